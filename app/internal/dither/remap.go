@@ -1,0 +1,101 @@
+package dither
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"smidge/app/internal/quantize/nearest"
+)
+
+// Remap returns src in the colours of palette, which must have 1 to 256. Each
+// pixel takes the entry nearest in Oklab and alpha, or is dithered about it.
+//
+// A pixel that is in the palette always takes its first equal entry. If there
+// is a fully transparent entry, fully transparent pixels take it, and no pixel
+// with an alpha of 128 or more does unless there is no other. Alpha itself is
+// not dithered.
+func Remap(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
+	dst := nearest.NewPaletted(src.Rect, palette)
+	if src.Rect.Empty() {
+		return dst
+	}
+	m := newMatcher(palette)
+	switch r := o.recipe(); {
+	case r.kernel != nil:
+		newMixer(m, o).diffuse(dst, src, r.kernel)
+	case r.mask != nil:
+		newMixer(m, o).pattern(dst, src, r.mask())
+	default:
+		nearest.Map(dst, src, m.match)
+	}
+	return dst
+}
+
+// A mixer makes colours that a palette lacks out of those it has.
+type mixer struct {
+	*matcher
+	options Options
+	space   *space
+	values  [256]rgb // of each entry
+}
+
+func newMixer(m *matcher, o Options) *mixer {
+	mix := &mixer{matcher: m, options: o, space: o.space()}
+	for i, c := range m.palette {
+		mix.values[i] = mix.space.rgb(nearest.Pack(c))
+	}
+	return mix
+}
+
+func (m *mixer) diffuse(dst *image.Paletted, src *image.NRGBA, k *kernel) {
+	var entry uint8
+	cache := nearest.NewCache(src.Rect, func(c nearest.Color) uint8 { return m.match(c, entry) })
+	gamut := m.gamut()
+	k.diffuse(src.Rect, m.options, func(x, y int, carried rgb) rgb {
+		c, out := nearest.At(src.Pix[y*src.Stride:], x), &dst.Pix[y*dst.Stride+x]
+		if pinned, ok := m.pinned(c); ok {
+			*out = pinned
+			return rgb{}
+		}
+		want := gamut.aim(m.space.rgb(c), carried)
+		entry = cache.Get(m.space.color(want, c.Alpha()))
+		*out = entry
+		if int(entry) == m.transparent {
+			return rgb{}
+		}
+		return want.minus(m.values[entry]).times(float32(c.Alpha()) * (1.0 / 255))
+	})
+}
+
+// A gamut roughly bounds what a palette can mix. Error that no mix can repay
+// would pile up, wipe out detail and bleed into the next area.
+type gamut struct {
+	darkest, lightest float32 // luma
+	chromaStep        float32 // about the gap in chroma between neighbouring entries
+}
+
+func (m *mixer) gamut() gamut {
+	g := gamut{darkest: 1}
+	for _, i := range m.visible {
+		v := m.values[i]
+		g.darkest, g.lightest = min(g.darkest, v.luma()), max(g.lightest, v.luma())
+		for _, j := range m.visible {
+			d := v.minus(m.values[j]).chroma()
+			g.chromaStep = max(g.chromaStep, d.r, d.g, d.b)
+		}
+	}
+	g.chromaStep /= float32(math.Cbrt(float64(len(m.visible))))
+	return g
+}
+
+// aim returns the colour to look for: c, plus what can be repaid of the error.
+func (g gamut) aim(c, carried rgb) rgb {
+	luma := c.luma()
+	lift := clamp(luma, g.darkest, g.lightest) - luma + clamp(carried.luma(), -1, 1)
+	tint := carried.chroma()
+	if excess := max(tint.r*tint.r, tint.g*tint.g, tint.b*tint.b); excess > g.chromaStep*g.chromaStep {
+		tint = tint.times(g.chromaStep / float32(math.Sqrt(float64(excess))))
+	}
+	return c.plus(tint).plus(grey(lift))
+}
