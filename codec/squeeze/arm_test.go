@@ -1,0 +1,73 @@
+package squeeze
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+
+	"smidge/codec/internal/codectest"
+	"smidge/testdata/fixture"
+)
+
+func runTool(t *testing.T, stdin []byte, name string, args ...string) []byte {
+	t.Helper()
+	var stderr bytes.Buffer
+	cmd := exec.CommandContext(t.Context(), name, args...)
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(stdin), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s\nIf a tool is missing, run make test.", cmd, err, &stderr)
+	}
+	return out
+}
+
+func TestEmbeddedCodeMatchesItsSource(t *testing.T) {
+	dir := t.TempDir()
+	runTool(t, nil, "sh", "arm/assemble.sh", dir)
+	for coding, code := range decompressors {
+		if !bytes.Equal(code, fixture.Read(t, filepath.Join(dir, coding.String()+".bin"))) {
+			t.Errorf("the decompressor for %v tables is stale: run go generate", coding)
+		}
+		if size := len(code) + binary.Size(tag{}); size > 600 {
+			t.Errorf("code and tag for %v tables take %d bytes, over 600", coding, size)
+		}
+	}
+}
+
+func TestImagesExpandThemselves(t *testing.T) {
+	inputs := map[string][]byte{
+		"empty":                  nil,
+		"tiny":                   {1, 2, 3},
+		"plain":                  fixture.Text(t, 40_001),
+		"every kind of step":     everyKindOfStep(),
+		"incompressible":         codectest.Noise(70_000),
+		"noise, then zeros":      slices.Concat(codectest.Noise(70_000), make([]byte, 100_000)),
+		"zeros, then noise":      slices.Concat(make([]byte, 10_000), codectest.Noise(200_000)),
+		"multi-megabyte":         fixture.MachineCode(t, 5<<20),
+		"AIF":                    aifProgram(noOp, fixture.MachineCode(t, 50_004)),
+		"AIF header alone":       aifProgram(noOp, nil),
+		"AIF that starts a BLNV": aifProgram(0xFB000000, codectest.Noise(1001)),
+	}
+	for name, data := range inputs {
+		for coding := range decompressors {
+			t.Run(fmt.Sprint(name, "/", coding), func(t *testing.T) {
+				t.Parallel()
+				start := "0"
+				if isAIF(data) {
+					start = "4"
+				}
+				packed := codecFor(coding).Compress.Bytes(t, data)
+				// Debian's python3-unicorn serves only Debian's own Python.
+				memory := runTool(t, packed, "/usr/bin/python3", "testdata/run_image.py", start, strconv.Itoa(len(data)))
+				if !bytes.Equal(memory, data) {
+					t.Error("memory differs from the original")
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,122 @@
+package squeeze
+
+import (
+	"encoding/binary"
+	"io"
+	"iter"
+)
+
+// An image is, in order: a branch to the decompressor (for AIF, a header that
+// starts with one, and a spare word), the encoded data, the two tables, padding
+// to a whole word, the size words, the decompressor, and a tag.
+const (
+	opB  = 0xEA
+	opBL = 0xEB
+
+	aifHeaderSize = 128
+	noOp          = 0xE1A00000 // MOV R0, R0
+	swiExit       = 0xEF000011 // word 4 of an AIF header
+
+	sizeWordsSize = 24
+	preambleSize  = 12 // the start of the decompressor, which a plain image skips
+)
+
+// sizeWords are the six words before the decompressor, as stored.
+type sizeWords struct {
+	Decoded   uint32 // bytes, without an AIF header
+	Encoded   uint32 // bytes
+	TableArea uint32 // bytes, with padding
+	Shorts    uint32 // entries
+	Longs     uint32 // entries
+	MoveAside uint32 // bytes at the bottom of the encoded data
+}
+
+// A layout says where the parts of an image are.
+type layout struct {
+	sizeWords
+	aif bool
+}
+
+// headerSize returns how much of the original the image keeps as it is.
+func (l layout) headerSize() int {
+	if l.aif {
+		return aifHeaderSize
+	}
+	return 0
+}
+
+func (l layout) encodedAt() int      { return l.headerSize() + 4 }
+func (l layout) tablesAt() int       { return l.encodedAt() + int(l.Encoded) }
+func (l layout) sizeWordsAt() int    { return l.tablesAt() + int(l.TableArea) }
+func (l layout) decompressorAt() int { return l.sizeWordsAt() + sizeWordsSize }
+
+// branch returns word 0 of the image. As in Acorn's, an AIF image calls the
+// decompressor and a plain one jumps past its preamble.
+func (l layout) branch() uint32 {
+	op, target := uint32(opBL), l.decompressorAt()
+	if !l.aif {
+		op, target = opB, target+preambleSize
+	}
+	return op<<24 | uint32(target-8)/4
+}
+
+// isAIF reports whether data is an AIF program that is not yet compressed, so
+// that its first word does nothing and is free for a call to the decompressor.
+func isAIF(data []byte) bool {
+	if len(data) < aifHeaderSize {
+		return false
+	}
+	const neverBL = 0xFB // BLNV, the no-op of early linkers
+	first := binary.LittleEndian.Uint32(data)
+	return (first == noOp || first>>24 == neverBL) && binary.LittleEndian.Uint32(data[16:]) == swiExit
+}
+
+// Detect reports whether the size bytes of r are laid out as a squeezed image.
+// It makes at most three small reads, and so does not notice damage inside.
+func Detect(r io.ReaderAt, size int64) bool {
+	for range layouts(r, size) {
+		return true
+	}
+	return false
+}
+
+// layouts yields the readings of an image's size words that add up, the
+// likelier first. Nothing says whether the branch skips a preamble.
+func layouts(r io.ReaderAt, size int64) iter.Seq[layout] {
+	return func(yield func(layout) bool) {
+		var first uint32
+		if !readAt(r, 0, &first) {
+			return
+		}
+		op, target := first>>24, int64(first&0xFFFFFF)*4+8
+		if op != opB && op != opBL || target+4 > size {
+			return
+		}
+		skips := [2]int64{0, preambleSize}
+		if op == opB {
+			skips = [2]int64{preambleSize, 0}
+		}
+		for _, skip := range skips {
+			if l, ok := readLayout(r, target-skip-sizeWordsSize); ok && !yield(l) {
+				return
+			}
+		}
+	}
+}
+
+func readLayout(r io.ReaderAt, at int64) (l layout, ok bool) {
+	if at < 0 || !readAt(r, at, &l.sizeWords) {
+		return l, false
+	}
+	encodedAt := at - int64(l.TableArea) - int64(l.Encoded)
+	l.aif = encodedAt > aifHeaderSize
+	pairs := int64(l.Decoded / pairSize)
+	return l, encodedAt == int64(l.encodedAt()) &&
+		l.Shorts <= maxEntries && l.Longs <= maxEntries &&
+		l.Decoded%pairSize == 0 &&
+		pairs <= int64(l.Encoded) && int64(l.Encoded) <= pairs*maxEncodedPair
+}
+
+func readAt[T uint32 | sizeWords](r io.ReaderAt, at int64, value *T) bool {
+	return binary.Read(io.NewSectionReader(r, at, sizeWordsSize), binary.LittleEndian, value) == nil
+}

@@ -1,0 +1,60 @@
+package squeeze
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/binary"
+)
+
+//go:generate sh arm/assemble.sh arm
+
+var (
+	//go:embed arm/current.bin
+	currentDecompressor []byte
+	//go:embed arm/0.14.bin
+	earlyDecompressor []byte
+
+	decompressors = map[Tables][]byte{TablesCurrent: currentDecompressor, Tables014: earlyDecompressor}
+)
+
+// A tag follows our decompressor, and holds what the format forgets. It is
+// found by its signature, so that later decompressors may differ.
+type tag struct {
+	Signature [7]byte
+	Tables    uint8
+	FirstWord uint32 // of an AIF original; the decompressor reads this too
+	Size      uint32 // of the original
+	CRC       uint32 // of the original
+}
+
+var tagSignature = [7]byte{'S', 'm', 'i', 'd', 'g', 'e', 0}
+
+// maxCodeAndTag bounds what we write after the size words.
+const maxCodeAndTag = 600
+
+// findTag returns the tag in tail, the part of an image after the size words,
+// or nil if another program made the image.
+func findTag(tail []byte) (*tag, error) {
+	tail = tail[:min(len(tail), maxCodeAndTag)]
+	if at := bytes.Index(tail, tagSignature[:]); at >= 0 {
+		t := new(tag)
+		if _, err := binary.Decode(tail[at:], binary.LittleEndian, t); err != nil {
+			return nil, corrupt("it is truncated")
+		}
+		return t, nil
+	}
+	// Without this, one of our images that lost its end would pass for another
+	// program's, and come back padded and unchecked.
+	for _, code := range decompressors {
+		if bytes.HasPrefix(code, tail) || bytes.HasPrefix(tail, code) {
+			return nil, corrupt("it is truncated, or its tag is overwritten")
+		}
+	}
+	return nil, nil
+}
+
+// appendWords appends one of our fixed-size structures.
+func appendWords[T sizeWords | tag](dst []byte, value T) []byte {
+	dst, _ = binary.Append(dst, binary.LittleEndian, value) // fails only for other types
+	return dst
+}
