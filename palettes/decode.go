@@ -47,29 +47,43 @@ func decodeReader(r io.Reader, ext string) (*Palette, error) {
 	if len(data) > MaxFileSize {
 		return nil, unsupported("the file is over the limit of %d MiB for a palette", MaxFileSize>>20)
 	}
-	p, err := decode(data, ext)
+	if len(data) == 0 {
+		return nil, fmt.Errorf("%w: it is empty", ErrUnknownFormat)
+	}
+	p, err := nonEmpty(decodeSigned(data))
+	switch {
+	case errors.Is(err, ErrUnknownFormat):
+		return nonEmpty(decodeUnsigned(data, ext))
+	case err != nil && isCountedACT(data): // its first colours happen to spell a signature
+		return decodeACT(data), nil
+	}
+	return p, err
+}
+
+func nonEmpty(p *Palette, err error) (*Palette, error) {
 	if err == nil && len(p.Swatches) == 0 {
 		return nil, malformed("it holds no colours")
 	}
 	return p, err
 }
 
-func decode(data []byte, ext string) (*Palette, error) {
-	p, err := decodeSigned(data)
-	if errors.Is(err, ErrUnknownFormat) {
-		text, isText := toText(data)
-		if isText {
-			p, err = decodeText(text, ext)
-		}
-		if errors.Is(err, ErrUnknownFormat) && isRawTable(data, ext, isText) {
-			return decodeRawTable(data, ext), nil
-		}
-	}
-	// A colour table starts with colours, which can spell any signature.
-	if err != nil && isACT(data) {
+// decodeUnsigned reads text, and the tables that only their length gives away.
+func decodeUnsigned(data []byte, ext string) (*Palette, error) {
+	text := toText(data)
+	control := strings.IndexFunc(text, isControl)
+	p, err := decodeText(text, ext)
+	unknown, isText := errors.Is(err, ErrUnknownFormat), control < 0
+	switch {
+	case isText && !unknown:
+		return p, err
+	case isACT(data):
 		return decodeACT(data), nil
+	case isRawTable(data, ext, isText):
+		return decodeRawTable(data, ext), nil
+	case unknown:
+		return nil, err
 	}
-	return p, err
+	return nil, malformed("line %d: the text holds the control character %U", lineAt(text, int64(control)), text[control])
 }
 
 // decodeSigned reads the binary formats that start with a signature.
@@ -86,12 +100,12 @@ func decodeSigned(data []byte) (*Palette, error) {
 }
 
 func decodeText(text, ext string) (*Palette, error) {
-	switch start := strings.TrimSpace(text); {
-	case strings.HasPrefix(start, "{"):
+	switch first := firstLine(text); {
+	case strings.HasPrefix(first.text, "{"):
 		return decodeLospec(text)
-	case hasHeader(text, gplHeader):
+	case first.is(gplHeader):
 		return decodeGPL(text)
-	case hasHeader(text, jascHeader):
+	case first.is(jascHeader):
 		return decodeJASC(text)
 	}
 	return decodeHex(text, ext)

@@ -15,7 +15,8 @@ func decodeJASC(text string) (*Palette, error) {
 	var read, last int // lines other than comments; the last one's number
 	var count uint64
 	for l := range lines(text) {
-		if _, ok := l.comment(); ok {
+		if comment, ok := l.comment(); ok {
+			p.readComment(comment)
 			continue
 		}
 		var err error

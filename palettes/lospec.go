@@ -38,7 +38,3 @@ func jsonError(text string, err error) error {
 	}
 	return malformed("%v", err)
 }
-
-func lineAt(text string, offset int64) int {
-	return 1 + strings.Count(text[:min(max(int(offset), 0), len(text))], "\n")
-}

@@ -53,6 +53,15 @@ func isACT(data []byte) bool {
 	return count <= tableColors && (transparent <= tableColors || transparent == noTransparent)
 }
 
+// isCountedACT is stricter than isACT, which a run of zeros satisfies.
+func isCountedACT(data []byte) bool {
+	if !isACT(data) {
+		return false
+	}
+	count, _ := actTrailer(data)
+	return count > 0
+}
+
 func actTrailer(data []byte) (count, transparent int) {
 	return int(binary.BigEndian.Uint16(data[tableSize:])), int(binary.BigEndian.Uint16(data[tableSize+2:]))
 }

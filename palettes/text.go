@@ -17,17 +17,15 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// toText returns data as UTF-8 with LF line ends, if it is text at all.
-func toText(data []byte) (text string, ok bool) {
-	data, err := encodingOf(data).NewDecoder().Bytes(data)
-	if err != nil {
-		return "", false
-	}
+// toText returns data as UTF-8 with LF line ends.
+func toText(data []byte) string {
+	data, _ = encodingOf(data).NewDecoder().Bytes(data) // these decoders replace what is invalid
 	// DOS programs end a file with Ctrl-Z, and some C programs with a NUL.
-	text = strings.TrimRight(string(data), "\x1A\x00")
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(text)
-	return text, !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && !unicode.IsSpace(r) })
+	text := strings.TrimRight(string(data), "\x1A\x00")
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(text)
 }
+
+func isControl(r rune) bool { return r < ' ' && !unicode.IsSpace(r) }
 
 // encodingOf goes by the byte-order mark. Without one, the first character of
 // a palette is ASCII, so a zero byte beside it gives UTF-16 away.
@@ -96,14 +94,19 @@ func (l line) decimalColor(channels int) (c color.NRGBA, rest string, err error)
 	return color.NRGBA{R: v[0], G: v[1], B: v[2], A: v[3]}, rest, nil
 }
 
-// hasHeader reports whether the first line that is not a comment is header.
-func hasHeader(text, header string) bool {
+// firstLine returns the first line that is not a comment.
+func firstLine(text string) line {
 	for l := range lines(text) {
 		if _, ok := l.comment(); !ok {
-			return l.is(header)
+			return l
 		}
 	}
-	return false
+	return line{}
+}
+
+// lineAt returns the number of the line that holds the byte at offset.
+func lineAt(text string, offset int64) int {
+	return 1 + strings.Count(text[:min(max(int(offset), 0), len(text))], "\n")
 }
 
 // cutWord splits s around its first run of spaces.
