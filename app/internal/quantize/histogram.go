@@ -9,7 +9,7 @@ import (
 )
 
 // maxCells bounds a Histogram's memory, and the work of choosing a palette.
-const maxCells = 1 << 15
+const maxCells = 1 << 14
 
 // A Histogram gathers the colours of any number of pictures, in a few
 // megabytes at most. The zero value is empty and ready to use.

@@ -2,14 +2,14 @@ package quantize
 
 import (
 	"image/color"
-	"slices"
+	"math"
 
 	"smidge/app/internal/quantize/nearest"
 )
 
 const (
-	maxRounds = 24
-	// Refining stops once a round removes less than this share of the error.
+	maxRounds = 16
+	// Refining stops once a round changes the error by less than this share.
 	minProgress = 0.001
 )
 
@@ -35,59 +35,30 @@ func cluster(samples []sample, fixed []nearest.Point, n int) []color.NRGBA {
 	return colors
 }
 
-// seed places the first centres by splitting. It makes a box for every centre,
-// fixed ones too, and each fixed centre then takes over the box nearest to it,
-// so that no free colour is spent where a fixed one serves.
-func seed(samples []sample, fixed []nearest.Point, n int) *clusters {
-	k := &clusters{samples: samples, centres: slices.Clone(fixed), fixed: len(fixed)}
-	boxes := split(samples, len(fixed)+n)
-	for len(boxes) > n {
-		i, centre := cheapestTakeover(boxes, fixed)
-		boxes[i].join(centre)
-		boxes = slices.Delete(boxes, i, i+1)
-	}
-	for _, b := range boxes {
-		b.join(len(k.centres))
-		k.centres = append(k.centres, b.total.mean())
-	}
-	return k
-}
-
-// cheapestTakeover returns the box that loses least by moving to a fixed
-// centre, and that centre.
-func cheapestTakeover(boxes []box, fixed []nearest.Point) (box, centre int) {
-	least := -1.0
-	for i, b := range boxes {
-		mean := b.total.mean()
-		for j, p := range fixed {
-			if cost := float64(b.total.weight) * float64(mean.Distance(p)); least < 0 || cost < least {
-				least, box, centre = cost, i, j
-			}
-		}
-	}
-	return box, centre
-}
-
-func (b *box) join(centre int) {
-	for i := range b.samples {
-		b.samples[i].centre = uint8(centre)
-	}
-}
-
 func (k *clusters) refine() {
 	var previous float64
-	for round := range maxRounds {
+	for round, done := 1, false; !done; round++ {
 		totals, loss := k.assign()
+		done = round == maxRounds || round > 1 && math.Abs(previous-loss) <= minProgress*loss
+		previous = loss
 		for i := k.fixed; i < len(k.centres); i++ {
-			if totals[i].weight > 0 {
-				k.centres[i] = totals[i].mean()
+			if totals[i].weight == 0 {
+				continue
+			}
+			if mean := totals[i].mean(); done {
+				k.centres[i] = mean
+			} else {
+				k.centres[i] = overshoot(k.centres[i], mean)
 			}
 		}
-		if round > 0 && previous-loss <= minProgress*loss {
-			break
-		}
-		previous = loss
 	}
+}
+
+// overshoot goes from p to somewhat beyond q. Centres drift the same way for
+// many rounds, so this settles in fewer.
+func overshoot(p, q nearest.Point) nearest.Point {
+	axis := func(p, q int32) int32 { return q + (q-p)*3/4 }
+	return nearest.Point{X: axis(p.X, q.X), Y: axis(p.Y, q.Y), Z: axis(p.Z, q.Z), W: axis(p.W, q.W)}
 }
 
 // assign moves each sample to its nearest centre. It returns the clusters'

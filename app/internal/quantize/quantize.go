@@ -1,9 +1,10 @@
 // Package quantize chooses a small palette for one picture or many.
 //
 // Colours are gathered in a histogram, split into clusters where that removes
-// the most variance, and refined by k-means. The aim is the least squared sRGB
-// error, averaged over a black and a white background. The same pictures
-// always give the same palette, whatever the number of cores.
+// the most variance, joined again where that adds the least, and refined by
+// k-means. The aim is the least squared sRGB error, averaged over a black and a
+// white background. The same pictures always give the same palette, whatever
+// the number of cores.
 package quantize
 
 import (

@@ -20,18 +20,16 @@ type box struct {
 	last    int // the last bin on the cut's low side
 }
 
-// Cuts fall between 8-bit levels.
+// Cuts fall between bins, which are one 8-bit level wide.
 const bins = 512
 
-func binsOf(p nearest.Point) [4]int {
-	bin := func(v int32) int { return int(v+bins/2*colorStep) / colorStep & (bins - 1) }
-	return [4]int{bin(p.X), bin(p.Y), bin(p.Z), bin(p.W)}
-}
+func binOf(v int32) int { return int(uint32(v+128*colorStep) / colorStep % bins) }
 
 // split reorders samples into at most n boxes, always making the cut that
 // removes the most variance.
 func split(samples []sample, n int) []box {
-	boxes := []box{newBox(samples)}
+	scratch := new(layers)
+	boxes := []box{scratch.newBox(samples)}
 	for len(boxes) < n {
 		best := &boxes[0]
 		for i := range boxes {
@@ -43,30 +41,33 @@ func split(samples []sample, n int) []box {
 			break
 		}
 		low, high := best.cut()
-		*best = newBox(low)
-		boxes = append(boxes, newBox(high))
+		*best = scratch.newBox(low)
+		boxes = append(boxes, scratch.newBox(high))
 	}
 	return boxes
 }
 
-func newBox(samples []sample) box {
+// layers holds a box's mass in each bin of each axis. It is all zero between uses.
+type layers [4][bins]mass
+
+func (l *layers) newBox(samples []sample) box {
 	b := box{samples: samples}
-	var layers [4][bins]mass
-	for _, s := range samples {
-		var m mass
-		m.add(s.Point, s.weight)
-		b.total = b.total.plus(m)
-		for axis, bin := range binsOf(s.Point) {
-			layers[axis][bin] = layers[axis][bin].plus(m)
-		}
+	for i := range samples {
+		s := &samples[i]
+		b.total.add(s.Point, s.weight)
+		l[0][binOf(s.X)].add(s.Point, s.weight)
+		l[1][binOf(s.Y)].add(s.Point, s.weight)
+		l[2][binOf(s.Z)].add(s.Point, s.weight)
+		l[3][binOf(s.W)].add(s.Point, s.weight)
 	}
-	for axis := range layers {
+	for axis := range l {
 		var low mass
-		for bin := range layers[axis] {
-			if layers[axis][bin].weight == 0 {
+		for bin := 0; low.weight < b.total.weight; bin++ {
+			layer := &l[axis][bin]
+			if layer.weight == 0 {
 				continue
 			}
-			low = low.plus(layers[axis][bin])
+			low, *layer = low.plus(*layer), mass{}
 			if gain := separation(low, b.total.minus(low)); gain > b.gain {
 				b.gain, b.axis, b.last = gain, axis, bin
 			}
@@ -80,14 +81,15 @@ func separation(a, b mass) float64 {
 	if b.weight == 0 {
 		return 0
 	}
-	weight := float64(a.weight) * float64(b.weight) / float64(a.weight+b.weight)
-	return weight * float64(a.mean().Distance(b.mean()))
+	wa, wb := float64(a.weight), float64(b.weight)
+	gap := func(p, q int64) float64 { d := float64(p)/wa - float64(q)/wb; return float64(d * d) }
+	return wa * wb / (wa + wb) * (gap(a.x, b.x) + gap(a.y, b.y) + gap(a.z, b.z) + gap(a.w, b.w))
 }
 
 func (b *box) cut() (low, high []sample) {
 	n := 0
 	for i, s := range b.samples {
-		if binsOf(s.Point)[b.axis] <= b.last {
+		if binOf([...]int32{s.X, s.Y, s.Z, s.W}[b.axis]) <= b.last {
 			b.samples[i], b.samples[n] = b.samples[n], s
 			n++
 		}
