@@ -22,8 +22,9 @@ type candidate struct {
 // the other.
 func takeCensus(body []byte) (words, prefixes []candidate) {
 	sorted := radixSort(sampleWords(body))
-	scratch := make([]candidate, len(sorted))
-	return keepBest(tally(scratch, sorted, 0), 6*maxEntries), keepBest(tally(scratch, sorted, 8), 3*maxEntries)
+	all := tally(sorted)
+	words = keepBest(all, 6*maxEntries)
+	return words, keepBest(mergePrefixes(all), 3*maxEntries)
 }
 
 // sampleWords returns the non-zero words of body, or of an even sample of it.
@@ -43,8 +44,8 @@ func sampleWords(body []byte) []uint32 {
 	return sample
 }
 
-// radixSort returns words in ascending order, overwriting its argument. It is
-// some ten times as fast as slices.Sort on a full sample.
+// radixSort returns words in ascending order, overwriting its argument.
+// slices.Sort would take longer than all the rest of Compress.
 func radixSort(words []uint32) []uint32 {
 	const digitBits, digits = 11, 3
 	const digitMask = 1<<digitBits - 1
@@ -71,21 +72,37 @@ func radixSort(words []uint32) []uint32 {
 	return words
 }
 
-// tally counts the distinct values of word>>shift into dst.
-func tally(dst []candidate, sorted []uint32, shift uint) []candidate {
-	if len(sorted) == 0 {
-		return nil
-	}
-	last, current := 0, candidate{value: sorted[0] >> shift}
+// tally counts the uses of each word.
+func tally(sorted []uint32) []candidate {
+	distinct, previous := 0, uint32(0) // no word is 0
 	for _, word := range sorted {
-		if value := word >> shift; value != current.value {
-			dst[last], current = current, candidate{value: value}
-			last++
+		if word != previous {
+			distinct++
 		}
-		current.score++
+		previous = word
 	}
-	dst[last] = current
-	return dst[:last+1]
+	words := make([]candidate, 0, distinct)
+	for len(sorted) > 0 {
+		uses := 1
+		for uses < len(sorted) && sorted[uses] == sorted[0] {
+			uses++
+		}
+		words, sorted = append(words, candidate{sorted[0], int32(uses)}), sorted[uses:]
+	}
+	return words
+}
+
+// mergePrefixes adds up, in place, the words that share their top three bytes.
+func mergePrefixes(words []candidate) []candidate {
+	prefixes := words[:0]
+	for _, word := range words {
+		if last := len(prefixes) - 1; last >= 0 && prefixes[last].value == word.value>>8 {
+			prefixes[last].score += word.score
+		} else {
+			prefixes = append(prefixes, candidate{word.value >> 8, word.score})
+		}
+	}
+	return prefixes
 }
 
 // keepBest returns a copy of the n candidates with the highest scores, in their

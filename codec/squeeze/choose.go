@@ -1,9 +1,6 @@
 package squeeze
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // The bytes saved by each use of a table entry.
 const (
@@ -29,13 +26,11 @@ func chooseTables(body []byte, coding Tables) tables {
 		longs := longList.pick(longSavings(prefixes, words, price))
 		shorts := shortList.pick(shortSavings(words, longs))
 
-		t := tables{shorts: values(shorts), longs: values(longs)}
-		gain := shortList.gain(shorts) + longList.gain(longGross(prefixes, t.longs))
-		if gain > bestGain {
-			best, bestGain = t, gain
+		if gain := shortList.gain(shorts) + longList.gain(savingsAlone(prefixes, longs)); gain > bestGain {
+			best, bestGain = tables{shorts: values(shorts), longs: values(longs)}, gain
 		}
 		// Half steps keep the price from swinging.
-		if next := lowestScore(shorts); round == 0 {
+		if next := priceOfPlace(shorts); round == 0 {
 			price = next
 		} else {
 			price = (price + next + 1) / 2
@@ -79,11 +74,11 @@ func shortSavings(words, longs []candidate) []candidate {
 	return savings
 }
 
-// longGross scores the chosen prefixes by what they save with no shorts at all.
-func longGross(prefixes []candidate, chosen []uint32) []candidate {
-	savings := make([]candidate, 0, len(chosen))
+// savingsAlone scores longs by what they would save if there were no shorts.
+func savingsAlone(prefixes, longs []candidate) []candidate {
+	savings := make([]candidate, 0, len(longs))
 	for _, prefix := range prefixes {
-		if n := len(savings); n < len(chosen) && chosen[n] == prefix.value {
+		if n := len(savings); n < len(longs) && longs[n].value == prefix.value {
 			savings = append(savings, candidate{prefix.value, longOverLiteral * prefix.score})
 		}
 	}
@@ -142,10 +137,12 @@ func (c listCoding) gain(savings []candidate) int32 {
 	return gain
 }
 
-// lowestScore returns what a word must save to displace one of shorts.
-func lowestScore(shorts []candidate) int32 {
-	if len(shorts) < maxEntries*9/10 {
-		return 2
+// priceOfPlace returns what a word must save to be worth a place among shorts:
+// as much as the weakest of them, or where there is room, what it costs.
+func priceOfPlace(shorts []candidate) int32 {
+	const usualEntryCost, nearlyFull = 2, maxEntries * 9 / 10
+	if len(shorts) < nearlyFull {
+		return usualEntryCost
 	}
 	lowest := int32(math.MaxInt32)
 	for _, s := range shorts {
@@ -159,5 +156,5 @@ func values(candidates []candidate) []uint32 {
 	for i, c := range candidates {
 		list[i] = c.value
 	}
-	return slices.Clip(list)
+	return list
 }

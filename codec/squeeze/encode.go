@@ -3,8 +3,14 @@ package squeeze
 import (
 	"encoding/binary"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 )
+
+// maxWorkers bounds the memory that encoders take on a machine with many cores.
+const maxWorkers = 8
 
 // A lookup finds the codes of one table's entries. It is a hash table so sparse
 // that chains are rare, which leaves the hot loop no branch to mispredict.
@@ -44,21 +50,37 @@ type encoder struct {
 }
 
 // encodeBody returns the encoded form of each block of body, in the order of
-// the file, and their total size. It gives up once that is over limit.
-func encodeBody(body []byte, t tables, limit int) (blocks [][]byte, size int) {
-	e := encoder{shorts: newLookup(t.shorts, shortNibble), longs: newLookup(t.longs, longNibble)}
-	for block := range slices.Chunk(body, blockSize) {
-		if padding := roundUp(len(block), pairSize) - len(block); padding > 0 {
-			block = slices.Concat(block, make([]byte, padding))
-		}
-		e.findCodes(block)
-		encoded := slices.Clone(e.pack(block))
-		blocks = append(blocks, encoded)
-		if size += len(encoded); size > limit {
-			break
-		}
+// the file, and their total size. It gives up once that is over maxImageSize.
+// Blocks are independent, so the result is the same on any number of cores.
+func encodeBody(body []byte, t tables) (blocks [][]byte, size int) {
+	shorts, longs := newLookup(t.shorts, shortNibble), newLookup(t.longs, longNibble)
+	blocks = slices.Collect(slices.Chunk(body, blockSize))
+
+	var taken, total atomic.Int32
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), maxWorkers, len(blocks)) {
+		workers.Go(func() {
+			e := &encoder{shorts: shorts, longs: longs}
+			for total.Load() <= maxImageSize {
+				i := int(taken.Add(1)) - 1
+				if i >= len(blocks) {
+					return
+				}
+				blocks[i] = e.encode(blocks[i])
+				total.Add(int32(len(blocks[i])))
+			}
+		})
 	}
-	return blocks, size
+	workers.Wait()
+	return blocks, int(total.Load())
+}
+
+func (e *encoder) encode(block []byte) []byte {
+	if padding := roundUp(len(block), pairSize) - len(block); padding > 0 {
+		block = slices.Concat(block, make([]byte, padding))
+	}
+	e.findCodes(block)
+	return slices.Clone(e.pack(block))
 }
 
 // findCodes gives each word of block its shortest code.

@@ -72,10 +72,14 @@ func isAIF(data []byte) bool {
 }
 
 // Detect reports whether the size bytes of r are laid out as a squeezed image.
-// It makes at most three small reads, and so does not notice damage inside.
+// It makes a few small reads, and so does not notice damage inside.
 func Detect(r io.ReaderAt, size int64) bool {
-	for range layouts(r, size) {
-		return true
+	for l := range layouts(r, size) {
+		// Any program that branches over six zero words is laid out as an empty
+		// image, so only our tag vouches for one.
+		if l.Decoded > 0 || hasTag(r, l) {
+			return true
+		}
 	}
 	return false
 }

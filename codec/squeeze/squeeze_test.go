@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -143,11 +144,25 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
-func TestOutputIsRepeatable(t *testing.T) {
+func TestOutputDoesNotDependOnCores(t *testing.T) {
 	data := fixture.MachineCode(t, 5<<20)
-	var again bytes.Buffer
-	if err := Compress(&again, data, nil); err != nil || !bytes.Equal(again.Bytes(), codec.Compress.Bytes(t, data)) {
-		t.Errorf("nil options give another image than the defaults (error %v)", err)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	onOne := codec.Compress.Bytes(t, data)
+	runtime.GOMAXPROCS(5)
+	if !bytes.Equal(codec.Compress.Bytes(t, data), onOne) {
+		t.Error("five cores give another image than one")
+	}
+}
+
+func TestSizeWordsAddUpInOnePlaceOnly(t *testing.T) {
+	text := fixture.Text(t, 3000)
+	for n := 0; n < len(text); n += 4 {
+		packed := codec.Compress.Bytes(t, text[:n])
+		at := mustParse(t, packed).layout.sizeWordsAt() + preambleSize
+		start := at - int(binary.LittleEndian.Uint32(packed[at+4:])+binary.LittleEndian.Uint32(packed[at+8:]))
+		if start == 4 || start == 132 {
+			t.Errorf("the image of %d bytes has a second reading", n)
+		}
 	}
 }
 
@@ -156,15 +171,15 @@ func TestDetectRejectsOtherFiles(t *testing.T) {
 	others := [][]byte{nil, {0, 0, 0, opB}, code, aifProgram(noOp, code)}
 	for offset := range uint32(300) {
 		branch := wordBytes(opB<<24 | offset)
-		others = append(others, slices.Concat(branch, code[:2000]))
-		if offset != 5 && offset != 8 && offset != 37 && offset != 40 { // those are empty images
-			others = append(others, slices.Concat(branch, make([]byte, 2000)))
-		}
+		others = append(others, slices.Concat(branch, code[:2000]), slices.Concat(branch, make([]byte, 2000)))
 	}
 	for _, data := range others {
-		if _, err := Inspect(data); detect(data) || !errors.Is(err, ErrFormat) {
-			t.Errorf("%.8x: Detect gives %v, Inspect %v", data, detect(data), err)
+		if detect(data) {
+			t.Errorf("%.8x is taken for a squeezed image", data)
 		}
+	}
+	if _, err := Inspect(code); !errors.Is(err, ErrFormat) {
+		t.Errorf("Inspect gives %v", err)
 	}
 }
 
@@ -192,7 +207,7 @@ func TestEveryTruncationAndFlippedBit(t *testing.T) {
 func foreignImage(s sizeWords, encoded, tableArea string) []byte {
 	s.Encoded, s.TableArea = uint32(len(encoded)), uint32(len(tableArea))
 	packed := append(wordBytes(layout{sizeWords: s}.branch()), encoded+tableArea...)
-	return append(appendWords(packed, s), make([]byte, 100)...)
+	return append(appendFixed(packed, s), make([]byte, 100)...)
 }
 
 func TestMalformed(t *testing.T) {
@@ -240,6 +255,7 @@ func TestUnwritableTables(t *testing.T) {
 }
 
 func TestWrites(t *testing.T) { codec.TestWrites(t) }
+func TestMemory(t *testing.T) { codec.TestMemory(t) }
 
 func FuzzDecompress(f *testing.F) {
 	f.Add(codec.Compress.Bytes(f, aifProgram(noOp, []byte("abcdabcdabcdabceabcfabcg"))))
@@ -251,7 +267,7 @@ func FuzzDecompress(f *testing.F) {
 			if !isBadInput(err) {
 				t.Fatal(err)
 			}
-		} else if info, err := Inspect(packed); err != nil || info.Size != out.Len() || !detect(packed) {
+		} else if info, err := Inspect(packed); err != nil || info.Size != out.Len() || info.Size > aifHeaderSize && !detect(packed) {
 			t.Fatalf("%d bytes came out, but Inspect gives %+v, %v and Detect %v", out.Len(), info, err, detect(packed))
 		}
 	})

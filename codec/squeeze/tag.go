@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/binary"
+	"io"
 )
 
 //go:generate sh arm/assemble.sh arm
@@ -53,8 +54,14 @@ func findTag(tail []byte) (*tag, error) {
 	return nil, nil
 }
 
-// appendWords appends one of our fixed-size structures.
-func appendWords[T sizeWords | tag](dst []byte, value T) []byte {
+func hasTag(r io.ReaderAt, l layout) bool {
+	tail := make([]byte, maxCodeAndTag)
+	n, _ := r.ReadAt(tail, int64(l.decompressorAt())) // usually short; what it did read decides
+	return bytes.Contains(tail[:n], tagSignature[:])
+}
+
+// appendFixed appends one of our fixed-size structures.
+func appendFixed[T sizeWords | tag](dst []byte, value T) []byte {
 	dst, _ = binary.Append(dst, binary.LittleEndian, value) // fails only for other types
 	return dst
 }

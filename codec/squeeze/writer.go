@@ -38,7 +38,7 @@ func Compress(w io.Writer, data []byte, o *Options) error {
 	l := layout{aif: isAIF(data)}
 	header, body := data[:l.headerSize()], data[l.headerSize():]
 	t := chooseTables(body, coding)
-	blocks, encoded := encodeBody(body, t, maxImageSize)
+	blocks, encoded := encodeBody(body, t)
 	if encoded > maxImageSize {
 		return ErrTooLarge
 	}
@@ -53,8 +53,8 @@ func Compress(w io.Writer, data []byte, o *Options) error {
 	l.MoveAside = uint32(bytesToMoveAside(blocks, int(l.Decoded), encoded))
 	l.avoidSecondReading()
 
-	tail := append(appendWords(tableArea, l.sizeWords), decompressor...)
-	tail = appendWords(tail, newTag(data, l.aif, coding))
+	tail := append(appendFixed(tableArea, l.sizeWords), decompressor...)
+	tail = appendFixed(tail, newTag(data, l.aif, coding))
 	if l.tablesAt()+len(tail) > maxImageSize {
 		return ErrTooLarge
 	}

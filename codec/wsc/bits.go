@@ -14,23 +14,30 @@ func (c code) length() uint  { return uint(c & 63) }
 // like a slice, which lets the compiler keep it in registers.
 type bitWriter struct {
 	bits    uint64 // the low `pending` bits are not yet part of a whole byte
-	pending uint   // below 8
+	pending uint   // below 8 after a store
 	size    int    // whole bytes in the buffer
 }
 
-// bitWriterSlack is the room that put needs beyond the bytes it completes.
+// bitWriterSlack is the room that store needs beyond the bytes it completes.
 const bitWriterSlack = 8
 
-func (w bitWriter) put(buf []byte, c code) bitWriter {
+func (w bitWriter) put(buf []byte, c code) bitWriter { return w.add(c).store(buf) }
+
+// add only queues c. There is room for two codes before the next store.
+func (w bitWriter) add(c code) bitWriter {
 	w.bits = w.bits<<c.length() | c.value()
 	w.pending += c.length()
-	binary.BigEndian.PutUint64(buf[w.size:], w.bits<<(-w.pending&63))
+	return w
+}
+
+func (w bitWriter) store(buf []byte) bitWriter {
+	binary.BigEndian.PutUint64(buf[w.size:w.size+8], w.bits<<(-w.pending&63))
 	w.size += int(w.pending / 8)
 	w.pending %= 8
 	return w
 }
 
-// paddedSize counts the last, partial byte too. put leaves its spare bits zero.
+// paddedSize counts the last, partial byte too. store leaves its spare bits zero.
 func (w bitWriter) paddedSize() int { return w.size + int(w.pending+7)/8 }
 
 // A bitReader reads top bit first. Past the end it gives zeros, so that callers

@@ -65,8 +65,9 @@ func (b *codebook) define(word uint16) {
 // code was in the tree, and stood for a word that has been defined.
 func (b *codebook) decode(r *bitReader, out []byte) bool {
 	if b.lone {
-		for ; len(out) >= 2; out = out[2:] {
-			binary.LittleEndian.PutUint16(out, uint16(b.words[0]))
+		binary.LittleEndian.PutUint16(out, uint16(b.words[0]))
+		for filled := 2; filled < len(out); filled *= 2 {
+			copy(out[filled:], out[:filled])
 		}
 		return b.words[0] != 0
 	}

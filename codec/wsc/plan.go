@@ -3,6 +3,7 @@ package wsc
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // A plan divides the words into the fewest groups.
@@ -44,7 +45,7 @@ func newPlan(literals []int32, total int) plan {
 			p = append(p, run{words: next - end})
 		}
 	}
-	for i := len(p) - 1; i >= 0; i-- {
+	for i := range slices.Backward(p) {
 		p.solve(i)
 	}
 	return p

@@ -67,16 +67,25 @@ func wordAt(data []byte, pos int) uint16 {
 // where one occurs for the first time.
 func countWords(data []byte) (counts *[wordValues]uint32, literals []int32) {
 	counts = new([wordValues]uint32)
-	words := (len(data) + 1) / 2
-	literals = make([]int32, min(words, wordValues))
+	literals = make([]int32, min(len(data), wordValues))
 	distinct := 0
-	for pos := range words {
-		word := wordAt(data, pos)
+	count := func(word uint16, offset int) {
 		if counts[word] == 0 {
-			literals[distinct] = int32(pos)
+			literals[distinct] = int32(offset / 2)
 			distinct++
 		}
 		counts[word]++
+	}
+	i := 0
+	for ; i+8 <= len(data); i += 8 {
+		four := binary.LittleEndian.Uint64(data[i : i+8])
+		count(uint16(four), i)
+		count(uint16(four>>16), i+2)
+		count(uint16(four>>32), i+4)
+		count(uint16(four>>48), i+6)
+	}
+	for ; i < len(data); i += 2 {
+		count(wordAt(data, i/2), i)
 	}
 	return counts, literals[:distinct]
 }
@@ -119,12 +128,9 @@ func (e *encoder) putGroup(bits bitWriter, buf []byte, g group, pos int) bitWrit
 	bits = bits.put(buf, newCode(uint32(g.header), 8))
 	var isIndex uint8 // a bit for each word, lowest first
 	switch {
-	case pos == 0 || g.header < indexesHeader:
+	case pos == 0 || g.header < indexesHeader: // all literals
 	case g.header < maskHeader:
-		for i := range g.words {
-			bits = bits.put(buf, e.codes[wordAt(e.data, pos+i)])
-		}
-		return bits
+		return e.putIndexes(bits, buf, e.data[2*pos:min(2*(pos+g.words), len(e.data))])
 	default:
 		isIndex = g.header - maskHeader
 	}
@@ -135,6 +141,19 @@ func (e *encoder) putGroup(bits bitWriter, buf []byte, g group, pos int) bitWrit
 			c = e.codes[word]
 		}
 		bits = bits.put(buf, c)
+	}
+	return bits
+}
+
+// putIndexes is the hot loop. It writes the codes of all words in data.
+func (e *encoder) putIndexes(bits bitWriter, buf, data []byte) bitWriter {
+	i := 0
+	for ; i+4 <= len(data); i += 4 {
+		two := binary.LittleEndian.Uint32(data[i : i+4])
+		bits = bits.add(e.codes[uint16(two)]).add(e.codes[two>>16]).store(buf)
+	}
+	for ; i < len(data); i += 2 {
+		bits = bits.put(buf, e.codes[wordAt(data, i/2)])
 	}
 	return bits
 }

@@ -145,6 +145,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestWrites(t *testing.T) { codec.TestWrites(t) }
+func TestMemory(t *testing.T) { codec.TestMemory(t) }
 
 func FuzzDecompress(f *testing.F) {
 	f.Add([]byte("\x00\x01\x00\x00\x01aabb\xCDcc\xC0"))

@@ -26,15 +26,6 @@ func (f Func) Bytes(tb testing.TB, input []byte) []byte {
 	return out.Bytes()
 }
 
-// Allocated returns how many bytes f allocates in all, and its error.
-func (f Func) Allocated(input []byte) (int, error) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	err := f(io.Discard, input)
-	runtime.ReadMemStats(&after)
-	return int(after.TotalAlloc - before.TotalAlloc), err
-}
-
 // A Codec is a pair of inverse functions.
 type Codec struct{ Compress, Decompress Func }
 
@@ -86,6 +77,24 @@ func (c Codec) TestWrites(t *testing.T) {
 	}
 	check("Compress", c.Compress, data)
 	check("Decompress", c.Decompress, c.Compress.Bytes(t, data))
+}
+
+// TestMemory checks that the input and everything allocated, freed or not, stay
+// within three times the input plus 32 MB.
+func (c Codec) TestMemory(t *testing.T) {
+	check := func(name string, f Func, input []byte) {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		err := f(io.Discard, input)
+		runtime.ReadMemStats(&after)
+		if allocated := int(after.TotalAlloc - before.TotalAlloc); err != nil || allocated > 2*len(input)+32e6 {
+			t.Errorf("%s of %d bytes allocated %d, error %v", name, len(input), allocated, err)
+		}
+	}
+	for _, data := range [][]byte{Noise(1 << 20), Noise(4 << 20), Noise(24 << 20), make([]byte, 64<<20)} {
+		check("Compress", c.Compress, data)
+		check("Decompress", c.Decompress, c.Compress.Bytes(t, data))
+	}
 }
 
 // Benchmark times both directions, in unpacked bytes a second.
