@@ -1,0 +1,53 @@
+package convert
+
+import (
+	"context"
+	"fmt"
+	"image"
+
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+)
+
+// fitBudget tries every size, largest first: a smaller picture is not always a
+// smaller file, so bisection could miss the best. Thresholding is preferred,
+// since its long runs buy a much larger picture than dithering does.
+func (b *monoBase) fitBudget(ctx context.Context, s Settings, encode monoEncoder) (*Result, error) {
+	smallest := 0
+	for side := max(b.full.canvas.X, b.full.canvas.Y); side > 0; side-- {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		l := b.shrunk(side)
+		result, err := b.render(l, s, dither.None, encode)
+		if err != nil {
+			return nil, err
+		}
+		if smallest = len(result.Data); smallest > s.MaxBytes {
+			continue
+		}
+		change := "thresholded"
+		if l != b.full {
+			change = "shrunk to " + picture.Size(l.canvas).String()
+		}
+		result.Notes = append(result.Notes, fmt.Sprintf("%s to fit in %d bytes", change, s.MaxBytes))
+		return result, nil
+	}
+	return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", Count(s.MaxBytes, "byte"), smallest)
+}
+
+// shrunk returns the full layout scaled so that its longer side is side.
+func (b *monoBase) shrunk(side int) (l layout) {
+	if side == max(b.full.canvas.X, b.full.canvas.Y) {
+		return b.full
+	}
+	frame := b.frame
+	frame.Size = picture.Size{X: side, Y: side}
+	if b.frame.Fit == picture.Contain || b.frame.Size.X == 0 || b.frame.Size.Y == 0 {
+		frame.Fit = picture.Contain
+	} else {
+		frame.Size = picture.Size(picture.Within(b.full.canvas, image.Point(frame.Size)))
+	}
+	l.content, l.canvas = frame.Layout(b.cutSize)
+	return l
+}

@@ -1,0 +1,63 @@
+package convert
+
+import (
+	"image"
+	"image/color"
+	"slices"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/quantize"
+	"smidge/codec/pie"
+)
+
+// A Collector makes one palette for any number of pictures. The zero value is ready.
+type Collector struct {
+	histogram quantize.Histogram
+	used      []color.NRGBA // the distinct colours so far, in palette order
+	common    []color.NRGBA // a palette that starts with that of every picture so far
+	diverged  bool          // there is no such palette
+	overflown bool          // there are more colours than a palette holds
+}
+
+// Add takes in the colours of img.
+func (c *Collector) Add(img image.Image) {
+	c.histogram.Add(picture.NRGBA(img))
+	indexed, ok := img.(*image.Paletted)
+	if c.overflown = c.overflown || !ok; c.overflown {
+		return
+	}
+	colors := picture.Colors(indexed)
+	if n := min(len(colors), len(c.common)); !slices.Equal(colors[:n], c.common[:n]) {
+		c.diverged = true
+	} else if len(colors) > n {
+		c.common = colors
+	}
+	for _, used := range picture.UsedColors(indexed) {
+		if !slices.Contains(c.used, used) {
+			c.used = append(c.used, used)
+		}
+	}
+	c.overflown = len(c.used) > pie.MaxColors
+}
+
+// Palette returns at most n colours, locked ones first. Pictures that already
+// share a palette keep it, and colours that fit are kept exactly.
+func (c *Collector) Palette(n int, locked []color.NRGBA) []color.NRGBA {
+	if !c.overflown && len(locked) == 0 {
+		if !c.diverged && len(c.common) <= n {
+			return c.common
+		}
+		if len(c.used) <= n {
+			return c.used
+		}
+	}
+	return c.histogram.Palette(n, locked)
+}
+
+// SharedLimit returns how many colours a palette made for a whole set may have.
+func (s Settings) SharedLimit() int {
+	if len(s.Palette.Colors) > 0 && !s.Recolor {
+		return pie.MaxColors // the chosen palette has done the reducing
+	}
+	return s.colorLimit()
+}

@@ -1,0 +1,184 @@
+package convert
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"slices"
+
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+	"smidge/codec/pie"
+)
+
+// An Edit gives a picture a palette in two steps. First each pixel takes the
+// nearest colour in Match. Then those that took Match[i] become index Moves[i]
+// of Colors. Remapping needs only the first step; recolouring, reordering and
+// merging need only the second. The slices are never changed once in use.
+type Edit struct {
+	Match  []color.NRGBA // nil swaps Colors into the picture's own palette, index by index
+	Moves  []uint8
+	Colors []color.NRGBA
+	// Own says that Match was the picture's own palette. While it still is, the
+	// picture keeps its indices rather than being matched anew.
+	Own bool
+}
+
+// Remap returns the edit that gives each pixel the nearest of colors.
+func Remap(colors []color.NRGBA) Edit {
+	moves := make([]uint8, len(colors))
+	for i := range moves {
+		moves[i] = uint8(i)
+	}
+	return Edit{Match: colors, Moves: moves, Colors: colors}
+}
+
+func (s Settings) edits() (edits []Edit) {
+	if colors := s.Palette.Colors; len(colors) > 0 && s.Recolor {
+		edits = append(edits, Edit{Colors: colors})
+	} else if len(colors) > 0 {
+		edits = append(edits, Remap(colors))
+	}
+	edits = append(edits, s.Edits...)
+	if s.SharesPalette() {
+		edits = append(edits, s.SharedEdits...)
+	}
+	return edits
+}
+
+// Indexed returns the picture with the palette that PIE would give it.
+func (src *Source) Indexed(s Settings) (*image.Paletted, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	src.mu.Lock()
+	defer src.mu.Unlock()
+	img, _, err := src.indexed(s)
+	return img, err
+}
+
+// Look returns the picture as one more edit would find it: with all its
+// colours, unless an edit has already given it a palette.
+func (src *Source) Look(s Settings) (image.Image, error) {
+	if len(s.edits()) > 0 {
+		return src.Indexed(s)
+	}
+	src.mu.Lock()
+	defer src.mu.Unlock()
+	return src.shape(s)
+}
+
+// An editStage remembers an edit's work, so that dragging a colour in the
+// editor does not match every pixel again.
+type editStage struct {
+	key             reduceKey
+	edit            Edit
+	matched, output *image.Paletted
+}
+
+func (src *Source) applyEdits(img image.Image, edits []Edit, s Settings) (output *image.Paletted, notes []string, err error) {
+	stages := make([]editStage, len(edits))
+	copy(stages, src.stages)
+	for i, e := range edits {
+		stage, key := &stages[i], reduceKey{img, s.colorLimit(), s.ditherOptions(dither.None)}
+		if stage.key != key || stage.edit.Own != e.Own || !slices.Equal(stage.edit.Match, e.Match) {
+			*stage = editStage{key: key}
+			if stage.matched, err = src.match(img, e, s); err != nil {
+				return nil, nil, err
+			}
+		}
+		if stage.output == nil || !slices.Equal(stage.edit.Moves, e.Moves) || !slices.Equal(stage.edit.Colors, e.Colors) {
+			if stage.output, err = e.arrange(stage.matched); err != nil {
+				return nil, nil, err
+			}
+		}
+		stage.edit, output, img = e, stage.output, stage.output
+
+		if extra := len(output.Palette) - len(e.Colors); extra > 0 && e.Match == nil {
+			notes = append(notes, fmt.Sprintf("the palette is too short to recolour the last %s", Count(extra, "colour")))
+		} else if extra > 0 {
+			notes = append(notes, "a transparent colour was added at the end of the palette")
+		}
+	}
+	src.stages = stages
+	return output, notes, nil
+}
+
+// match does the first step of e. The result's palette is e.Match, followed by
+// a transparent entry if img needs one that e.Match lacks.
+func (src *Source) match(img image.Image, e Edit, s Settings) (*image.Paletted, error) {
+	if e.Match == nil || e.Own {
+		own, err := src.reduce(img, s)
+		if err != nil || e.Match == nil || slices.Equal(picture.Colors(own), e.Match) {
+			return own, err
+		}
+	}
+	colors := e.Match
+	if !slices.ContainsFunc(colors, picture.IsClear) && picture.HasClearPixels(img) {
+		if len(colors) == pie.MaxColors {
+			return nil, errNoRoomForClear
+		}
+		colors = append(slices.Clip(colors), color.NRGBA{})
+	}
+	if indexed, ok := img.(*image.Paletted); ok {
+		if matched, ok := matchExactly(indexed, colors); ok {
+			return matched, nil
+		}
+	}
+	return dither.Remap(picture.NRGBA(img), colors, s.ditherOptions(dither.None)), nil
+}
+
+var errNoRoomForClear = errors.New("the picture has transparent pixels, and all 256 colours of the palette are visible; remove one, or choose a background")
+
+// matchExactly moves img to colors, if they include every colour that it uses.
+// An index whose colour is already right stays, even among duplicates.
+func matchExactly(img *image.Paletted, colors []color.NRGBA) (*image.Paletted, bool) {
+	own, moves := picture.Colors(img), make([]uint8, len(img.Palette))
+	for i, count := range picture.Usage(img) {
+		to := i
+		if count > 0 && (i >= len(colors) || colors[i] != own[i]) {
+			to = slices.Index(colors, own[i])
+		}
+		if to < 0 {
+			return nil, false
+		}
+		moves[i] = uint8(to)
+	}
+	return picture.Reindex(img, moves, colors), true
+}
+
+// arrange does the second step of e.
+func (e Edit) arrange(matched *image.Paletted) (*image.Paletted, error) {
+	if e.Match == nil {
+		return picture.WithColors(matched, Recolor(picture.Colors(matched), e.Colors)), nil
+	}
+	moves, colors := e.Moves, e.Colors
+	if len(matched.Palette) > len(e.Match) {
+		clearAt := slices.IndexFunc(colors, picture.IsClear)
+		if clearAt < 0 {
+			clearAt, colors = len(colors), append(slices.Clip(colors), color.NRGBA{})
+		}
+		if clearAt >= pie.MaxColors {
+			return nil, errNoRoomForClear
+		}
+		moves = append(slices.Clip(moves), uint8(clearAt))
+	}
+	return picture.Reindex(matched, moves, colors), nil
+}
+
+// Recolor swaps replacement into own, index by index. Entries past its end keep
+// their colours. So do transparent ones if it has no transparency of its own,
+// as most palette files cannot.
+func Recolor(own, replacement []color.NRGBA) []color.NRGBA {
+	colors := slices.Clone(replacement)
+	keepClear := !slices.ContainsFunc(replacement, picture.IsClear)
+	for i, c := range own {
+		if i >= len(colors) {
+			colors = append(colors, c)
+		} else if keepClear && picture.IsClear(c) {
+			colors[i] = c
+		}
+	}
+	return colors
+}

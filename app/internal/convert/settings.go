@@ -1,0 +1,153 @@
+// Package convert turns one input and some settings into bytes. The window and
+// the command line both go through it, so a preview is what gets saved.
+package convert
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+	"smidge/codec/fci"
+	"smidge/codec/pie"
+)
+
+// Settings is everything that decides an output's bytes. Its JSON form is
+// stored in users' settings and presets, so names may be added but not changed.
+type Settings struct {
+	Target Target `json:"target"`
+
+	// Any picture.
+	picture.Frame
+	picture.Tone
+	Background     Background    `json:"background"`
+	Invert         bool          `json:"invert"`
+	Dither         dither.Method `json:"dither"`
+	DitherStrength float64       `json:"ditherStrength"` // percent
+	Serpentine     bool          `json:"serpentine"`
+	LinearLight    bool          `json:"linearLight"`
+	Pack           Target        `json:"pack,omitempty"` // a compressor to put the result through
+	CLayout        CLayout       `json:"cLayout"`
+
+	// One bit a pixel.
+	Threshold Threshold  `json:"threshold"`
+	FCIFormat fci.Format `json:"fciFormat"`
+	MaxBytes  int        `json:"maxBytes"` // 0 for no limit
+
+	// Colour.
+	Colors          int     `json:"colors"` // 0 keeps as many as the format holds
+	Palette         Palette `json:"palette,omitzero"`
+	Recolor         bool    `json:"recolor"` // Palette replaces the colours index by index
+	SharedPalette   bool    `json:"sharedPalette"`
+	ExternalPalette bool    `json:"externalPalette"`
+	PIEVersion      int     `json:"pieVersion"` // 0 chooses
+	// Edits belong to one picture. SharedEdits follow them, and give every
+	// picture of a set the same palette.
+	Edits       []Edit `json:"-"`
+	SharedEdits []Edit `json:"-"`
+
+	// Packing and unpacking.
+	LZW           int  `json:"lzw"`
+	OldTables     bool `json:"oldSqueezeTables"`
+	WholeFolders  bool `json:"wholeFolders"` // one ShrinkIt archive for each folder given
+	PreserveTypes bool `json:"preserveTypes"`
+}
+
+// AutoDither thresholds art and dithers photographs for 1-bit targets, and
+// leaves colour undithered.
+const AutoDither dither.Method = "auto"
+
+// Defaults returns the settings of a first run.
+func Defaults() Settings {
+	return Settings{
+		Target:         FCI,
+		Frame:          picture.Frame{Fit: picture.Contain},
+		Tone:           picture.Neutral,
+		Dither:         AutoDither,
+		DitherStrength: 100,
+		CLayout:        LayoutFCI,
+		Threshold:      AutoThreshold,
+		LZW:            2,
+	}
+}
+
+// Payload returns the target whose bytes the output carries: for C source,
+// the format of the array.
+func (s Settings) Payload() Target {
+	if s.Target == C && (s.CLayout == LayoutFCI || s.CLayout == LayoutPIE) {
+		return Target(s.CLayout)
+	}
+	return s.Target
+}
+
+// Mono reports whether the output has one bit a pixel.
+func (s Settings) Mono() bool { return s.Payload() == FCI || s.Payload() == C }
+
+// Color reports whether the output is a colour picture.
+func (s Settings) Color() bool { return s.Payload() == PIE || s.Payload() == PNG }
+
+// WritesPalette reports whether the outputs need a palette file beside them.
+func (s Settings) WritesPalette() bool { return s.Payload() == PIE && s.ExternalPalette }
+
+// SharesPalette reports whether all pictures are converted against one palette.
+func (s Settings) SharesPalette() bool { return s.Color() && s.SharedPalette || s.WritesPalette() }
+
+func (s Settings) ditherOptions(auto dither.Method) dither.Options {
+	method := s.Dither
+	if method == AutoDither {
+		method = auto
+	}
+	return dither.Options{Method: method, Strength: s.DitherStrength / 100, Serpentine: s.Serpentine, Linear: s.LinearLight}
+}
+
+// Validate reports the first setting that has an impossible value.
+func (s Settings) Validate() error {
+	return cmp.Or(
+		oneOf("the format", s.Target, Targets()...),
+		oneOf("the compressor", cmp.Or(s.Pack, WSC), Compressors()...),
+		oneOf("the fit", s.Fit, picture.Fits...),
+		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
+		oneOf("the dither method", s.Dither, append(dither.Methods(), AutoDither)...),
+		oneOf("the C layout", s.CLayout, CLayouts...),
+		oneOf("the FCI format", s.FCIFormat, fci.FC0, fci.FC1, fci.FC2, fci.Smallest),
+		oneOf("the PIE version", s.PIEVersion, 0, 1, 2),
+		oneOf("the LZW version", s.LZW, 1, 2),
+		within("brightness", s.Brightness, -100, 100),
+		within("contrast", s.Contrast, -100, 100),
+		within("gamma", s.Gamma, 0.1, 10),
+		within("sharpening", s.Sharpen, 0, 10),
+		within("dither strength", s.DitherStrength, 0, 100),
+		within("the number of colours", cmp.Or(s.Colors, 2), 2, pie.MaxColors),
+		within("the byte budget", s.MaxBytes, 0, MaxFileSize),
+	)
+}
+
+// Check is [Settings.Validate], and also refuses what the target cannot hold.
+func (s Settings) Check() error {
+	switch {
+	case s.Payload() == FCI && max(s.Size.X, s.Size.Y) > fci.MaxSide:
+		return errTooLargeForFCI
+	case s.Color() && len(s.Palette.Colors) > pie.MaxColors:
+		return fmt.Errorf("the palette %s has %d colours, but an index is one byte, so at most 256 can be used; reduce it first",
+			s.Palette.Name, len(s.Palette.Colors))
+	}
+	return s.Validate()
+}
+
+var errTooLargeForFCI = errors.New("FCI holds at most 255x255 pixels; choose a smaller size")
+
+func oneOf[T comparable](name string, value T, allowed ...T) error {
+	if !slices.Contains(allowed, value) {
+		return fmt.Errorf("%s must be one of %v, not %v", name, allowed, value)
+	}
+	return nil
+}
+
+func within[T int | float64](name string, value, low, high T) error {
+	if value >= low && value <= high { // not the negation, which would pass NaN
+		return nil
+	}
+	return fmt.Errorf("%s must be from %v to %v, not %v", name, low, high, value)
+}

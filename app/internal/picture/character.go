@@ -1,0 +1,100 @@
+package picture
+
+import (
+	"image"
+	"image/color"
+	"iter"
+	"maps"
+	"slices"
+)
+
+// Black and White are the two colours of a 1-bit picture.
+var (
+	Black = color.NRGBA{A: 255}
+	White = color.NRGBA{R: 255, G: 255, B: 255, A: 255}
+)
+
+// IsArt reports whether img is made of a few flat colours, as logos, line
+// drawings and sprites are. Soft edges and JPEG noise do not disqualify it.
+func IsArt(img image.Image) bool {
+	const fewColors, mainColors, mainPercent = 32, 16, 85
+	counts, total := map[color.NRGBA]int{}, 0
+	for c := range samples(img) {
+		counts[c]++
+		total++
+	}
+	if len(counts) <= fewColors {
+		return true
+	}
+	covered := 0
+	for _, count := range slices.Sorted(maps.Values(counts))[len(counts)-mainColors:] {
+		covered += count
+	}
+	return 100*covered >= mainPercent*total
+}
+
+// IsPixelArt reports whether resizing img should make no new colours. Any
+// picture that fits a palette counts, but for a greyscale photograph.
+func IsPixelArt(img image.Image) bool {
+	indexed, ok := img.(*image.Paletted)
+	tinted := func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }
+	return ok && (slices.ContainsFunc(Colors(indexed), tinted) || IsArt(img))
+}
+
+// Opaque reports whether img has no transparency at all.
+func Opaque(img image.Image) bool {
+	return img.(interface{ Opaque() bool }).Opaque()
+}
+
+// IsClear reports whether c is fully transparent.
+func IsClear(c color.NRGBA) bool { return c.A == 0 }
+
+// HasClearPixels reports whether some pixel is fully transparent.
+func HasClearPixels(img image.Image) bool {
+	if indexed, ok := img.(*image.Paletted); ok {
+		return slices.ContainsFunc(UsedColors(indexed), IsClear)
+	}
+	for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
+		if pix[3] == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Backdrop chooses black or white to go behind img: the one that shows a
+// transparent picture best, or that carries on the edges of an opaque one.
+func Backdrop(img image.Image) color.NRGBA {
+	lightness := 0 // above 0 for white
+	if size := img.Bounds().Size(); Opaque(img) {
+		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
+			lightness += int(Luma(colorAt(img, corner.X, corner.Y))) - 128
+		}
+	} else {
+		// Every pixel counts here: a sample could miss a thin drawing altogether.
+		for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
+			lightness += (128 - int(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int(pix[3])
+		}
+	}
+	if lightness > 0 {
+		return White
+	}
+	return Black
+}
+
+// samples yields the pixels on an even grid of at most 128x128.
+func samples(img image.Image) iter.Seq[color.NRGBA] {
+	return func(yield func(color.NRGBA) bool) {
+		size := img.Bounds().Size()
+		columns, rows := min(size.X, 128), min(size.Y, 128)
+		for i := range columns * rows {
+			if !yield(colorAt(img, i%columns*size.X/columns, i/columns*size.Y/rows)) {
+				return
+			}
+		}
+	}
+}
+
+func colorAt(img image.Image, x, y int) color.NRGBA {
+	return color.NRGBAModel.Convert(img.At(x, y)).(color.NRGBA)
+}
