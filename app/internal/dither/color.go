@@ -23,6 +23,12 @@ func (c rgb) chroma() rgb         { return c.minus(grey(c.luma())) }
 // dot is an inner product that weighs the channels roughly as the eye does.
 func (c rgb) dot(d rgb) float32 { return 0.3*c.r*d.r + 0.59*c.g*d.g + 0.11*c.b*d.b }
 
+// farOutOfRange reports whether some channel is well below 0 or above 1.
+func (c rgb) farOutOfRange() bool {
+	const low, high = -0.25, 1.25
+	return c.r < low || c.g < low || c.b < low || c.r > high || c.g > high || c.b > high
+}
+
 // clamp is quicker than min and max, which take care over NaN.
 func clamp(v, low, high float32) float32 {
 	if v < low {

@@ -60,19 +60,36 @@ func (m *mixer) diffuse(dst *image.Paletted, src *image.NRGBA, k *kernel) {
 		}
 		want := gamut.aim(m.space.rgb(c), carried)
 		entry = cache.Get(m.space.color(want, c.Alpha()))
-		*out = entry
 		if int(entry) == m.transparent {
+			*out = entry
 			return rgb{}
 		}
+		if want.farOutOfRange() {
+			entry = m.closestMixed(want, entry)
+		}
+		*out = entry
 		return want.minus(m.values[entry]).times(float32(c.Alpha()) * (1.0 / 255))
 	})
+}
+
+// closestMixed returns the entry, of the same alpha as like, that leaves the
+// least error. It serves where want is no real colour: Oklab sees only the
+// clipped one, and can go on choosing entries that add to the debt.
+func (m *mixer) closestMixed(want rgb, like uint8) uint8 {
+	best, least := like, float32(math.MaxFloat32)
+	for _, entry := range m.visible {
+		if d := want.minus(m.values[entry]); d.dot(d) < least && m.palette[entry].A == m.palette[like].A {
+			best, least = entry, d.dot(d)
+		}
+	}
+	return best
 }
 
 // A gamut roughly bounds what a palette can mix. Error that no mix can repay
 // would pile up, wipe out detail and bleed into the next area.
 type gamut struct {
 	darkest, lightest float32 // luma
-	chromaStep        float32 // about the gap in chroma between neighbouring entries
+	maxChroma         float32 // the most to carry: about the gap between neighbouring entries
 }
 
 func (m *mixer) gamut() gamut {
@@ -82,10 +99,11 @@ func (m *mixer) gamut() gamut {
 		g.darkest, g.lightest = min(g.darkest, v.luma()), max(g.lightest, v.luma())
 		for _, j := range m.visible {
 			d := v.minus(m.values[j]).chroma()
-			g.chromaStep = max(g.chromaStep, d.r, d.g, d.b)
+			g.maxChroma = max(g.maxChroma, d.r, d.g, d.b)
 		}
 	}
-	g.chromaStep /= float32(math.Cbrt(float64(len(m.visible))))
+	// The entries are taken to fill their range evenly, in three dimensions.
+	g.maxChroma /= float32(math.Cbrt(float64(len(m.visible))))
 	return g
 }
 
@@ -94,8 +112,8 @@ func (g gamut) aim(c, carried rgb) rgb {
 	luma := c.luma()
 	lift := clamp(luma, g.darkest, g.lightest) - luma + clamp(carried.luma(), -1, 1)
 	tint := carried.chroma()
-	if excess := max(tint.r*tint.r, tint.g*tint.g, tint.b*tint.b); excess > g.chromaStep*g.chromaStep {
-		tint = tint.times(g.chromaStep / float32(math.Sqrt(float64(excess))))
+	if excess := max(tint.r*tint.r, tint.g*tint.g, tint.b*tint.b); excess > g.maxChroma*g.maxChroma {
+		tint = tint.times(g.maxChroma / float32(math.Sqrt(float64(excess))))
 	}
 	return c.plus(tint).plus(grey(lift))
 }

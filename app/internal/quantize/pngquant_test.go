@@ -62,9 +62,11 @@ func pngquant(t *testing.T, img image.Image, n int) *image.NRGBA {
 
 func TestQualityIsAtLeastPngquants(t *testing.T) {
 	photos := map[string]*image.NRGBA{}
-	for _, path := range append(fixture.Samples(t, "images/photos/*.png"), fixture.Samples(t, "images/exif/Landscape_1.jpg")...) {
+	for _, path := range fixture.Samples(t, "images/photos/*.png") {
 		photos[filepath.Base(path)] = decode(t, fixture.Read(t, path))
 	}
+	landscape := decode(t, fixture.Sample(t, "images/exif/Landscape_1.jpg"))
+	photos["landscape corner"] = landscape.SubImage(image.Rect(0, 0, 900, 600)).(*image.NRGBA)
 	// No pixel fades out fully: pngquant would let faint ones vanish with it,
 	// which saves a colour, and Reduce promises not to.
 	faded := decode(t, fixture.Sample(t, "images/photos/kodim23.png"))

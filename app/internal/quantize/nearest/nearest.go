@@ -4,8 +4,8 @@
 package nearest
 
 import (
-	"math"
 	"slices"
+	"sync"
 )
 
 // A Point is a colour's position: three colour axes and alpha.
@@ -27,41 +27,48 @@ func (r rank) distance() int64                 { return int64(r >> 8) }
 
 // An Index searches 1 to 256 entries. It is safe for concurrent use.
 type Index struct {
-	entries    [256]Point
-	neighbours [256][]rank // for each entry the others, nearest first
+	entries []Point
+	reach   []int64 // nil for no limit
+	lists   []neighbourList
 }
 
-// NewIndex returns an index of entries.
-func NewIndex(entries []Point) *Index {
-	return NewLocalIndex(entries, slices.Repeat([]int64{math.MaxInt64 / 4}, len(entries)))
+// A neighbourList holds the entries around one, nearest first. It is filled on
+// first use, since a small sprite needs few of them.
+type neighbourList struct {
+	once  sync.Once
+	ranks []rank
 }
 
-// NewLocalIndex returns an index that is quicker to build, for a caller that
-// only asks about points within a Distance of reach[hint] from their hint.
+// NewIndex returns an index of entries, which must not change while it is in use.
+func NewIndex(entries []Point) *Index { return NewLocalIndex(entries, nil) }
+
+// NewLocalIndex is like NewIndex, but quicker for a caller that only asks about
+// points within a Distance of reach[hint] from their hint.
 func NewLocalIndex(entries []Point, reach []int64) *Index {
-	ix := new(Index)
-	copy(ix.entries[:], entries)
-	var near []rank
-	for i, p := range entries {
-		near = near[:0]
-		for j, q := range entries {
-			if d := p.Distance(q); j != i && d <= 4*reach[i] {
-				near = append(near, newRank(d, uint8(j)))
-			}
+	return &Index{entries, reach, make([]neighbourList, len(entries))}
+}
+
+func (ix *Index) neighbours(entry uint8) []rank {
+	var ranks []rank
+	for i, p := range ix.entries {
+		d := p.Distance(ix.entries[entry])
+		if i != int(entry) && (ix.reach == nil || d <= 4*ix.reach[entry]) {
+			ranks = append(ranks, newRank(d, uint8(i)))
 		}
-		slices.Sort(near)
-		ix.neighbours[i] = slices.Clone(near)
 	}
-	return ix
+	slices.Sort(ranks)
+	return ranks
 }
 
 // Find returns the entry nearest to p, the first if several are equally near.
 // The hint does not change the answer, but the nearer it is the quicker.
 func (ix *Index) Find(p Point, hint uint8) uint8 {
+	list := &ix.lists[hint]
+	list.once.Do(func() { list.ranks = ix.neighbours(hint) })
 	// An entry over twice as far from the hint as p is cannot beat the hint.
 	d := p.Distance(ix.entries[hint])
 	best, limit := newRank(d, hint), 4*d
-	for _, n := range ix.neighbours[hint] {
+	for _, n := range list.ranks {
 		if n.distance() > limit {
 			break
 		}
