@@ -39,7 +39,7 @@ func (in input) read(offset int64, n int) ([]byte, error) {
 	switch got, err := in.ReadAt(b, offset); {
 	case got == n:
 		return b, nil
-	case err == io.EOF:
+	case errors.Is(err, io.EOF):
 		return nil, errTruncated
 	default:
 		return nil, err

@@ -8,7 +8,8 @@ import (
 	"io"
 )
 
-// A Fork is a file's data fork or resource fork, or a disk image.
+// A Fork is a file's data fork or resource fork, or a disk image. Its
+// fields must not be changed.
 type Fork struct {
 	Method     Method
 	Size       int64 // as the header claims; only reading proves it
@@ -39,11 +40,7 @@ func (f *Fork) Open() (io.ReadCloser, error) {
 	if f.Size == 0 {
 		return &forkReader{err: io.EOF}, nil
 	}
-	unpack := unpackers[f.Method]
-	if unpack == nil || f.packed == nil {
-		return nil, errors.New("nufx: the Fork is not as a Reader made it")
-	}
-	src, err := unpack(io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
+	src, err := unpackers[f.Method](io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
 	if err != nil {
 		return nil, asCorrupt(err)
 	}
@@ -72,7 +69,7 @@ func (r *forkReader) Read(p []byte) (int, error) {
 		r.crc = updateCRC(r.crc, p[:n])
 	}
 	switch {
-	case err != io.EOF:
+	case !errors.Is(err, io.EOF):
 		r.err = asCorrupt(err)
 	case r.remaining > 0:
 		r.err = errTruncated

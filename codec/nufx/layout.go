@@ -96,7 +96,7 @@ type layout interface {
 	masterHeader | recordHeader | threadHeader
 }
 
-// unmarshal reads a header from b, which the caller has checked is long enough.
+// unmarshal reads a header from b, which must be long enough.
 func unmarshal[T layout](b []byte) (header T) {
 	if _, err := binary.Decode(b, le, &header); err != nil {
 		panic(err)

@@ -2,6 +2,7 @@ package nufx
 
 import (
 	"bufio"
+	"errors"
 	"io"
 )
 
@@ -81,7 +82,7 @@ func (r *lzwReader) nextChunk() error {
 // parse shows the coming input to step, and consumes what step used.
 func (r *lzwReader) parse(step func(src []byte) (used int, err error)) error {
 	src, err := r.src.Peek(maxPackedChunk)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
 	used, err := step(src)

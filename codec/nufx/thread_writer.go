@@ -64,14 +64,16 @@ func (w *Writer) writeThread(t thread, method Method) (threadHeader, error) {
 
 // pack writes src as an LZW stream, and returns its thread CRC.
 func (w *Writer) pack(src *Source, method Method) (uint16, error) {
-	var packer io.WriteCloser
-	if method == LZW1 {
-		packer = NewLZW1Writer(&w.out)
-	} else {
-		packer = NewLZW2Writer(&w.out)
-	}
+	packer := newPacker(&w.out, method)
 	crc, err := w.copy(packer, src)
 	return crc, cmp.Or(err, packer.Close())
+}
+
+func newPacker(w io.WriteSeeker, method Method) io.WriteCloser {
+	if method == LZW1 {
+		return NewLZW1Writer(w)
+	}
+	return NewLZW2Writer(w)
 }
 
 // copy writes src to dst, and returns its thread CRC.

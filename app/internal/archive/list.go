@@ -99,8 +99,7 @@ func (l *lister) folder(path []string) *folder {
 func (l *lister) add(f *nufx.File, parent *folder, name string) {
 	entry := describe(f)
 	forks, endings := l.forks(f)
-	safe := hostName(name, endings[0], l.preserveTypes)
-	stem := l.names.claim(parent, safe, endings...)
+	stem := l.names.claim(parent, hostName(name, endings[0], l.preserveTypes), endings...)
 	path := parent.path(stem, '/')
 	for i, fork := range forks {
 		file := File{Path: path + endings[i], Size: fork.Size, Open: fork.Open}
@@ -112,8 +111,10 @@ func (l *lister) add(f *nufx.File, parent *folder, name string) {
 	}
 	l.Entries = append(l.Entries, entry)
 
-	// An escape loses nothing, and so needs no note.
-	if stem != safe || !l.preserveTypes && path != strings.Join(splitName(f), "/") {
+	if l.preserveTypes {
+		path = unescape(path) // an escape loses nothing, and so needs no note
+	}
+	if path != strings.Join(splitName(f), "/") {
 		l.Notes = append(l.Notes, fmt.Sprintf("%q is unpacked as %q, to be safe and distinct on every system", f.Name, entry.Files[0].Path))
 	}
 	if len(forks) > 1 && !l.preserveTypes {
@@ -157,16 +158,4 @@ func describe(f *nufx.File) Entry {
 	}
 	entry.Method = cmp.Or(strings.Join(slices.Compact(methods), ", "), nufx.Stored.String())
 	return entry
-}
-
-// visible swaps a control character for its picture, so that a name cannot
-// steer a terminal.
-func visible(r rune) rune {
-	switch {
-	case r < ' ':
-		return '␀' + r
-	case r == 0x7F:
-		return '␡'
-	}
-	return r
 }

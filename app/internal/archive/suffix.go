@@ -63,9 +63,9 @@ func escape(r rune) string {
 
 var escapePattern = regexp.MustCompile(`%(%|[[:xdigit:]]{2})`)
 
-// unescape undoes escape, and reads "%%" as '%'.
+// unescape undoes escape and visible, and reads "%%" as '%'.
 func unescape(name string) string {
-	return escapePattern.ReplaceAllStringFunc(name, func(match string) string {
+	return escapePattern.ReplaceAllStringFunc(strings.Map(invisible, name), func(match string) string {
 		switch digits := strings.TrimPrefix(match, "%"); digits {
 		case "%":
 			return "%"
