@@ -40,6 +40,15 @@ func (c *Collector) Add(img image.Image) {
 	c.overflown = len(c.used) > pie.MaxColors
 }
 
+// AddColors takes in a list of colours, as if each were one pixel.
+func (c *Collector) AddColors(colors []color.NRGBA) {
+	strip := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
+	for x, entry := range colors {
+		strip.SetNRGBA(x, 0, entry)
+	}
+	c.Add(picture.Compact(strip))
+}
+
 // Palette returns at most n colours, locked ones first. Pictures that already
 // share a palette keep it, and colours that fit are kept exactly.
 func (c *Collector) Palette(n int, locked []color.NRGBA) []color.NRGBA {
@@ -52,6 +61,25 @@ func (c *Collector) Palette(n int, locked []color.NRGBA) []color.NRGBA {
 		}
 	}
 	return c.histogram.Palette(n, locked)
+}
+
+// Uses reports whether some pixel may have the given colour.
+func (c *Collector) Uses(entry color.NRGBA) bool {
+	return c.overflown || slices.Contains(c.used, entry)
+}
+
+// Extract is [Collector.Palette] without the unused entries that pad the
+// palettes of many indexed files. The other entries keep their indices.
+func (c *Collector) Extract(n int) []color.NRGBA {
+	colors := c.Palette(n, nil)
+	for len(c.used) <= n && len(colors) > 0 {
+		last := len(colors) - 1
+		if c.Uses(colors[last]) && slices.Index(colors, colors[last]) == last {
+			break
+		}
+		colors = colors[:last]
+	}
+	return colors
 }
 
 // SharedLimit returns how many colours a palette made for a whole set may have.

@@ -69,9 +69,6 @@ func Describe(ctx context.Context, in Input) (Info, error) {
 	case in.Packed != "":
 		info.Format, err = in.Packed.Format().Label, info.describeStream(ctx, in)
 	}
-	if err != nil {
-		info.Error = err.Error()
-	}
 	return info, err
 }
 

@@ -98,3 +98,22 @@ func samples(img image.Image) iter.Seq[color.NRGBA] {
 func colorAt(img image.Image, x, y int) color.NRGBA {
 	return color.NRGBAModel.Convert(img.At(x, y)).(color.NRGBA)
 }
+
+// IsSwatchSheet reports whether img shows a palette rather than uses one: each
+// of its colours fills a single rectangle.
+func IsSwatchSheet(img image.Image) bool {
+	indexed, ok := img.(*image.Paletted)
+	if !ok {
+		return false
+	}
+	var areas [256]image.Rectangle
+	for i, index := range indexed.Pix {
+		areas[index] = areas[index].Union(image.Rect(0, 0, 1, 1).Add(image.Pt(i%indexed.Stride, i/indexed.Stride)))
+	}
+	for index, count := range Usage(indexed) {
+		if count != areas[index].Dx()*areas[index].Dy() {
+			return false
+		}
+	}
+	return true
+}

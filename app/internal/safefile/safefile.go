@@ -29,9 +29,6 @@ func Write(root *os.Root, name string, replace bool, fill func(*os.File) error) 
 		}
 	}()
 	if err := fill(file); err != nil {
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == file.Name() {
-			return pathErr.Err // the temporary name means nothing to a user
-		}
 		return err
 	}
 
@@ -74,7 +71,7 @@ func WriteFile(path string, data []byte, replace bool) error {
 	defer root.Close()
 	return Write(root, filepath.Base(path), replace, func(file *os.File) error {
 		_, err := file.Write(data)
-		return err
+		return Cause(err)
 	})
 }
 

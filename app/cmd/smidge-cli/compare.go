@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+)
+
+type compareCommand struct {
+	inputFlags
+	JSON bool `xor:"report" help:"Print JSON, with each file and the total."`
+	CSV  bool `xor:"report" help:"Print CSV, with each file and the total."`
+	pictureFlags
+	packFlags
+	WholeFolders *bool `group:"Packing" negatable:"" help:"Total ShrinkIt as one archive of each folder."`
+}
+
+func (*compareCommand) Help() string {
+	return `Examples:
+
+	smidge-cli compare hero.png
+	smidge-cli compare sprites --colors 16 --csv`
+}
+
+func (cmd *compareCommand) Run(c *console) error {
+	s, err := cmd.settings(c.store)
+	if err != nil {
+		return err
+	}
+	cmd.apply(&s)
+	override(&s.WholeFolders, cmd.WholeFolders)
+	if err := s.Validate(); err != nil {
+		return usageError{err}
+	}
+	items, err := c.items(cmd.Paths)
+	if err != nil {
+		return err
+	}
+	advance, finish := c.showProgress(len(items))
+	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s, Jobs: int(cmd.Jobs)}
+	report, err := batch.Compare(c.ctx, req, func(int) { advance(1) })
+	if finish(); err != nil {
+		return err
+	}
+	for i, file := range report.Files {
+		if report.Files[i].Path = c.displayed(file.Path); file.Error != "" {
+			c.fail(file.Path, errors.New(file.Error))
+		}
+	}
+
+	switch {
+	case cmd.JSON:
+		return report.WriteJSON(c.stdout)
+	case cmd.CSV:
+		return report.WriteCSV(c.stdout)
+	}
+	for _, file := range report.Files {
+		c.printSizes(about(file.Path, convert.Count(file.Bytes, "byte")), file.Sizes)
+	}
+	if len(items) > 1 {
+		c.printSizes("All "+convert.Count(len(items), "file"), report.Total)
+	}
+	return nil
+}
+
+func (c *console) printSizes(title string, ranked convert.Sizes) {
+	if len(ranked) == 0 {
+		return
+	}
+	c.print(title)
+	for i, size := range ranked {
+		if i == 0 || size.Group() != ranked[i-1].Group() {
+			c.print("  " + size.Group())
+		}
+		line := fmt.Sprintf("    %-22s", size.Label)
+		if size.Files > 0 {
+			line += fmt.Sprintf("%13s %8.1f%% %9.1f ms", convert.Number(size.Bytes), 100*size.Ratio(), size.Milliseconds())
+		}
+		if remark := size.Note + size.Reason; remark != "" {
+			line += "  " + remark
+		}
+		c.print(line)
+	}
+	c.print("")
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"text/tabwriter"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+)
+
+type infoCommand struct {
+	Paths   []string `arg:"" name:"path" sep:"none" help:"Files and folders, or - for standard input."`
+	JSON    bool     `help:"Print a JSON array, with an object for each file."`
+	Palette string   `placeholder:"NAME|FILE" help:"The palette of PIE files that have none."`
+	jobsFlag
+}
+
+func (*infoCommand) Help() string {
+	return `Examples:
+
+	smidge-cli info hero.pie
+	smidge-cli info games.shk --json`
+}
+
+func (cmd *infoCommand) Run(c *console) error {
+	s, err := (&pictureFlags{Palette: cmd.Palette}).settings(c.store)
+	if err != nil {
+		return err
+	}
+	items, err := c.items(cmd.Paths)
+	if err != nil {
+		return err
+	}
+	infos := batch.Describe(c.ctx, withPalette(items, s.Palette.Colors), int(cmd.Jobs))
+	if c.ctx.Err() != nil {
+		return nil
+	}
+	for i, info := range infos {
+		if infos[i].Path = c.displayed(info.Path); !cmd.JSON && (info.Error == "" || info.Entries != nil) {
+			c.printInfo(info)
+		}
+		if info.Error != "" {
+			c.fail(info.Path, errors.New(info.Error))
+		}
+	}
+	if !cmd.JSON {
+		return nil
+	}
+	encoder := json.NewEncoder(c.stdout)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(infos)
+}
+
+func (c *console) printInfo(info convert.Info) {
+	c.print(about(info.Path, info.Summary()))
+	if info.Entries != nil {
+		table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
+		fmt.Fprintln(table, "\t#\tName\tType\tDate\tMethod\tBytes\tPacked\tCheck")
+		for i, e := range info.Entries {
+			check := "ok"
+			if e.Error != "" {
+				check = "FAILED"
+			}
+			fmt.Fprintf(table, "\t%d\t%s\t%s\t%s\t%s\t%d\t%d\t%s\n", i+1, e.Name, e.Type, e.Date(), e.Method, e.Bytes, e.PackedBytes, check)
+		}
+		_ = table.Flush() // as with print, there is nowhere to report a closed output
+	}
+	for _, note := range info.Notes {
+		c.note(info.Path, note)
+	}
+}

@@ -1,0 +1,96 @@
+// Command smidge-cli is Smidge without the window: it converts pictures, packs
+// and unpacks files, and compares what each format costs.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"smidge/app/internal/config"
+	"smidge/app/internal/dither"
+	"smidge/app/internal/version"
+)
+
+// The exit codes.
+const (
+	exitOK = iota
+	exitFailed
+	exitUsage
+)
+
+type commands struct {
+	Convert  convertCommand  `cmd:"" help:"Convert pictures to FCI, PIE, PNG or a C array."`
+	Compress compressCommand `cmd:"" help:"Pack files with WSC, ShrinkIt or Acorn squeeze."`
+	Extract  extractCommand  `cmd:"" help:"Unpack WSC, ShrinkIt and squeezed files."`
+	Compare  compareCommand  `cmd:"" help:"Show the size in every format that applies. Writes no file."`
+	Info     infoCommand     `cmd:"" help:"Say what a file is. Lists and verifies an archive."`
+	Palette  paletteCommand  `cmd:"" help:"Extract a palette from pictures, or convert palette files."`
+
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+const description = `Smidge makes pictures and files small enough for small machines.
+
+Examples:
+
+	smidge-cli convert photo.jpg --preset freakwan
+	smidge-cli convert sprites --to pie --external-palette -o out/
+	smidge-cli compress project -o project.shk
+	smidge-cli compare hero.png`
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program outright
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr, config.Default()))
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, store config.Store) int {
+	c := &console{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr, store: store}
+	defer c.removeScratch()
+
+	var methods []string
+	for _, method := range dither.Methods() {
+		methods = append(methods, string(method))
+	}
+	answered := false // by --help or --version
+	parser := kong.Must(new(commands), kong.Name("smidge-cli"), kong.Description(description),
+		kong.Writers(stdout, stderr), kong.Exit(func(int) { answered = true }),
+		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": "smidge-cli " + version.Number, "methods": strings.Join(methods, ", ")})
+	command, err := parser.Parse(args)
+	switch {
+	case answered:
+		return exitOK
+	case err != nil:
+		err = usageError{err}
+	default:
+		err = command.Run(c)
+	}
+
+	switch {
+	case errors.As(err, new(usageError)):
+		fmt.Fprintf(stderr, "smidge-cli: %v\nSee smidge-cli --help.\n", err)
+		return exitUsage
+	case ctx.Err() != nil:
+		c.fail("", errors.New("cancelled; every file that was written is whole"))
+	case err != nil:
+		c.fail("", err)
+	}
+	if c.failed {
+		return exitFailed
+	}
+	return exitOK
+}
+
+// A usageError is a wrong call, as opposed to a file that failed.
+type usageError struct{ error }
+
+func usage(text string) error { return usageError{errors.New(text)} }

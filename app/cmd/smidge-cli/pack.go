@@ -1,0 +1,85 @@
+package main
+
+import (
+	"slices"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+)
+
+type packFlags struct {
+	LZW           *int    `group:"Packing" name:"lzw" enum:"1,2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
+	SqueezeTables *string `group:"Packing" enum:"current,0.14" placeholder:"CODING" help:"current (default) or 0.14."`
+}
+
+func (f packFlags) apply(s *convert.Settings) {
+	override(&s.LZW, f.LZW)
+	overrideByName(&s.OldTables, f.SqueezeTables, map[string]bool{"0.14": true})
+}
+
+type compressCommand struct {
+	To *convert.Target `enum:"wsc,shk,squeeze" placeholder:"FORMAT" help:"wsc, shk or squeeze (default: from -o or the preset)."`
+	outputFlags
+	inputFlags
+	Preset string `placeholder:"NAME" help:"Start from a preset of your own."`
+	packFlags
+	WholeFolders *bool `group:"Packing" negatable:"" help:"With shk, make one archive of each folder rather than of each file."`
+}
+
+func (*compressCommand) Help() string {
+	return `Examples:
+
+	smidge-cli compress notes.txt --to wsc
+	smidge-cli compress project readme.txt -o all.shk
+	smidge-cli compress Game,ff8 --to squeeze`
+}
+
+func (cmd *compressCommand) Run(c *console) error {
+	s, err := (&pictureFlags{Preset: cmd.Preset}).settings(c.store)
+	if err != nil {
+		return err
+	}
+	if implied := cmd.impliedTarget(); implied != "" {
+		s.Target = implied
+	}
+	override(&s.Target, cmd.To)
+	override(&s.WholeFolders, cmd.WholeFolders)
+	if cmd.apply(&s); !slices.Contains(convert.Compressors(), s.Target) {
+		return usage("say which compressor, with --to wsc, shk or squeeze")
+	}
+	items, err := c.items(cmd.Paths)
+	if err != nil {
+		return err
+	}
+	return c.runBatch(cmd.inputFlags, cmd.outputFlags, batch.Request{Items: items, Settings: s})
+}
+
+type extractCommand struct {
+	outputFlags
+	inputFlags
+	PreserveTypes bool   `help:"Name ShrinkIt files NAME#TTAAAA, so that compress restores their types and forks."`
+	Entry         uint32 `placeholder:"N" help:"Unpack only the Nth entry of an archive, as info numbers them."`
+}
+
+func (*extractCommand) Help() string {
+	return `Examples:
+
+	smidge-cli extract notes.txt.wsc
+	smidge-cli extract games.shk -o games --preserve-types`
+}
+
+func (cmd *extractCommand) Run(c *console) error {
+	items, err := c.items(cmd.Paths)
+	if err != nil {
+		return err
+	}
+	if cmd.Paths[0] == standard && items[0].Packed == "" {
+		items[0].Packed = convert.WSC // it has neither a signature nor, here, a name
+	}
+	req := batch.Request{Items: items, Settings: convert.Defaults()}
+	req.Settings.Target, req.Settings.PreserveTypes = convert.Unpack, cmd.PreserveTypes
+	if cmd.Entry > 0 {
+		req.OnlyEntry = new(int(cmd.Entry) - 1)
+	}
+	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
+}

@@ -1,0 +1,191 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
+	"smidge/codec/pie"
+	"smidge/palettes"
+)
+
+type paletteCommand struct {
+	Paths  []string         `arg:"" name:"path" optional:"" sep:"none" help:"Pictures, palette files, folders, or a palette's name."`
+	Colors *int             `placeholder:"N" help:"Reduce to 2 to 256 colours."`
+	Lock   []string         `placeholder:"HEX,..." help:"Colours to keep, and put first, when reducing."`
+	To     *palettes.Format `enum:"gpl,hex,pal,txt,act,ase,png" placeholder:"FORMAT" help:"gpl, hex, pal, txt, act, ase or png (default: from -o)."`
+	outputFlags
+	Save string `placeholder:"NAME" help:"Also keep it among your own palettes."`
+	List bool   `help:"List the built-in palettes and your own."`
+	jobsFlag
+}
+
+func (*paletteCommand) Help() string {
+	return `Without -o or --to, prints a line of rrggbbaa for each colour.
+
+Examples:
+
+	smidge-cli palette sprites --colors 16 -o game.gpl
+	smidge-cli palette pico-8 -o pico-8.ase`
+}
+
+func (cmd *paletteCommand) Run(c *console) error {
+	switch {
+	case cmd.List:
+		list, err := c.store.Palettes()
+		for _, p := range list {
+			c.print(fmt.Sprintf("%-20s %4d  %s", p.Name, len(p.Swatches), p.Credit))
+		}
+		return err
+	case len(cmd.Paths) == 0:
+		return usage("give a picture, a palette file or a palette's name")
+	case cmd.Colors != nil && (*cmd.Colors < 2 || *cmd.Colors > pie.MaxColors):
+		return usage("--colors must be from 2 to 256")
+	}
+	path, format, err := cmd.destination()
+	if err != nil {
+		return err
+	}
+	palette, err := cmd.gather(c)
+	if err != nil || len(palette.Swatches) == 0 || c.ctx.Err() != nil {
+		return err
+	}
+	if n := len(palette.Swatches); n > pie.MaxColors {
+		c.note("", fmt.Sprintf("PIE cannot use these %d colours as they are, since an index is one byte; add --colors 256", n))
+	}
+	if cmd.Save != "" {
+		saved := *palette
+		saved.Name = cmd.Save
+		if err := c.store.SavePalette(&saved); err != nil {
+			return err
+		}
+	}
+	notes, err := cmd.write(c, palette, path, format)
+	for _, note := range notes {
+		c.note(path, note)
+	}
+	return err
+}
+
+// destination returns no path for standard output, and no format for plain lines.
+func (cmd *paletteCommand) destination() (path string, format palettes.Format, err error) {
+	override(&format, cmd.To)
+	switch {
+	case cmd.Output == "" || cmd.Output == standard:
+		return "", format, nil
+	case cmd.namesFolder():
+		format = cmp.Or(format, palettes.GPL)
+		return filepath.Join(cmd.Output, convert.SetPaletteStem+format.Extension()), format, nil
+	}
+	implied, _ := palettes.FormatForExtension(filepath.Ext(cmd.Output))
+	if format = cmp.Or(format, implied); format == "" {
+		err = usage("give -o the extension gpl, hex, pal, txt, act, ase or png, or use --to")
+	}
+	return cmd.Output, format, err
+}
+
+func (cmd *paletteCommand) write(c *console, palette *palettes.Palette, path string, format palettes.Format) (notes []string, err error) {
+	switch {
+	case format == "":
+		for _, swatch := range palette.Swatches {
+			c.print(palettes.FormatColor(swatch.Color))
+		}
+		return nil, nil
+	case path == "":
+		return palettes.Encode(c.stdout, palette, format)
+	}
+	if existing, err := os.Stat(path); err == nil {
+		switch cmd.IfExists {
+		case batch.Skip:
+			return []string{"skipped, as it already exists"}, nil
+		case batch.Rename:
+			path = batch.FreePath(path)
+		default:
+			for _, input := range cmd.Paths {
+				if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
+					return nil, fmt.Errorf("%s: %w", path, batch.ErrOwnInput)
+				}
+			}
+		}
+	}
+	if notes, err = batch.WritePalette(path, palette, format, cmd.IfExists == batch.Overwrite); err == nil {
+		c.print(fmt.Sprintf("%s (%s)", path, convert.Count(len(palette.Swatches), "colour")))
+	}
+	return notes, err
+}
+
+// gather joins palette files as they are. With pictures, or with --colors,
+// everything is reduced to one palette.
+func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
+	locked := make(convert.HexColors, len(cmd.Lock))
+	limit := *cmp.Or(cmd.Colors, new(pie.MaxColors))
+	for i, text := range cmd.Lock {
+		var err error
+		if locked[i], err = palettes.ParseColor(text); err != nil {
+			return nil, usageError{err}
+		}
+	}
+	if len(locked) > limit {
+		return nil, usage("--lock has more colours than the palette may")
+	}
+	joined, pictures, err := cmd.read(c)
+	if err != nil || len(pictures) == 0 && len(joined.Swatches) <= *cmp.Or(cmd.Colors, new(len(joined.Swatches))) && len(locked) == 0 {
+		return joined, err
+	}
+	collector := batch.Collect(c.ctx, pictures, convert.Defaults(), int(cmd.Jobs), func(item batch.Item, err error) { c.fail(item.Path, err) })
+	collector.AddColors(joined.Colors())
+	if len(locked) > 0 {
+		return palettes.New(joined.Name, collector.Palette(limit, locked)), nil
+	}
+	return palettes.New(joined.Name, collector.Extract(limit)), nil
+}
+
+func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures []batch.Item, err error) {
+	items, err := c.items(cmd.Paths)
+	if err != nil {
+		return nil, nil, err
+	}
+	joined = new(palettes.Palette)
+	for _, item := range items {
+		var p *palettes.Palette
+		switch err = item.Err; {
+		case errors.Is(err, os.ErrNotExist):
+			p, err = c.store.Palette(item.Path)
+		case err != nil:
+		case item.Picture != nil && !(len(items) == 1 && isSwatchSheet(item)):
+			pictures = append(pictures, item)
+			continue
+		default:
+			p, err = palettes.DecodeFile(item.Path)
+		}
+		switch {
+		case item.Folder != "" && errors.Is(err, palettes.ErrUnknownFormat):
+			c.say(c.stderr, about(item.Path, "skipped: neither a picture nor a palette"))
+		case err != nil:
+			c.fail(item.Path, err)
+		case len(items) == 1:
+			joined = p
+		default:
+			joined.Swatches = append(joined.Swatches, p.Swatches...)
+		}
+	}
+	if len(pictures) == 0 && len(joined.Swatches) == 0 && !c.failed {
+		return nil, nil, errors.New("no colours were found")
+	}
+	return joined, pictures, nil
+}
+
+// isSwatchSheet tells a picture of a palette, whose colours count in reading
+// order, from a sprite, whose palette order must be kept.
+func isSwatchSheet(item batch.Item) bool {
+	if item.Picture != picture.PNG {
+		return false
+	}
+	src, err := convert.Load(item.Input)
+	return err == nil && picture.IsSwatchSheet(src.Image)
+}

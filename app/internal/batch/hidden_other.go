@@ -1,0 +1,8 @@
+//go:build !windows
+
+package batch
+
+import "io/fs"
+
+// markedHidden is for Windows, where hiding is an attribute and not a name.
+func markedHidden(fs.DirEntry) bool { return false }
