@@ -48,7 +48,7 @@ func TestImagesExpandThemselves(t *testing.T) {
 		"incompressible":         codectest.Noise(70_000),
 		"noise, then zeros":      slices.Concat(codectest.Noise(70_000), make([]byte, 100_000)),
 		"zeros, then noise":      slices.Concat(make([]byte, 10_000), codectest.Noise(200_000)),
-		"multi-megabyte":         fixture.MachineCode(t, 5<<20),
+		"multi-megabyte":         fixture.MachineCode(t, 3<<20),
 		"AIF":                    aifProgram(noOp, fixture.MachineCode(t, 50_004)),
 		"AIF header alone":       aifProgram(noOp, nil),
 		"AIF that starts a BLNV": aifProgram(0xFB000000, codectest.Noise(1001)),

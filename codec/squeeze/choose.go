@@ -1,6 +1,9 @@
 package squeeze
 
-import "math"
+import (
+	"cmp"
+	"slices"
+)
 
 // The bytes saved by each use of a table entry.
 const (
@@ -24,13 +27,14 @@ func chooseTables(body []byte, coding Tables) tables {
 	var bestGain, price int32
 	for round := range rounds {
 		longs := longList.pick(longSavings(prefixes, words, price))
-		shorts := shortList.pick(shortSavings(words, longs))
+		savings := shortSavings(words, longs)
+		shorts := shortList.pick(savings)
 
 		if gain := shortList.gain(shorts) + longList.gain(savingsAlone(prefixes, longs)); gain > bestGain {
 			best, bestGain = tables{shorts: values(shorts), longs: values(longs)}, gain
 		}
 		// Half steps keep the price from swinging.
-		if next := priceOfPlace(shorts); round == 0 {
+		if next := priceOfPlace(savings); round == 0 {
 			price = next
 		} else {
 			price = (price + next + 1) / 2
@@ -137,18 +141,15 @@ func (c listCoding) gain(savings []candidate) int32 {
 	return gain
 }
 
-// priceOfPlace returns what a word must save to be worth a place among shorts:
-// as much as the weakest of them, or where there is room, what it costs.
-func priceOfPlace(shorts []candidate) int32 {
-	const usualEntryCost, nearlyFull = 2, maxEntries * 9 / 10
-	if len(shorts) < nearlyFull {
+// priceOfPlace returns what a word must save to be worth a place among the
+// shorts: more than the best word left out would, and more than it costs.
+func priceOfPlace(savings []candidate) int32 {
+	const usualEntryCost = 2
+	if len(savings) <= maxEntries {
 		return usualEntryCost
 	}
-	lowest := int32(math.MaxInt32)
-	for _, s := range shorts {
-		lowest = min(lowest, s.score)
-	}
-	return lowest
+	leftOut := slices.MinFunc(keepBest(savings, maxEntries+1), func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
+	return max(leftOut.score, usualEntryCost)
 }
 
 func values(candidates []candidate) []uint32 {

@@ -43,7 +43,8 @@ func TestChoiceBeatsFrequency(t *testing.T) {
 	} {
 		size := func(t tables) int {
 			_, encoded := encodeBody(body, t)
-			return encoded + len(encodeTables(t, sizeWords{Shorts: uint32(len(t.shorts)), Longs: uint32(len(t.longs))}, TablesCurrent))
+			area, _ := encodeTables(t, TablesCurrent)
+			return encoded + len(area)
 		}
 		if ours, theirs := size(chooseTables(body, TablesCurrent)), size(tablesByFrequency(body)); ours >= theirs {
 			t.Errorf("%d bytes: our tables give %d, the commonest values %d", len(body), ours, theirs)
@@ -66,4 +67,19 @@ func TestEntriesMustPayForThemselves(t *testing.T) {
 			t.Errorf("%s: got %x", c.name, got)
 		}
 	}
+}
+
+func TestHighestLongAlone(t *testing.T) {
+	// Common words fill the shorts, so only a long can serve the small negatives.
+	var body []byte
+	for i := range uint32(maxEntries) {
+		body = append(body, bytes.Repeat(wordBytes((i+1)<<12), 40)...)
+	}
+	for i := range uint32(10) {
+		body = append(body, wordBytes(0xFFFFFF00+i*20)...)
+	}
+	if longs := chooseTables(body, TablesCurrent).longs; !slices.Contains(longs, maxLong) || len(longs) > 2 {
+		t.Fatalf("the longs are %x", longs)
+	}
+	checkImage(t, body, TablesCurrent)
 }

@@ -11,6 +11,11 @@ type tables struct {
 	longs  []uint32 // the top three bytes of words
 }
 
+// counts returns size words that hold just the numbers of entries.
+func (t tables) counts() sizeWords {
+	return sizeWords{Shorts: uint32(len(t.shorts)), Longs: uint32(len(t.longs))}
+}
+
 const maxLong = 1<<24 - 1
 
 // A tableCoding stores each entry as a step from the one before.
@@ -161,22 +166,41 @@ func guessTables(area []byte, s sizeWords) (tables, Tables, bool) {
 	return tables{}, 0, false
 }
 
-// encodeTables returns the table area of an image with the given encoded size
-// and numbers of entries.
+// encodeTables returns the table area, unpadded, and the tables that it holds.
 //
 // Small tables in the 0.14 coding often make sense in the current one too, with
-// other values. Spelling entries out at length settles the matter for readers
-// that do not know our tag.
-func encodeTables(t tables, s sizeWords, coding Tables) []byte {
+// other values, which would mislead readers that do not know our tag. Spelling
+// out a few entries at length nearly always prevents that. Failing that, the
+// last entry is given up.
+func encodeTables(t tables, coding Tables) ([]byte, tables) {
+	const maxEscaped = 8
 	shorts, longs := coding.lists()
-	for escaped := 0; ; escaped++ {
-		area := shorts.appendList(nil, t.shorts, escaped)
-		area = longs.appendList(area, t.longs, escaped-len(t.shorts))
-		for (int(s.Encoded)+len(area))%4 != 0 {
-			area = append(area, 0)
+	for len(t.shorts)+len(t.longs) > 0 {
+		for escaped := range maxEscaped + 1 {
+			area := shorts.appendList(nil, t.shorts, escaped)
+			area = longs.appendList(area, t.longs, escaped-len(t.shorts))
+			if !misleads(area, t.counts(), coding) {
+				return area, t
+			}
 		}
-		if _, guess, _ := guessTables(area, s); guess == coding || escaped == len(t.shorts)+len(t.longs) {
-			return area
+		if len(t.longs) > 0 {
+			t.longs = t.longs[:len(t.longs)-1]
+		} else {
+			t.shorts = t.shorts[:len(t.shorts)-1]
 		}
 	}
+	return nil, t
+}
+
+// misleads reports whether area, however it is padded, could be read in a coding
+// that is tried before the right one.
+func misleads(area []byte, s sizeWords, coding Tables) bool {
+	for earlier := range coding {
+		for padding := range 4 {
+			if _, ok := readTables(slices.Concat(area, make([]byte, padding)), s, earlier); ok {
+				return true
+			}
+		}
+	}
+	return false
 }

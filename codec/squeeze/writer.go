@@ -37,19 +37,14 @@ func Compress(w io.Writer, data []byte, o *Options) error {
 
 	l := layout{aif: isAIF(data)}
 	header, body := data[:l.headerSize()], data[l.headerSize():]
-	t := chooseTables(body, coding)
+	tableArea, t := encodeTables(chooseTables(body, coding), coding)
 	blocks, encoded := encodeBody(body, t)
 	if encoded > maxImageSize {
 		return ErrTooLarge
 	}
-	l.sizeWords = sizeWords{
-		Decoded: uint32(roundUp(len(body), pairSize)),
-		Encoded: uint32(encoded),
-		Shorts:  uint32(len(t.shorts)),
-		Longs:   uint32(len(t.longs)),
-	}
-	tableArea := encodeTables(t, l.sizeWords, coding)
-	l.TableArea = uint32(len(tableArea))
+	tableArea = append(tableArea, make([]byte, -(encoded+len(tableArea))&3)...) // to a whole word
+	l.sizeWords = t.counts()
+	l.Decoded, l.Encoded, l.TableArea = uint32(roundUp(len(body), pairSize)), uint32(encoded), uint32(len(tableArea))
 	l.MoveAside = uint32(bytesToMoveAside(blocks, int(l.Decoded), encoded))
 	l.avoidSecondReading()
 

@@ -72,7 +72,11 @@ func (b *codebook) decode(r *bitReader, out []byte) bool {
 		return b.words[0] != 0
 	}
 	for {
-		if out = out[b.decodeCommon(r, out):]; len(out) == 0 {
+		if rest := r.data[min(int(r.pos/8), len(r.data)):]; len(rest) >= len(window{}) {
+			filled, bits := b.decodeCommon((*window)(rest), uint(r.pos%8), out)
+			out, r.pos = out[filled:], r.pos+int64(bits)
+		}
+		if len(out) == 0 {
 			return true
 		}
 		word := b.search(r)
@@ -96,29 +100,31 @@ func (b *codebook) search(r *bitReader) uint32 {
 	return 0
 }
 
-// decodeCommon is the hot loop. It returns how many bytes of out it filled,
-// stopping short at anything that needs search: a prefix of mixed lengths, an
-// unknown word, or the last few bytes of input.
-func (b *codebook) decodeCommon(r *bitReader, out []byte) (filled int) {
-	// The top `held` bits of bits come just before data[next].
-	data, next := r.data, uint(r.pos/8)+7
-	bits, held := r.peek(), 56-uint(r.pos%8)
-	for ; filled+2 <= len(out) && next+8 <= uint(len(data)); filled += 2 {
+// A window is more input than any group of indexes takes. Its size lets the hot
+// loop load a uint64 at any uint8 offset without a bounds check.
+type window [256 + 8]byte
+
+// decodeCommon is the hot loop. It starts skip bits into in, and returns how many
+// bytes of out it filled and how many bits it read. It stops short at what needs
+// search: a prefix of mixed lengths, or an unknown word.
+func (b *codebook) decodeCommon(in *window, skip uint, out []byte) (filled int, read uint) {
+	// The top `held` bits of bits come just before in[next].
+	bits, held, next := binary.BigEndian.Uint64(in[:])<<(skip&7), 56-skip, uint8(7)
+	for ; filled < len(out)-1; filled += 2 {
 		length := uint(b.lengthByPrefix[bits>>(64-prefixBits)])
 
 		// Refilling while that load is under way costs no time.
-		bits |= binary.BigEndian.Uint64(data[next:next+8]) >> (held & 63)
-		next += (63 - held) / 8
+		bits |= binary.BigEndian.Uint64(in[next:]) >> (held & 63)
+		next += 7 - uint8(held/8)
 		held |= 56
 
 		word := b.words[uint16(bits>>(-length&63))+b.toRank[length]]
 		if length == 0 || word == 0 {
 			break
 		}
-		binary.LittleEndian.PutUint16(out[filled:filled+2], uint16(word))
+		out[filled], out[filled+1] = byte(word), byte(word>>8)
 		bits <<= length & 63
 		held -= length
 	}
-	r.pos = int64(next)*8 - int64(held)
-	return filled
+	return filled, uint(next)*8 - held - skip
 }

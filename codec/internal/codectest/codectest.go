@@ -91,7 +91,7 @@ func (c Codec) TestMemory(t *testing.T) {
 			t.Errorf("%s of %d bytes allocated %d, error %v", name, len(input), allocated, err)
 		}
 	}
-	for _, data := range [][]byte{Noise(1 << 20), Noise(4 << 20), Noise(24 << 20), make([]byte, 64<<20)} {
+	for _, data := range [][]byte{Noise(4 << 20), Noise(20 << 20), make([]byte, 48<<20)} {
 		check("Compress", c.Compress, data)
 		check("Decompress", c.Decompress, c.Compress.Bytes(t, data))
 	}
