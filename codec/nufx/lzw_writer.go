@@ -22,7 +22,7 @@ func NewLZW2Writer(w io.Writer) io.WriteCloser {
 type lzwWriter struct {
 	dst     io.Writer
 	method  Method
-	encoder *encoder
+	encoder encoder
 	chunk   chunk
 	filled  int // bytes in chunk; under chunkSize between calls
 	runs    chunk
@@ -33,7 +33,7 @@ type lzwWriter struct {
 }
 
 func newLZWWriter(w io.Writer, method Method, header []byte) *lzwWriter {
-	return &lzwWriter{dst: w, method: method, encoder: encoders.Get().(*encoder), pending: header}
+	return &lzwWriter{dst: w, method: method, encoder: encoder{newest: clearCode}, pending: header}
 }
 
 func (w *lzwWriter) Write(p []byte) (int, error) {
@@ -52,25 +52,18 @@ func (w *lzwWriter) Write(p []byte) (int, error) {
 }
 
 func (w *lzwWriter) Close() error {
-	if w.encoder == nil {
-		return w.err
-	}
-	if w.err == nil {
-		if w.filled > 0 {
-			clear(w.chunk[w.filled:])
-			w.packChunk()
-		}
-		w.pending = append(w.pending, 0) // ShrinkIt ends with a spare byte
-		w.flush()
-	}
-	w.encoder.reset()
-	encoders.Put(w.encoder)
-	w.encoder = nil
 	if w.err != nil {
 		return w.err
 	}
+	if w.filled > 0 {
+		clear(w.chunk[w.filled:])
+		w.packChunk()
+	}
+	w.pending = append(w.pending, 0) // ShrinkIt ends with a spare byte
+	w.flush()
+	err := w.err
 	w.err = errClosed
-	return nil
+	return err
 }
 
 func (w *lzwWriter) flush() {

@@ -15,32 +15,27 @@ import (
 // before a chunk's end to 16 bytes after it.
 func tableEdges(t *testing.T) []testFile {
 	t.Helper()
-	const reach = 16
 	// Letters that never repeat form no runs, so LZW sees them as they are.
-	letters := slices.Compact(noise(8*chunkSize, 16))
+	letters := slices.Compact(noise(6*chunkSize, 40))
 	pairs := bytes.Repeat([]byte("xy"), chunkSize)
 	var files []testFile
-	seen := map[int]bool{}
-	for try, lead := 0, chunkSize; try < 5000 && len(files) <= 2*reach; try++ {
+	for try, lead, distance := 0, 0, -16; distance <= 16; try++ {
 		// A repetitive start takes few slots, and so moves the place along.
-		data := slices.Concat(pairs[:lead], letters[try%997:])
-		distance := (bytesToFillTable(data)+chunkSize/2)%chunkSize - chunkSize/2
-		if distance >= -reach && distance <= reach && !seen[distance] {
-			seen[distance] = true
-			files = append(files, testFile{fmt.Sprint("edge", try), data})
+		data := slices.Concat(pairs[:lead], letters[try:])
+		miss := 2*chunkSize + distance - bytesToFillTable(data)
+		if miss == 0 {
+			files = append(files, testFile{fmt.Sprint("edge", distance), data})
+			distance++
+		} else if try > 2*chunkSize {
+			t.Fatalf("no input fills the table %d bytes from a chunk's end", distance)
 		}
-		lead = min(max(lead-distance/2, 0), len(pairs))
-	}
-	if len(files) <= 2*reach {
-		t.Fatalf("inputs fill the table only at these distances from a chunk's end: %v", seen)
+		lead += miss / 2
 	}
 	return files
 }
 
 func bytesToFillTable(data []byte) (n int) {
-	e := encoders.Get().(*encoder)
-	defer encoders.Put(e)
-	defer e.reset()
+	e := encoder{newest: clearCode}
 	for e.newest <= lastSlot {
 		n += chunkSize - len(e.match(data[n:n+chunkSize]))
 	}
