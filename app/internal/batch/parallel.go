@@ -56,7 +56,7 @@ func Within[T any](ctx context.Context, bytes int64, work func() (T, error)) (re
 		return result, err
 	}
 	defer release()
-	return guard(work)
+	return Guard(work)
 }
 
 // await runs work, but returns as soon as ctx is done: image decoders cannot be
@@ -66,7 +66,7 @@ func await[T any](ctx context.Context, work func() (T, error)) (none T, err erro
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		result, err = guard(work)
+		result, err = Guard(work)
 		done <- err
 	}()
 	select {
@@ -77,8 +77,8 @@ func await[T any](ctx context.Context, work func() (T, error)) (none T, err erro
 	}
 }
 
-// guard keeps a fault in a decoder from costing more than the one file.
-func guard[T any](work func() (T, error)) (result T, err error) {
+// Guard keeps a fault in a decoder from costing more than the one file.
+func Guard[T any](work func() (T, error)) (result T, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("internal error: %v", fault)

@@ -1,0 +1,142 @@
+package ui
+
+import (
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/view"
+)
+
+const (
+	control      = fyne.KeyModifierShortcutDefault
+	controlShift = control | fyne.KeyModifierShift
+)
+
+func keys(modifier fyne.KeyModifier, key fyne.KeyName) fyne.Shortcut {
+	return &desktop.CustomShortcut{Modifier: modifier, KeyName: key}
+}
+
+// command makes a menu item. Fyne fires shortcuts even behind a dialog, so this checks for one.
+func (w *Window) command(label string, shortcut fyne.Shortcut, action func()) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
+		if w.Canvas().Overlays().Top() == nil {
+			action()
+		}
+	}}
+}
+
+func (w *Window) buildMenu() *fyne.MainMenu {
+	line := fyne.NewMenuItemSeparator
+	quit := w.command("Quit", keys(control, fyne.KeyQ), w.requestQuit)
+	quit.IsQuit = true
+	return fyne.NewMainMenu(
+		fyne.NewMenu("File",
+			w.command("Add files…", keys(control, fyne.KeyO), w.chooseFile),
+			w.command("Add folder…", keys(controlShift, fyne.KeyO), w.chooseFolder),
+			w.command("Try a sample", keys(control, fyne.KeyT), w.addSamples),
+			line(),
+			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.runAll),
+			w.command("Cancel", keys(control, fyne.KeyPeriod), w.runner.cancel),
+			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.runner.openOutput),
+			line(),
+			w.command("Import palette…", keys(control, fyne.KeyI), w.palette.chooseImport),
+			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.export),
+			line(), quit),
+		fyne.NewMenu("Edit",
+			&fyne.MenuItem{Label: "Undo", Shortcut: new(fyne.ShortcutUndo), Action: func() { w.history(new(fyne.ShortcutUndo), w.palette.undo) }},
+			&fyne.MenuItem{Label: "Redo", Shortcut: new(fyne.ShortcutRedo), Action: func() { w.history(new(fyne.ShortcutRedo), w.palette.redo) }},
+			line(),
+			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.copySource),
+			w.command("Reset options", keys(control, fyne.KeyR), w.options.reset),
+			line(),
+			w.command("Next file", keys(control, fyne.KeyDown), func() { w.files.step(1) }),
+			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.files.step(-1) }),
+			w.command("Remove file from list", keys(control, fyne.KeyW), w.removeSelected),
+			w.command("Clear list", keys(controlShift, fyne.KeyW), w.clearList)),
+		w.formatMenu(), w.viewMenu(),
+		fyne.NewMenu("Help", w.command("Palette keys", nil, w.showPaletteKeys), w.command("About Smidge", nil, w.showAbout)))
+}
+
+// history undoes or redoes in the palette editor, or else in the text field that has the focus.
+func (w *Window) history(shortcut fyne.Shortcut, inPalette func()) {
+	if w.tabs.SelectedIndex() == paletteTab && w.Canvas().Overlays().Top() == nil {
+		inPalette()
+	} else if field, ok := w.Canvas().Focused().(fyne.Shortcutable); ok {
+		field.TypedShortcut(shortcut)
+	}
+}
+
+func digit(n int) fyne.KeyName { return fyne.KeyName(strconv.Itoa(n)) }
+
+func (w *Window) formatMenu() *fyne.Menu {
+	menu := fyne.NewMenu("Format")
+	for i, target := range convert.Targets() {
+		menu.Items = append(menu.Items, w.command(target.Format().Label, keys(control, digit(i+1)), func() { w.setTarget(target) }))
+	}
+	return menu
+}
+
+func (w *Window) viewMenu() *fyne.Menu {
+	menu := fyne.NewMenu("View")
+	for i, tab := range w.tabs.Items {
+		menu.Items = append(menu.Items, w.command(tab.Text, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.tabs.SelectIndex(i) }))
+	}
+	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
+		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().step(1) }),
+		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().step(-1) }),
+		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().set(0) }),
+		fyne.NewMenuItemSeparator())
+
+	themes := map[string]*fyne.MenuItem{}
+	for _, choice := range [][2]string{{"System theme", ""}, {"Light theme", "light"}, {"Dark theme", "dark"}} {
+		item := w.command(choice[0], nil, func() {
+			w.prefs.Theme = choice[1]
+			for name, item := range themes {
+				item.Checked = name == w.prefs.Theme
+			}
+			w.applyTheme()
+			menu.Refresh()
+		})
+		item.Checked, themes[choice[1]], menu.Items = w.prefs.Theme == choice[1], item, append(menu.Items, item)
+	}
+	return menu
+}
+
+func (w *Window) zoomBar() *zoomBar {
+	if w.tabs.SelectedIndex() == paletteTab {
+		return w.palette.zoom
+	}
+	return w.preview.zoom
+}
+
+func (w *Window) showPaletteKeys() {
+	table := container.New(layout.NewFormLayout())
+	for _, row := range [][2]string{
+		{"Arrows", "Select a swatch; with Shift, several"},
+		{"Ctrl+click, Ctrl+A", "Select one more, or all"},
+		{"Ctrl+Left, Ctrl+Right", "Move the selection"},
+		{"Enter", "Type its colour"},
+		{"A, D, Delete", "Add, duplicate, delete"},
+		{"S, M, R", "Swap, merge, make a ramp"},
+		{"L", "Lock or unlock"},
+		{"Ctrl+Z, Ctrl+Y", "Undo, redo"},
+	} {
+		table.Add(view.Width(160, view.NewTitle(row[0], 1)))
+		table.Add(view.NewText(row[1]))
+	}
+	showFitted(dialog.NewCustom("Palette keys", "OK", view.Inset(6, 6, table), w.Window))
+}
+
+func (w *Window) showAbout() {
+	text := paragraph("Makes pictures and files small enough for small machines.\n\n" +
+		"FCI is by Salvatore Sanfilippo, PIE by Falconerd, WSC by Pyrdacor, ShrinkIt by Andy Nicholas and Kent Dickey, " +
+		"and squeeze by Acorn Computers.\n\nFree software under the MIT licence, made with Go and Fyne.")
+	text.Alignment = fyne.TextAlignCenter
+	showFitted(dialog.NewCustom("Smidge "+w.app.Metadata().Version, "OK", container.NewVBox(icon(72), text), w.Window))
+}

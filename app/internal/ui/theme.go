@@ -1,0 +1,65 @@
+package ui
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// smidgeTheme is Fyne's, a little denser, with colours that are readable as text.
+type smidgeTheme struct {
+	fyne.Theme
+	variant string // as in config.Window.Theme
+}
+
+func (w *Window) applyTheme() {
+	w.app.Settings().SetTheme(smidgeTheme{theme.DefaultTheme(), w.prefs.Theme})
+}
+
+// themeColors holds 0xRRGGBBAA for light and for dark.
+var themeColors = map[fyne.ThemeColorName][2]uint32{
+	theme.ColorNamePrimary:          {0x4F52E0FF, 0x7479F7FF},
+	theme.ColorNameFocus:            {0x4F52E040, 0x7479F750},
+	theme.ColorNameSelection:        {0x4F52E026, 0x7479F740},
+	theme.ColorNameForeground:       {0x22232BFF, 0xECECF1FF},
+	theme.ColorNamePlaceHolder:      {0x676A78FF, 0xA0A3B1FF},
+	theme.ColorNameDisabled:         {0x9A9CA8FF, 0x686A76FF},
+	theme.ColorNameButton:           {0xECEDF2FF, 0x2C2D35FF},
+	theme.ColorNameInputBackground:  {0xF0F1F5FF, 0x26272EFF},
+	theme.ColorNameInputBorder:      {0xB4B6C3FF, 0x565865FF},
+	theme.ColorNameHeaderBackground: {0xEBECF1FF, 0x0F0F12FF},
+	theme.ColorNameSeparator:        {0xDCDDE4FF, 0x33343CFF},
+	theme.ColorNameSuccess:          {0x1B7F45FF, 0x56CC87FF},
+	theme.ColorNameWarning:          {0xAD5F00FF, 0xF2B04CFF},
+	theme.ColorNameError:            {0xC62F2FFF, 0xFF7B72FF},
+}
+
+func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	if forced, ok := map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark}[t.variant]; ok {
+		variant = forced
+	}
+	pair, ok := themeColors[name]
+	if !ok {
+		return t.Theme.Color(name, variant)
+	}
+	c := pair[1]
+	if variant == theme.VariantLight {
+		c = pair[0]
+	}
+	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+}
+
+var themeSizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText:         13,
+	theme.SizeNameCaptionText:  11.7,
+	theme.SizeNameInnerPadding: 6,
+	theme.SizeNameInlineIcon:   18,
+}
+
+func (t smidgeTheme) Size(name fyne.ThemeSizeName) float32 {
+	if size, ok := themeSizes[name]; ok {
+		return size
+	}
+	return t.Theme.Size(name)
+}

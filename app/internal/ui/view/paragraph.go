@@ -1,0 +1,44 @@
+package view
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// A Paragraph is small, muted, wrapped text that lines up with [Text]. It takes no room when empty.
+type Paragraph struct {
+	widget.BaseWidget
+	segment *widget.TextSegment
+	text    *widget.RichText
+}
+
+// NewParagraph returns an empty paragraph.
+func NewParagraph() *Paragraph {
+	p := &Paragraph{segment: &widget.TextSegment{Style: widget.RichTextStyle{ColorName: Muted, SizeName: theme.SizeNameCaptionText}}}
+	p.text = &widget.RichText{Segments: []widget.RichTextSegment{p.segment}, Wrapping: fyne.TextWrapWord, Scroll: fyne.ScrollNone}
+	p.Hidden = true
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+func (p *Paragraph) String() string { return p.segment.Text }
+
+// Set changes the text, and reports whether that changed anything.
+func (p *Paragraph) Set(text string) (changed bool) {
+	if p.segment.Text == text {
+		return false
+	}
+	p.segment.Text = text
+	ShowIf(p, text != "")
+	p.Refresh()
+	return true
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (p *Paragraph) CreateRenderer() fyne.WidgetRenderer {
+	pad := -theme.InnerPadding()
+	return widget.NewSimpleRenderer(container.New(layout.NewCustomPaddedLayout(pad+1, pad+1, pad, pad), p.text))
+}

@@ -1,0 +1,78 @@
+package view
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	"smidge/app/internal/picture"
+)
+
+// A scene is a picture placed in a view. All but crop is in device pixels.
+type scene struct {
+	image        image.Image
+	crop         image.Rectangle
+	view, origin image.Point
+	scale        float64
+	square       int // of the checkerboard
+}
+
+func (s scene) paint(surround color.Color) *image.RGBA {
+	out := image.NewRGBA(image.Rectangle{Max: s.view})
+	draw.Draw(out, out.Rect, image.NewUniform(surround), image.Point{}, draw.Src)
+	if s.image == nil {
+		return out
+	}
+	size := s.image.Bounds().Size()
+	scaled := image.Pt(max(int(float64(size.X)*s.scale), 1), max(int(float64(size.Y)*s.scale), 1))
+	area := image.Rectangle{Max: scaled}.Add(s.origin).Intersect(out.Rect)
+
+	// A shrunken picture is sampled several times a pixel, or it would sparkle.
+	samples := min(int(math.Ceil(1/s.scale)), 3)
+	columns := s.sources(area.Min.X-s.origin.X, area.Dx(), samples, size.X)
+	rows := s.sources(area.Min.Y-s.origin.Y, area.Dy(), samples, size.Y)
+	at := pixelReader(s.image)
+	for y := range area.Dy() {
+		pix, ys := out.Pix[out.PixOffset(area.Min.X, area.Min.Y+y):], rows[y*samples:][:samples]
+		for x := range area.Dx() {
+			xs := columns[x*samples:][:samples]
+			board := [2]int{0xD8, 0xB4}[(x/s.square+y/s.square)%2]
+			var r, g, b int
+			for _, sourceY := range ys {
+				for _, sourceX := range xs {
+					c := at(sourceY*size.X + sourceX)
+					alpha, behind := int(c.A), board*int(255-c.A)
+					r, g, b = r+int(c.R)*alpha+behind, g+int(c.G)*alpha+behind, b+int(c.B)*alpha+behind
+				}
+			}
+			weight := 255 * samples * samples
+			if !s.crop.Empty() && !image.Pt(xs[0], ys[0]).In(s.crop) {
+				weight *= 3
+			}
+			pix[4*x], pix[4*x+1], pix[4*x+2], pix[4*x+3] = uint8(r/weight), uint8(g/weight), uint8(b/weight), 255
+		}
+	}
+	return out
+}
+
+// sources lists, for n device pixels along one axis, the picture's pixels to sample.
+func (s scene) sources(first, n, samples, side int) []int {
+	positions := make([]int, n*samples)
+	for i := range positions {
+		positions[i] = min(int((float64(first)+(float64(i)+0.5)/float64(samples))/s.scale), side-1)
+	}
+	return positions
+}
+
+func pixelReader(img image.Image) func(offset int) color.NRGBA {
+	if indexed, ok := img.(*image.Paletted); ok {
+		colors := picture.Colors(indexed)
+		return func(offset int) color.NRGBA { return colors[indexed.Pix[offset]] }
+	}
+	pix := picture.NRGBA(img).Pix
+	return func(offset int) color.NRGBA {
+		p := pix[4*offset:][:4]
+		return color.NRGBA{R: p[0], G: p[1], B: p[2], A: p[3]}
+	}
+}

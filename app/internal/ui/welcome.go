@@ -1,0 +1,55 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/ui/view"
+	"smidge/assets"
+)
+
+// welcomePane is the whole window while the list is empty.
+type welcomePane struct {
+	content fyne.CanvasObject
+	warning *widget.Label
+}
+
+func newWelcomePane(w *Window) *welcomePane {
+	p := &welcomePane{warning: paragraph("")}
+	p.warning.Alignment, p.warning.Importance = fyne.TextAlignCenter, widget.WarningImportance
+	line := func(text string) *view.Text {
+		t := view.NewText(text).Aligned(fyne.TextAlignCenter)
+		t.Color = view.Muted
+		return t
+	}
+	sample := widget.NewButtonWithIcon("Try a sample", theme.MediaPhotoIcon(), w.addSamples)
+	sample.Importance = widget.HighImportance
+	p.content = view.Inset(20, 20, container.NewStack(view.NewOutline(), view.Middle(
+		icon(96),
+		view.Inset(0, 10, view.NewTitle("Drop pictures, files or folders here", 1.8).Aligned(fyne.TextAlignCenter)),
+		line("Pictures become FCI, PIE, PNG or a C array."),
+		line("Any file packs with WSC, ShrinkIt or Acorn squeeze."),
+		line("You see every size before anything is saved."),
+		view.Inset(0, 18, container.NewCenter(container.NewHBox(append(addButtons(w), sample)...))),
+		p.warning)))
+	return p
+}
+
+func (p *welcomePane) warn(err error) { p.warning.SetText(sentence(err.Error())) }
+
+func addButtons(w *Window) []fyne.CanvasObject {
+	return []fyne.CanvasObject{
+		widget.NewButtonWithIcon("Add files", theme.FileIcon(), w.chooseFile),
+		widget.NewButtonWithIcon("Add folder", theme.FolderOpenIcon(), w.chooseFolder),
+	}
+}
+
+func icon(side float32) fyne.CanvasObject {
+	img := canvas.NewImageFromResource(fyne.NewStaticResource("smidge.png", assets.Icon))
+	img.FillMode = canvas.ImageFillContain
+	img.SetMinSize(fyne.NewSquareSize(side))
+	return img
+}

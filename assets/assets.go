@@ -1,0 +1,16 @@
+// Package assets holds Smidge's icon and sample pictures.
+package assets
+
+import "embed"
+
+//go:generate go run ./internal/draw
+
+// Icon is the program's icon, a PNG file.
+//
+//go:embed icon.png
+var Icon []byte
+
+// Samples holds the sample pictures, in its folder "samples".
+//
+//go:embed samples
+var Samples embed.FS
