@@ -115,10 +115,9 @@ func (p *plan) screen(j *job, item *Item) {
 		j.settle(Failed, err)
 	case found && p.inOutput(item):
 		j.settle(Skipped, ErrInOutput)
-	case found && !p.gathers(item) && convert.TargetForName(item.Name) == target && p.key(j.path(convert.Name{Stem: item.Name})) == fold(item.Real):
-		// Most likely an earlier run's output. A PNG, though, may well be an original.
+	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.key(j.path(convert.Name{Stem: item.Name})) == fold(item.Real):
 		j.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", target.Format().Label))
-		if target == convert.PNG && p.IfExists == Overwrite {
+		if target == convert.PNG && p.IfExists == Overwrite { // a PNG may well be an original
 			p.protected[fold(item.Real)] = true
 		}
 	default:

@@ -43,6 +43,14 @@ func (item *Item) Problem(target convert.Target) error {
 	return item.Suits(target)
 }
 
+// AlreadyIs reports whether the item was found in a folder and is in the target
+// format. Beside the originals such a file is most likely an earlier run's
+// output, so it is skipped.
+func (item *Item) AlreadyIs(s convert.Settings) bool {
+	gathered := s.Target == convert.ShrinkIt && s.WholeFolders
+	return item.Folder != "" && !gathered && convert.TargetForName(item.Name) == s.Target
+}
+
 // Refresh looks at the file again, which may have changed since it was found.
 func (item *Item) Refresh() {
 	if item.Err = safefile.Cause(regular(os.Stat(item.Path))); item.Err == nil {

@@ -24,7 +24,7 @@ type chart struct {
 }
 
 func newChart(choose func(convert.Size)) *chart {
-	c := &chart{title: view.NewCaption(""), rows: container.New(layout.NewCustomPaddedVBoxLayout(0)), choose: choose}
+	c := &chart{title: view.NewCaption(""), rows: view.Lines(), choose: choose}
 	header := view.Inset(6, 0, figures(c.title, view.NewCaption, "Bytes", "Ratio", "Time"))
 	c.content = container.NewBorder(header, view.NewCaption("Click a coloured bar to use that format. Grey bars are yardsticks."),
 		nil, nil, container.NewVScroll(c.rows))

@@ -31,13 +31,11 @@ type contentsPage struct {
 
 func newContentsPage(w *Window) *contentsPage {
 	p := &contentsPage{w: w, summary: view.NewCaption(""), problem: view.NewParagraph()}
-	p.list = widget.NewList(func() int { return len(p.entries) }, func() fyne.CanvasObject { return newEntryRow() }, p.showEntry)
+	p.list = widget.NewList(func() int { return len(p.entries) }, newEntryRow, p.showEntry)
 	p.list.OnSelected = p.entrySelected
 	p.one = widget.NewButton("Unpack selected", func() { p.unpack(new(p.selected)) })
 	all := widget.NewButton("Unpack all", func() { p.unpack(nil) })
-	header := newEntryRow()
-	header.set(view.Muted, "Name", "Type", "Date", "Method", "Bytes", "Packed")
-	p.content = container.NewBorder(container.NewVBox(header, widget.NewSeparator()),
+	p.content = container.NewBorder(nil,
 		container.NewVBox(p.problem, view.Between(nil, p.summary, container.NewHBox(p.one, all))), nil, nil, p.list)
 	return p
 }
@@ -90,39 +88,32 @@ func (p *contentsPage) unpack(entry *int) {
 }
 
 func (p *contentsPage) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
-	e, color := p.entries[i], theme.ColorNameForeground
+	e, row, color := p.entries[i], object.(*entryRow), theme.ColorNameForeground
 	if e.Error != "" {
 		color = theme.ColorNameError
 	}
-	object.(*entryRow).set(color, e.Name, e.Type, e.Date(), e.Method, convert.Number(e.Bytes), convert.Number(e.PackedBytes))
+	row.name.SetColored(e.Name, color)
+	row.details.Set(e.Type + "  ·  " + e.Date() + "  ·  " + e.Method)
+	row.size.Set(convert.Count(e.Bytes, "byte"))
+	row.packed.Set(convert.Number(e.PackedBytes) + " packed")
 }
 
-// An entryRow is a line of the table. The name takes the width that the other columns leave.
+// An entryRow shows one entry of the archive at a time.
 type entryRow struct {
 	widget.BaseWidget
-	cells [6]*view.Text
+	name, details, size, packed *view.Text
 }
 
-func newEntryRow() *entryRow {
-	r := new(entryRow)
-	for i := range r.cells {
-		r.cells[i] = view.NewCaption("")
+func newEntryRow() fyne.CanvasObject {
+	r := &entryRow{
+		name: view.NewText(""), size: view.NewText("").Aligned(fyne.TextAlignTrailing),
+		details: view.NewCaption(""), packed: view.NewCaption("").Aligned(fyne.TextAlignTrailing),
 	}
-	r.cells[0].KeepEnd, r.cells[4].Align, r.cells[5].Align = true, fyne.TextAlignTrailing, fyne.TextAlignTrailing
+	r.name.KeepEnd = true
 	r.ExtendBaseWidget(r)
 	return r
 }
 
 func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
-	columns := container.NewHBox()
-	for i, width := range []float32{68, 98, 76, 58, 54} {
-		columns.Add(view.Width(width, r.cells[i+1]))
-	}
-	return widget.NewSimpleRenderer(view.Inset(4, 4, view.Between(nil, r.cells[0], columns)))
-}
-
-func (r *entryRow) set(color fyne.ThemeColorName, texts ...string) {
-	for i, text := range texts {
-		r.cells[i].SetColored(text, color)
-	}
+	return widget.NewSimpleRenderer(view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), view.Width(130, view.Lines(r.size, r.packed)))))
 }

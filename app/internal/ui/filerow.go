@@ -41,7 +41,7 @@ func newFileRow(w *Window) *fileRow {
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
 	remove := &widget.Button{Icon: theme.NewDisabledResource(theme.CancelIcon()), Importance: widget.LowImportance, OnTapped: func() { r.w.remove(r.row) }}
-	lines := container.New(layout.NewCustomPaddedVBoxLayout(0), view.Between(nil, r.name, view.Width(16, layout.NewSpacer())), r.sizes, r.status)
+	lines := view.Lines(view.Between(nil, r.name, view.Width(16, layout.NewSpacer())), r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
 	corner := container.NewVBox(container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(22), remove)))
 	return widget.NewSimpleRenderer(view.Inset(4, 2, container.NewStack(view.Between(picture, view.Inset(2, 0, lines), nil), corner)))
@@ -60,26 +60,31 @@ func (r *fileRow) show(row *model.Row) {
 	}
 
 	switch {
-	case row.Done():
+	case row.Done() && len(row.Outcome.Items) == 1:
 		r.sizes.Set(change(row.Outcome.Before, row.Outcome.After))
 	case row.Estimate > 0:
 		r.sizes.Set(change(row.Size, row.Estimate))
 	default:
 		r.sizes.Set(convert.Bytes(row.Size))
 	}
-	r.status.SetColored(rowStatus(row, r.w.settings.Target))
+	r.status.SetColored(r.w.rowStatus(row))
 }
 
-func rowStatus(row *model.Row, target convert.Target) (string, fyne.ThemeColorName) {
+func (w *Window) rowStatus(row *model.Row) (string, fyne.ThemeColorName) {
+	target := w.settings.Target
 	problem := row.Problem(target)
 	if problem == nil && target.TakesPictures() {
 		problem = row.LoadErr
 	}
 	switch outcome := row.Outcome; {
+	case row.Done() && len(outcome.Items) > 1:
+		return "Packed into " + filepath.Base(outcome.Output), theme.ColorNameSuccess
 	case row.Done():
 		return "Saved as " + filepath.Base(outcome.Output), theme.ColorNameSuccess
 	case row.Failed():
 		return reason(outcome.Err), theme.ColorNameError
+	case problem == nil && w.leftAlone(row):
+		return "Already " + target.Format().Label + "; left alone", theme.ColorNameWarning
 	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
 		return "Skipped: " + outcome.Err.Error(), theme.ColorNameWarning
 	case errors.Is(problem, pie.ErrNoPalette):

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/convert"
@@ -37,7 +36,7 @@ func newGalleryPane(w *Window) *galleryPane {
 	cards := view.Tiles(140, 0.46, 42)
 	for _, method := range dither.Methods() {
 		c := &methodCard{method: method, picture: view.NewStill(128, 64), size: view.NewCaption("").Aligned(fyne.TextAlignCenter)}
-		caption := container.New(layout.NewCustomPaddedVBoxLayout(0), view.NewText(method.Label()).Aligned(fyne.TextAlignCenter), c.size)
+		caption := view.Lines(view.NewText(method.Label()).Aligned(fyne.TextAlignCenter), c.size)
 		c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
 			w.edit(func(s *convert.Settings) { s.Dither = method })
 		})

@@ -115,10 +115,10 @@ func (p *palettePane) show() {
 		}
 		p.adopt(r.image)
 		p.document().SetPixels(r.pixels)
+		p.showDocument()
 		p.result, w.selected.Estimate = r.image, int64(r.bytes)
 		p.size.Set(convert.Count(r.bytes, "byte"))
 		w.files.refreshSoon()
-		p.showDocument()
 		p.showPicture()
 	})
 }
@@ -179,16 +179,27 @@ func (p *palettePane) showPicture() {
 	case len(selected) == 0 || p.plain || !p.highlights.Checked:
 		p.pixels.SetImage(p.result)
 	default:
-		colors := picture.Colors(p.result)
-		for i, c := range colors {
-			if !slices.Contains(selected, i) {
-				colors[i].A = c.A / 5
-			} else if c.A == 0 {
-				colors[i] = color.NRGBA{R: 255, B: 255, A: 140} // or there would be nothing to see
-			}
-		}
-		p.pixels.SetImage(picture.WithColors(p.result, colors))
+		p.pixels.SetImage(highlighted(p.result, selected))
 	}
+}
+
+// highlighted fades all but the selected colours, towards whichever of dark and light sets them off.
+func highlighted(img *image.Paletted, selected []int) image.Image {
+	colors, veil := picture.Colors(img), uint8(24)
+	if first := selected[0]; first < len(colors) && picture.Luma(colors[first]) < 96 {
+		veil = 240
+	}
+	fade := func(v uint8) uint8 { return uint8((int(v) + 5*int(veil)) / 6) }
+	for i, c := range colors {
+		if slices.Contains(selected, i) {
+			continue
+		}
+		if c.A == 0 {
+			c = color.NRGBA{R: veil, G: veil, B: veil}
+		}
+		colors[i] = color.NRGBA{R: fade(c.R), G: fade(c.G), B: fade(c.B), A: 0xFF}
+	}
+	return picture.WithColors(img, colors)
 }
 
 func (p *palettePane) selectionChanged() {

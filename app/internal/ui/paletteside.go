@@ -54,8 +54,8 @@ func newPaletteSide(p *palettePane) *paletteSide {
 		action("Recolour", "Keeps the indices and swaps their colours.", s.recolor),
 		labelled("Dither", dropDown(&s.form, &w.settings.Dither, ditherChoices())),
 		widget.NewSeparator(),
-		view.Between(view.Width(76, widget.NewButton("Extract", s.extract)),
-			view.Between(view.Width(52, countForm.number(&s.count, "", 2, pie.MaxColors)), view.NewCaption("colours, keeping locked"), nil), nil),
+		view.Between(view.Width(76, view.Middle(widget.NewButton("Extract", s.extract))),
+			view.Between(view.Width(52, view.Middle(countForm.number(&s.count, "", 2, pie.MaxColors))), view.Middle(s.hint(fixedText("colours, keeping the locked ones"))), nil), nil),
 		container.NewVBox(sharingRows(&s.form, w)...),
 		s.hint(s.describeSaving),
 		container.NewGridWithColumns(2, widget.NewButton("Export…", p.export), widget.NewButton("Save as mine…", p.saveToLibrary)),
@@ -101,7 +101,7 @@ func (s *paletteSide) describeSaving() string {
 	if document == nil || !w.settings.WritesPalette() {
 		return ""
 	}
-	saving := convert.EmbeddedPaletteSize(document.Palette().Colors()) * w.list.Suiting(convert.PIE)
+	saving := convert.EmbeddedPaletteSize(document.Palette().Colors()) * w.convertible()
 	return fmt.Sprintf("That saves %s over embedding it.", convert.Count(saving, "byte"))
 }
 

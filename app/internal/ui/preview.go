@@ -15,6 +15,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/view"
 	"smidge/codec/fci"
@@ -104,6 +105,9 @@ func (p *previewPane) showOutcome() {
 		problems := strings.Split("not saved: "+row.Outcome.Err.Error(), "\n")
 		lines = slices.Concat(problems[:min(len(problems), 3)], row.Outcome.Notes)
 	}
+	if row := p.w.selected; lines == nil && row != nil && p.w.leftAlone(row) {
+		lines = []string{"this file is in that format already. To convert it again, choose a folder under Save to"}
+	}
 	if p.outcome.Set(sentences(lines)) {
 		p.content.Refresh()
 	}
@@ -160,7 +164,7 @@ func (p *previewPane) showResult(result *convert.Result, s convert.Settings) {
 
 	title := s.Target.Format().Label + ", " + dimensions(result.Image)
 	if indexed, ok := result.Image.(*image.Paletted); s.Mono() {
-		title += ", " + result.Dither.Label()
+		title += ", " + strings.Replace(result.Dither.Label(), dither.None.Label(), "no dithering", 1)
 		p.w.options.showThreshold(result.Threshold)
 	} else if ok {
 		title += ", " + convert.Count(len(indexed.Palette), "colour")

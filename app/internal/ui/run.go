@@ -52,7 +52,7 @@ func (r *run) String() string {
 func (p *runPane) busy() bool { return p.last != nil && p.last.cancel != nil }
 
 func (p *runPane) ready() bool {
-	return !p.busy() && p.w.adding == 0 && p.w.list.Suiting(p.w.settings.Target) > 0
+	return !p.busy() && p.w.adding == 0 && p.w.convertible() > 0
 }
 
 func (p *runPane) runAll() { p.start(func(*model.Row) bool { return true }, nil) }

@@ -63,7 +63,7 @@ func newRunPane(w *Window) *runPane {
 func (p *runPane) show() {
 	w, r := p.w, p.last
 	p.showDestination()
-	if text := verb(w.settings.Target) + " " + convert.Count(w.list.Suiting(w.settings.Target), "file"); p.convert.Text != text {
+	if text := verb(w.settings.Target) + " " + convert.Count(w.convertible(), "file"); p.convert.Text != text {
 		p.convert.SetText(text)
 	}
 	view.EnableIf(p.convert, p.ready())
@@ -108,7 +108,7 @@ func (p *runPane) destinationChosen(option string) {
 
 func (p *runPane) setDestination(folder string) {
 	p.w.prefs.OutputFolder = folder
-	p.w.changed()
+	p.w.settingsChanged()
 }
 
 func (p *runPane) openOutput() {

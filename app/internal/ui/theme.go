@@ -28,7 +28,7 @@ var themeColors = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameButton:           {0xECEDF2FF, 0x2C2D35FF},
 	theme.ColorNameInputBackground:  {0xF0F1F5FF, 0x26272EFF},
 	theme.ColorNameInputBorder:      {0xB4B6C3FF, 0x565865FF},
-	theme.ColorNameHeaderBackground: {0xEBECF1FF, 0x0F0F12FF},
+	theme.ColorNameHeaderBackground: {0xE4E5ECFF, 0x30313AFF},
 	theme.ColorNameSeparator:        {0xDCDDE4FF, 0x33343CFF},
 	theme.ColorNameSuccess:          {0x1B7F45FF, 0x56CC87FF},
 	theme.ColorNameWarning:          {0xAD5F00FF, 0xF2B04CFF},

@@ -200,6 +200,16 @@ func (w *Window) openWith(colors []color.NRGBA) {
 	w.reload()
 }
 
+// leftAlone reports whether a run would skip row for being in the target format.
+func (w *Window) leftAlone(row *model.Row) bool {
+	return w.prefs.OutputFolder == "" && row.AlreadyIs(*w.settings)
+}
+
+// convertible counts the files that a run would work on.
+func (w *Window) convertible() int {
+	return w.list.Count(func(row *model.Row) bool { return row.Problem(w.settings.Target) == nil && !w.leftAlone(row) })
+}
+
 // request describes a run over the whole list as things stand.
 func (w *Window) request() batch.Request {
 	s := *w.settings

@@ -62,41 +62,14 @@ func Between(left, middle, right fyne.CanvasObject) *fyne.Container {
 	return container.NewBorder(nil, nil, left, right, middle)
 }
 
+// Lines stacks objects with no gaps.
+func Lines(objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(layout.NewCustomPaddedVBoxLayout(0), objects...)
+}
+
 // Middle stacks objects at full width, centred from top to bottom.
 func Middle(objects ...fyne.CanvasObject) *fyne.Container {
 	return container.NewVBox(layout.NewSpacer(), container.NewVBox(objects...), layout.NewSpacer())
-}
-
-// ShowIf shows or hides object, and reports whether that changed anything.
-func ShowIf(object fyne.CanvasObject, visible bool) (changed bool) {
-	if object.Visible() == visible {
-		return false
-	}
-	if object.Hide(); visible {
-		object.Show()
-		object.Refresh()
-	}
-	return true
-}
-
-// EnableIf enables or disables a widget.
-func EnableIf(w fyne.Disableable, enabled bool) {
-	if w.Disabled() && enabled {
-		w.Enable()
-	} else if !w.Disabled() && !enabled {
-		w.Disable()
-	}
-}
-
-// ShowOnly shows one of the objects in a stack.
-func ShowOnly(stack *fyne.Container, shown fyne.CanvasObject) {
-	changed := false
-	for _, object := range stack.Objects {
-		changed = ShowIf(object, object == shown) || changed
-	}
-	if changed {
-		stack.Refresh()
-	}
 }
 
 // Tiles returns a grid whose tiles share the width. Each is at least leastWidth

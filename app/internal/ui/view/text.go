@@ -21,7 +21,7 @@ type Text struct {
 	Scale float32 // of the theme's text size
 	Bold  bool
 	Align fyne.TextAlign
-	// KeepEnd shortens the text at its start, as suits a path.
+	// KeepEnd shortens the text in the middle, as suits a path.
 	KeepEnd bool
 
 	text string
@@ -89,7 +89,8 @@ func (t *Text) shortened(fits func(string) bool) string {
 	runes := []rune(t.text)
 	without := func(n int) string {
 		if t.KeepEnd {
-			return "…" + string(runes[n:])
+			head := (len(runes) - n) / 3
+			return string(runes[:head]) + "…" + string(runes[head+n:])
 		}
 		return string(runes[:len(runes)-n]) + "…"
 	}
