@@ -12,6 +12,7 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"slices"
 	"strings"
 
 	"smidge/codec/pie"
@@ -90,10 +91,12 @@ func CheckSize(size image.Point) error {
 
 // explain rewords a decoder's error where that would puzzle a user.
 func (f *Format) explain(err error) error {
+	// The decoders have no sentinel for this, and each its own words.
+	ranOut := []string{"EOF", "not enough", "short Huffman data"}
 	switch {
 	case f.ours:
 		return err
-	case errors.Is(err, io.EOF), strings.Contains(err.Error(), io.ErrUnexpectedEOF.Error()):
+	case slices.ContainsFunc(ranOut, func(words string) bool { return strings.Contains(err.Error(), words) }):
 		return fmt.Errorf("the %s file is truncated", f.Name)
 	}
 	return fmt.Errorf("cannot read this %s file: %w", f.Name, err)

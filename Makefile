@@ -1,0 +1,55 @@
+# Each target installs the system packages that it lacks; see .ci/setup.
+
+PREFIX ?= /usr/local
+FUZZTIME ?= 2m
+# Property tests repeat exactly. With RAPID_SEED=0 they try new cases.
+export RAPID_SEED ?= 1
+
+linter := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# The pattern ./... passes over testdata.
+all_code := ./... ./testdata/fixture
+
+.PHONY: run build test lint bench fuzz screenshots package install uninstall clean
+
+run: build
+	build/smidge
+
+build: setup-build
+	@[ -e build/smidge ] || echo "The first build compiles OpenGL bindings, which takes a few minutes."
+	go build -o build/ . ./app/cmd/smidge-cli
+
+test: setup-test
+	go test -timeout 30m ./...
+	go test -timeout 30m -race ./app/internal/batch ./app/internal/ui/...
+
+lint: setup-build
+	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
+	go vet $(all_code)
+	go run $(linter) run $(all_code)
+
+bench: setup-test
+	go test ./app/internal/bench -run '^$$' -bench . -benchtime 1x -timeout 30m
+
+fuzz: setup-test
+	.ci/fuzz $(FUZZTIME)
+
+screenshots: setup-test
+	go test ./app/internal/e2e -run TestManual -count 1 -timeout 30m -screenshots "$(CURDIR)/docs/images"
+
+package: setup-package
+	.ci/package build/packages linux windows cli
+
+install: setup-install
+	rm -rf build/install
+	.ci/package build/install linux
+	tar -xf build/install/*.tar.xz -C build/install --strip-components=1
+	$(MAKE) -C build/install install PREFIX="$(PREFIX)"
+
+uninstall:
+	$(MAKE) -C assets/linux uninstall PREFIX="$(PREFIX)"
+
+clean:
+	rm -rf build
+
+setup-%:
+	@.ci/setup $*

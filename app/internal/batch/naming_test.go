@@ -1,0 +1,91 @@
+package batch
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"smidge/app/internal/convert"
+	"smidge/testdata/fixture"
+)
+
+func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
+	dir := folder(t, "a b.png", "100%+#1.png", "deep/Größe.png", "deep/er/勇者.png", ".hidden.png", ".git/x.png", "Thumbs.db", "__MACOSX/y.png")
+	fixture.Must(t, os.Symlink(dir, filepath.Join(dir, "deep", "loop")))
+	fixture.Must(t, os.Symlink("nowhere", filepath.Join(dir, "broken.png")))
+	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "a b.png")))
+	run(t, req, "4 done")
+	fixture.HasFiles(t, out, "a b.pie", "100%+#1.pie", "deep/Größe.pie", "deep/er/勇者.pie")
+}
+
+func TestSeveralFoldersKeepTheirNames(t *testing.T) {
+	dir := folder(t, "one/a.png", "two/a.png", "a.png")
+	req, out := into(t, request(t, convert.FCI, filepath.Join(dir, "one"), filepath.Join(dir, "two"), filepath.Join(dir, "a.png")))
+	run(t, req, "3 done")
+	fixture.HasFiles(t, out, "one/a.fci", "two/a.fci", "a.fci")
+}
+
+func TestNamesakesAllSurvive(t *testing.T) {
+	for _, choice := range []IfExists{Fail, Skip, Rename, Overwrite} {
+		req, out := into(t, request(t, convert.PIE, folder(t, "A.png", "a.jpg", "a.png")))
+		req.IfExists = choice
+		run(t, req, "3 done")
+		fixture.HasFiles(t, out, "A.pie", "a-jpg.pie", "a-png.pie")
+	}
+}
+
+func TestIfExists(t *testing.T) {
+	for choice, c := range map[IfExists]struct {
+		counts string
+		files  []string
+	}{
+		Fail:      {"1 done, 1 failed", []string{"a.pie", "b.pie"}},
+		Skip:      {"1 done, 1 skipped", []string{"a.pie", "b.pie"}},
+		Rename:    {"2 done", []string{"a.pie", "a (2).pie", "b.pie"}},
+		Overwrite: {"2 done", []string{"a.pie", "b.pie"}},
+	} {
+		req, out := into(t, request(t, convert.PIE, folder(t, "a.png", "b.png")))
+		old := fixture.Write(t, filepath.Join(out, "a.pie"), []byte("old"))
+		req.IfExists = choice
+		run(t, req, c.counts)
+		fixture.HasFiles(t, out, c.files...)
+		if kept := string(fixture.Read(t, old)) == "old"; kept == (choice == Overwrite) {
+			t.Errorf("%s: kept is %v", choice, kept)
+		}
+	}
+}
+
+func TestNoInputIsOverwritten(t *testing.T) {
+	dir := folder(t, "a.png", "a.jpg")
+	path := filepath.Join(dir, "a.png")
+	original, link := fixture.Read(t, path), filepath.Join(t.TempDir(), "link")
+	fixture.Must(t, os.Symlink(dir, link))
+
+	for _, output := range []Destination{{}, {Folder: link}, {File: path}} {
+		req := request(t, convert.PNG, path)
+		req.IfExists, req.Output = Overwrite, output
+		wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "its own input")
+	}
+	req := request(t, convert.PNG, dir)
+	req.IfExists = Overwrite
+	run(t, req, "1 done, 1 skipped")
+	fixture.HasFiles(t, dir, "a.png", "a.jpg", "a-jpg.png")
+	if !bytes.Equal(fixture.Read(t, path), original) {
+		t.Error("the original changed")
+	}
+}
+
+func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
+	for output, want := range map[string][]string{"": {"a.txt", "a.txt.wsc"}, "out": {"a.txt", "out/a.txt.wsc"}} {
+		dir := folder(t, "a.txt")
+		for _, counts := range []string{"1 done", "1 done, 1 skipped"} {
+			req := request(t, convert.WSC, dir)
+			if req.IfExists = Overwrite; output != "" {
+				req.Output.Folder = filepath.Join(dir, output)
+			}
+			run(t, req, counts)
+		}
+		fixture.HasFiles(t, dir, want...)
+	}
+}

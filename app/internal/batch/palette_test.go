@@ -1,0 +1,65 @@
+package batch
+
+import (
+	"fmt"
+	"image"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"smidge/app/internal/convert"
+	"smidge/testdata/fixture"
+)
+
+func open(t *testing.T, path string) *image.Paletted {
+	t.Helper()
+	src, err := convert.Load(Items(t.Context(), path)[0].Input)
+	fixture.Must(t, err)
+	return src.Image.(*image.Paletted)
+}
+
+func TestASetSharesOnePalette(t *testing.T) {
+	dir, totals := folder(t, "0.png", "1.png", "sub/2.png"), map[bool]Summary{}
+	for _, external := range []bool{false, true} {
+		req, out := into(t, request(t, convert.PIE, dir))
+		req.Settings.SharedPalette, req.Settings.ExternalPalette = true, external
+		totals[external] = Run(t.Context(), req, func(Outcome) {})
+		names := []string{"0.pie", "1.pie", "sub/2.pie"}
+		for i, name := range names {
+			img := open(t, filepath.Join(out, name))
+			if fixture.SamePixels(t, img, fixture.Sprite(i)); !slices.Equal(img.Palette, open(t, filepath.Join(out, "0.pie")).Palette) {
+				t.Errorf("%s has another palette", name)
+			}
+		}
+		if external {
+			fixture.HasFiles(t, out, append(names, "palette.gpl")...)
+		}
+	}
+	if claimed, saved := totals[true].PaletteSaving, totals[false].After-totals[true].After; claimed != saved || saved == 0 {
+		t.Errorf("%d bytes were saved, and %d claimed", saved, claimed)
+	}
+}
+
+func TestASecondSetDoesNotSpoilTheFirst(t *testing.T) {
+	dir, out := folder(t, "0.png", "1.png", "2.png", "3.png"), t.TempDir()
+	convertPair := func(first int, choice IfExists, counts string) {
+		req := request(t, convert.PIE, fmt.Sprintf("%s/%d.png", dir, first), fmt.Sprintf("%s/%d.png", dir, first+1))
+		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
+		run(t, req, counts)
+	}
+	convertPair(0, Fail, "2 done")
+	convertPair(2, Fail, "0 done, 2 failed")
+	convertPair(2, Rename, "2 done")
+	for i, name := range []string{"0.pie", "1.pie", "PIE set/2.pie", "PIE set/3.pie"} {
+		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))
+	}
+}
+
+func TestOnePictureGetsAPaletteOfItsOwnName(t *testing.T) {
+	dir := folder(t, "hero.png")
+	req := request(t, convert.PIE, dir)
+	req.Settings.ExternalPalette = true
+	run(t, req, "1 done")
+	fixture.HasFiles(t, dir, "hero.png", "hero.pie", "hero.gpl")
+	fixture.SamePixels(t, open(t, filepath.Join(dir, "hero.pie")), fixture.Sprite(0))
+}

@@ -1,0 +1,170 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"smidge/app/internal/convert"
+	"smidge/testdata/fixture"
+)
+
+func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
+	dir := folder(t, "good.png", "notes.txt")
+	fixture.Write(t, filepath.Join(dir, "cut.png"), fixture.PNG(t, fixture.Sprite(1))[:80])
+	fixture.Write(t, filepath.Join(dir, "empty.png"), nil)
+	fixture.Write(t, filepath.Join(dir, "text.jpg"), []byte("<html>Not found</html>"))
+	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "missing.png")))
+	outcomes := run(t, req, "1 done, 1 skipped, 4 failed")
+	for name, cause := range map[string]string{
+		"cut.png": "truncated", "empty.png": "empty", "text.jpg": "JPEG", "notes.txt": "not a picture", "missing.png": "no such file",
+	} {
+		wantError(t, outcomes[name].Err, cause)
+	}
+	fixture.HasFiles(t, out, "art/good.pie")
+}
+
+func TestAnOutputFolderThatCannotBeMade(t *testing.T) {
+	dir := folder(t, "a.png", "blocker")
+	for _, target := range []convert.Target{convert.PIE, convert.WSC} {
+		req := request(t, target, filepath.Join(dir, "a.png"))
+		req.Output.Folder = filepath.Join(dir, "blocker", "out")
+		wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "cannot write "+req.Output.Folder)
+	}
+}
+
+func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
+	path := filepath.Join(folder(t, "huge"), "huge")
+	fixture.Must(t, os.Truncate(path, convert.MaxFileSize+1))
+	for _, target := range convert.Compressors() {
+		wantError(t, run(t, request(t, target, path), "0 done, 1 failed")["huge"].Err, "1 GiB")
+	}
+	fixture.HasFiles(t, filepath.Dir(path), "huge")
+}
+
+func TestPackingAndUnpackingRestoresEveryFile(t *testing.T) {
+	dir := folder(t, "a.png", "sub/notes.txt", "prog,ff8")
+	fixture.Write(t, filepath.Join(dir, "empty"), nil)
+	fixture.Write(t, filepath.Join(dir, "odd"), []byte("abc"))
+	for _, target := range convert.Compressors() {
+		req, packed := into(t, request(t, target, dir))
+		if notes := run(t, req, "5 done")["odd"].Notes; !strings.Contains(strings.Join(notes, ""), "larger than the input") {
+			t.Errorf("%s: the notes are %q", target, notes)
+		}
+		if target == convert.Squeeze && !slices.Contains(fixture.Files(t, packed), "prog.sqz,ff8") {
+			t.Errorf("the file type was lost: %q", fixture.Files(t, packed))
+		}
+		req, restored := into(t, request(t, convert.Unpack, packed))
+		run(t, req, "5 done")
+		sameTree(t, restored, dir)
+	}
+
+	req, packed := into(t, request(t, convert.ShrinkIt, dir))
+	req.Settings.WholeFolders = true
+	run(t, req, "5 done")
+	fixture.HasFiles(t, packed, "art.shk")
+	run(t, request(t, convert.Unpack, packed), "1 done")
+	sameTree(t, filepath.Join(packed, "art"), dir)
+}
+
+func sameTree(t *testing.T, got, want string) {
+	t.Helper()
+	fixture.HasFiles(t, got, fixture.Files(t, want)...)
+	for _, name := range fixture.Files(t, want) {
+		if !bytes.Equal(fixture.Read(t, filepath.Join(got, name)), fixture.Read(t, filepath.Join(want, name))) {
+			t.Errorf("%s differs", name)
+		}
+	}
+}
+
+func TestADamagedEntryIsNamedAndTheOthersExtracted(t *testing.T) {
+	req := request(t, convert.ShrinkIt, folder(t, "first", "second", "third"))
+	req.Output.File = filepath.Join(t.TempDir(), "art.shk")
+	run(t, req, "3 done")
+	data := fixture.Read(t, req.Output.File)
+	data[bytes.Index(data, []byte("second"))+60] ^= 0xFF
+	req, out := into(t, request(t, convert.Unpack, fixture.Write(t, req.Output.File, data)))
+	wantError(t, run(t, req, "0 done, 1 failed")["art.shk"].Err, "second")
+	fixture.HasFiles(t, out, "art/first", "art/third")
+}
+
+func TestATruncatedPackedFileLeavesNothing(t *testing.T) {
+	for _, name := range []string{"wsc/text.wsc", "squeeze/plain.sqz"} {
+		data, dir := fixture.Sample(t, name), t.TempDir()
+		fixture.Write(t, filepath.Join(dir, filepath.Base(name)), data[:len(data)/2])
+		run(t, request(t, convert.Unpack, dir), "0 done, 1 failed")
+		fixture.HasFiles(t, dir, filepath.Base(name))
+	}
+}
+
+func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
+	names := make([]string, 200)
+	for i := range names {
+		names[i] = fmt.Sprint(i, ".png")
+	}
+	dir := folder(t, names...)
+	for _, target := range []convert.Target{convert.PIE, convert.ShrinkIt} {
+		req, out := into(t, request(t, target, dir))
+		req.Jobs = 4
+		ctx, cancel := context.WithCancel(t.Context())
+		summary := Run(ctx, req, func(Outcome) { cancel() })
+		if files := fixture.Files(t, out); summary.Failed > 0 || summary.Done > 20 || len(files) != summary.Done {
+			t.Errorf("%s: %s, and the folder holds %q", target, summary.Counts(), files)
+		}
+		for _, info := range Describe(t.Context(), Items(t.Context(), out), 0) {
+			if info.Error != "" {
+				t.Errorf("%s: %s", info.Path, info.Error)
+			}
+		}
+	}
+}
+
+func TestLargeJobsWaitForMemory(t *testing.T) {
+	for need, want := range map[int64]int32{1: 8, memoryBudget / 2: 2, 5 * memoryBudget: 1} {
+		synctest.Test(t, func(t *testing.T) {
+			var started atomic.Int32
+			go forEach(t.Context(), 8, 8, func(int) int64 { return need }, func(int) {
+				started.Add(1)
+				time.Sleep(time.Minute)
+			})
+			if synctest.Wait(); started.Load() != want {
+				t.Errorf("%d jobs of %d bytes ran at once, want %d", started.Load(), need, want)
+			}
+			time.Sleep(time.Hour)
+		})
+	}
+}
+
+func TestTheComparisonEqualsWhatSavingGives(t *testing.T) {
+	dir := folder(t, "a.png", "b.png", "sub/c.jpg", "notes.txt")
+	for _, wholeFolders := range []bool{false, true} {
+		req := request(t, convert.FCI, dir)
+		req.Settings.WholeFolders, req.Output.Folder = wholeFolders, t.TempDir()
+		report, err := Compare(t.Context(), req, func(int) {})
+		fixture.Must(t, err)
+		for _, total := range report.Total {
+			if total.Choose == nil {
+				continue
+			}
+			saving, out := into(t, req)
+			total.Choose(&saving.Settings)
+			summary, onDisk := Run(t.Context(), saving, func(Outcome) {}), 0
+			for _, name := range fixture.Files(t, out) {
+				if name != "palette.gpl" {
+					onDisk += len(fixture.Read(t, filepath.Join(out, name)))
+				}
+			}
+			if total.Files < 3 || total.Files != summary.Done || total.Bytes != summary.After || total.Bytes != int64(onDisk) {
+				t.Errorf("%s: the chart has %d files in %d bytes, the run %+v, the disk %d bytes", total.Format, total.Files, total.Bytes, summary, onDisk)
+			}
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package config
+
+import (
+	"image"
+	"image/color"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+	"smidge/codec/fci"
+	"smidge/palettes"
+	"smidge/testdata/fixture"
+)
+
+var dusk = []color.NRGBA{{}, {R: 1, G: 2, B: 3, A: 255}, {R: 250, G: 128, B: 9, A: 77}}
+
+// everySetting leaves nothing at its default.
+var everySetting = convert.Settings{
+	Target:     convert.PIE,
+	Frame:      picture.Frame{Crop: picture.Crop(image.Rect(1, 2, 11, 22)), Rotate: 90, FlipH: true, FlipV: true, Size: picture.Size{X: 64}, Fit: picture.Pad},
+	Tone:       picture.Tone{AutoLevels: true, Brightness: -5, Contrast: 6, Gamma: 1.5, Sharpen: 0.5},
+	Background: convert.Background{R: 255, G: 136, A: 255}, Invert: true,
+	Dither: dither.Atkinson, DitherStrength: 80, Serpentine: true, LinearLight: true,
+	Pack: convert.WSC, CLayout: convert.LayoutXBM, Threshold: 99, FCIFormat: fci.Smallest, MaxBytes: 150,
+	Colors: 12, Palette: convert.Palette{Name: "Dusk", Colors: dusk}, Recolor: true, SharedPalette: true, ExternalPalette: true, PIEVersion: 2,
+	LZW: 1, OldTables: true, WholeFolders: true, PreserveTypes: true,
+}
+
+var everyPreference = Window{Version: 1, Settings: everySetting, OutputFolder: "out", IfExists: batch.Skip, Theme: "dark", Width: 1024, Height: 640}
+
+func checkStore(t *testing.T, store Store) {
+	t.Helper()
+	window, err := store.LoadWindow()
+	if err != nil || !reflect.DeepEqual(window, everyPreference) {
+		t.Errorf("the settings are %+v (%v)", window, err)
+	}
+	preset, err := store.Preset("my/badge: 2")
+	if err != nil || !reflect.DeepEqual(preset.Settings, everySetting) {
+		t.Errorf("the preset is %+v (%v)", preset, err)
+	}
+	palette, err := store.Palette("dusk")
+	if err != nil || !reflect.DeepEqual(palette.Colors(), dusk) {
+		t.Errorf("the palette is %+v (%v)", palette, err)
+	}
+}
+
+func TestWhatIsSavedComesBack(t *testing.T) {
+	store := Store{filepath.Join(t.TempDir(), "new")}
+	fixture.Must(t, store.SaveWindow(everyPreference))
+	fixture.Must(t, store.SavePreset("My/Badge: 2", everySetting))
+	fixture.Must(t, store.SavePalette(palettes.New("Dusk", dusk)))
+	checkStore(t, store)
+}
+
+// The files in config-v1 stand for users' own. Never regenerate them.
+func TestVersion1StillOpens(t *testing.T) {
+	store := Store{t.TempDir()}
+	fixture.Must(t, os.CopyFS(store.Dir, os.DirFS(filepath.Join(fixture.Root(t), "testdata", "config-v1"))))
+	checkStore(t, store)
+}
+
+func TestUnreadableSettingsGiveTheDefaultsAndAreKept(t *testing.T) {
+	for _, text := range []string{"", "\x00\x00", `{"settings":`, `[]`, `{"settings":{"target":"gif"}}`, `{"settings":{"gamma":0}}`, `{"ifExists":"ask"}`} {
+		store := Store{t.TempDir()}
+		fixture.Write(t, store.windowPath(), []byte(text))
+		if got, err := store.LoadWindow(); err == nil || !reflect.DeepEqual(got, defaultWindow()) {
+			t.Errorf("%q gave %+v, %v", text, got, err)
+		}
+		fixture.HasFiles(t, store.Dir, "settings.json.unreadable")
+	}
+}
+
+func TestSettingsEditedInNotepad(t *testing.T) {
+	store, want := Store{t.TempDir()}, defaultWindow()
+	want.Theme = "dark"
+	fixture.Write(t, store.windowPath(), []byte("\uFEFF{\r\n\"theme\": \"dark\", \"later\": 1\r\n}\r\n"))
+	if got, err := store.LoadWindow(); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestOneBadPresetHidesNoOther(t *testing.T) {
+	store := Store{t.TempDir()}
+	fixture.Must(t, store.SavePreset("good", everySetting))
+	fixture.Write(t, filepath.Join(store.Dir, "presets", "bad.json"), []byte("{"))
+	if presets, err := store.Presets(); len(presets) != 5 || err == nil || !strings.Contains(err.Error(), "bad.json") {
+		t.Errorf("got %d presets and %v", len(presets), err)
+	}
+	if store.SavePreset("FreakWAN", everySetting) == nil || store.SavePalette(palettes.New("pico-8", dusk)) == nil {
+		t.Error("a built-in name was taken over")
+	}
+}

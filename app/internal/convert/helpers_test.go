@@ -1,0 +1,61 @@
+package convert
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"smidge/testdata/fixture"
+)
+
+func input(t *testing.T, name string, data []byte) Input {
+	t.Helper()
+	return identify(t, fixture.Write(t, filepath.Join(t.TempDir(), name), data))
+}
+
+func identify(t *testing.T, path string) Input {
+	t.Helper()
+	in, err := Identify(path)
+	fixture.Must(t, err)
+	return in
+}
+
+func load(t *testing.T, in Input) *Source {
+	t.Helper()
+	src, err := Load(in)
+	fixture.Must(t, err)
+	return src
+}
+
+func source(t *testing.T, img image.Image) *Source {
+	t.Helper()
+	return load(t, input(t, "picture.png", fixture.PNG(t, img)))
+}
+
+func to(target Target) Settings {
+	s := Defaults()
+	s.Target = target
+	return s
+}
+
+func encode(t *testing.T, src *Source, s Settings) *Result {
+	t.Helper()
+	result, err := src.Encode(t.Context(), s)
+	fixture.Must(t, err)
+	return result
+}
+
+func hasNote(notes []string, part string) bool {
+	return strings.Contains(strings.Join(notes, "\n"), part)
+}
+
+// logo is 40x20, with a 20x10 bar of ink in the middle.
+func logo(ink, ground color.NRGBA) *image.NRGBA {
+	img := image.NewNRGBA(image.Rect(0, 0, 40, 20))
+	draw.Draw(img, img.Rect, image.NewUniform(ground), image.Point{}, draw.Src)
+	draw.Draw(img, image.Rect(10, 5, 30, 15), image.NewUniform(ink), image.Point{}, draw.Src)
+	return img
+}
