@@ -19,8 +19,8 @@ build: setup-build
 	go build -o build/ . ./app/cmd/smidge-cli
 
 test: setup-test
-	go test -timeout 30m ./...
-	go test -timeout 30m -race ./app/internal/batch ./app/internal/ui/...
+	go test -timeout 30m -count 1 ./...
+	go test -timeout 30m -count 1 -race ./app/internal/batch ./app/internal/ui/...
 
 lint: setup-build
 	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
@@ -28,7 +28,7 @@ lint: setup-build
 	go run $(linter) run $(all_code)
 
 bench: setup-test
-	go test ./app/internal/bench -run '^$$' -bench . -benchtime 1x -timeout 30m
+	go test -p 1 ./app/internal/bench ./app/internal/ui -run '^$$' -bench . -benchtime 1x -timeout 30m
 
 fuzz: setup-test
 	.ci/fuzz $(FUZZTIME)

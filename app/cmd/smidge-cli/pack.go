@@ -64,7 +64,7 @@ type extractCommand struct {
 func (*extractCommand) Help() string {
 	return `Examples:
 
-	smidge-cli extract notes.txt.wsc
+	smidge-cli extract level.dat.wsc
 	smidge-cli extract games.shk -o games --preserve-types`
 }
 

@@ -1,0 +1,192 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"smidge/app/internal/version"
+	"smidge/testdata/fixture"
+)
+
+func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
+	sh := newShell(t)
+	before := fixture.Files(t, ".")
+	for _, line := range []string{
+		"", "frobnicate", "convert", "convert hero.png", "convert hero.png -o x.gif", "convert hero.png --to wsc", "compress hero.png --to pie",
+		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette", "palette hero.png --colors 1", "palette hero.png -o x.doc",
+		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9",
+	} {
+		sh.exits(exitUsage, line)
+	}
+	for _, flags := range []string{
+		"--size 300x300", "--size big", "--fit squash", "--dither fog", "--threshold 256", "--background plaid", "--rotate 45", "--gamma NaN",
+		"--colors 0", "--colors 257", "--palette nonesuch", "--preset nonesuch", "--if-exists ask", "--fci-format 3", "--max-bytes 0", "--jobs -1",
+		"--recolor", "--external-palette", "--pack zip", "--c-layout rows",
+	} {
+		sh.exits(exitUsage, "convert hero.png --to fci "+flags)
+	}
+	fixture.HasFiles(t, ".", before...)
+}
+
+func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
+	sh := newShell(t)
+	fixture.Write(t, "cut.png", fixture.Read(t, "hero.png")[:60])
+	stdout, stderr := sh.exits(exitFailed, "convert --to pie cut.png hero.png notes.txt gone.png -o out")
+	contains(t, stdout, "hero.png -> out/hero.pie")
+	contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture", "gone.png: no such file")
+	fixture.HasFiles(t, "out", "hero.pie")
+
+	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
+	contains(t, stderr, "out/hero.pie already exists")
+	_, stderr = sh.exits(exitOK, "convert project sprites --to pie -o more")
+	contains(t, stderr, "project/main.s: skipped: not a picture")
+}
+
+func TestWhereOutputGoes(t *testing.T) {
+	for line, want := range map[string][]string{
+		"convert hero.png --to fci":                   {"hero.fci"},
+		"convert hero.png -o out/x.pie":               {"out/x.pie"},
+		"convert hero.png --to png -o out/":           {"out/hero.png"},
+		"convert hero.png --to c -o project":          {"project/hero.c"},
+		"convert sprites --to pie -o out":             {"out/a.pie", "out/b.pie"},
+		"convert sprites --to pie --external-palette": {"sprites/a.pie", "sprites/b.pie", "sprites/palette.gpl"},
+		"compress notes.txt Game,ff8 --to squeeze":    {"Game.sqz,ff8", "notes.txt.sqz"},
+		"compress project --to shk":                   {"project/docs/plan.shk", "project/main.s.shk"},
+		"compress project --to shk --whole-folders":   {"project.shk"},
+		"compress project notes.txt -o all.shk":       {"all.shk"},
+		"compare . --json":                            nil,
+	} {
+		t.Run(line, func(t *testing.T) {
+			sh := newShell(t)
+			before := fixture.Files(t, ".")
+			sh.ok(line)
+			fixture.HasFiles(t, ".", slices.Concat(before, want)...)
+		})
+	}
+}
+
+func TestPipes(t *testing.T) {
+	sh := newShell(t)
+	original := fixture.Read(t, "hero.png")
+	for _, format := range []string{"wsc", "shk --lzw 1", "shk", "squeeze", "squeeze --squeeze-tables 0.14"} {
+		for _, data := range [][]byte{original, nil, []byte("x")} {
+			sh.stdin = data
+			sh.stdin = []byte(sh.ok("compress - --to " + format))
+			if got := sh.ok("extract - -o -"); got != string(data) {
+				t.Errorf("%s turned %d bytes into %d", format, len(data), len(got))
+			}
+		}
+	}
+	sh.stdin = original
+	sh.stdin = []byte(sh.ok("convert - --to pie -o -"))
+	fixture.SamePixels(t, fixture.Decode(t, []byte(sh.ok("convert - --to png"))), fixture.Sprite(1))
+	contains(t, sh.ok("info -"), "standard input: PIE (version 1), 32x32, 8 colours")
+}
+
+func TestEveryPictureFlagChangesTheResult(t *testing.T) {
+	sh := newShell(t)
+	for base, flags := range map[string][]string{
+		"convert photo.jpg -o - --to fci --size 40x40": {
+			"", "--fit cover", "--fit pad --background black", "--fit pad --background white", "--fit stretch", "--invert", "--crop 99x99+5+5", "--rotate 90",
+			"--flip h", "--flip v", "--brightness -20", "--contrast 20", "--gamma 2", "--sharpen 1", "--auto-levels", "--dither none", "--dither blue-noise",
+			"--dither-strength 50", "--serpentine", "--linear-light", "--dither none --threshold 90", "--fci-format 1", "--fci-format 2", "--max-bytes 30", "--pack wsc",
+		},
+		"convert hero.png -o - --to pie": {
+			"", "--colors 3", "--colors 3 --dither atkinson", "--palette pico-8", "--palette pico-8 --recolor", "--palette pico-8 --external-palette", "--pie-version 2",
+		},
+	} {
+		seen := map[string]string{}
+		for _, flag := range flags {
+			output := sh.ok(base + " " + flag)
+			if other, same := seen[output]; same {
+				t.Errorf("%q gives the same as %q", flag, other)
+			}
+			seen[output] = flag
+		}
+	}
+}
+
+func TestPresets(t *testing.T) {
+	sh := newShell(t)
+	if got := sh.ok("convert photo.jpg --preset freakwan -o -"); len(got) > 200 || !strings.HasPrefix(got, "FC0") {
+		t.Errorf("got %d bytes", len(got))
+	}
+	inverted := sh.ok("convert photo.jpg --to fci --size 30x --invert --save-preset badge -o -")
+	if sh.ok("convert photo.jpg --preset badge -o -") != inverted || sh.ok("convert photo.jpg --preset badge --no-invert -o -") == inverted {
+		t.Error("the preset was not applied, or a flag did not override it")
+	}
+}
+
+func TestPalette(t *testing.T) {
+	sh := newShell(t)
+	fixture.Write(t, "two.hex", []byte("#FF8800\r\n00000080\r\n"))
+	for _, extension := range []string{"gpl", "hex", "txt", "png"} {
+		sh.ok("palette two.hex -o copy." + extension)
+		if got := sh.ok("palette copy." + extension); got != "ff8800ff\n00000080\n" {
+			t.Errorf("%s gave %q", extension, got)
+		}
+	}
+	_, stderr := sh.exits(exitOK, "palette two.hex -o copy.ase")
+	contains(t, stderr, "note:")
+	if got := strings.Fields(sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine")); len(got) != 5 || got[0] != "123456ff" {
+		t.Errorf("got %q", got)
+	}
+	contains(t, sh.ok("palette --list"), "PICO-8", "mine")
+	sh.exits(exitFailed, "palette two.hex -o two.hex --if-exists overwrite")
+}
+
+func TestSamplePalettes(t *testing.T) {
+	paths := fixture.Samples(t, "palettes/*.expected")
+	sh := newShell(t)
+	for _, expected := range paths {
+		name := "sample" + filepath.Ext(strings.TrimSuffix(expected, ".expected"))
+		fixture.Write(t, name, fixture.Read(t, strings.TrimSuffix(expected, ".expected")))
+		if sh.ok("palette "+name) != string(fixture.Read(t, expected)) {
+			t.Errorf("%s differs", expected)
+		}
+	}
+}
+
+// Scripts depend on these names.
+func TestJSON(t *testing.T) {
+	sh := newShell(t)
+	compact := func(text string) string {
+		var out bytes.Buffer
+		fixture.Must(t, json.Compact(&out, []byte(text)))
+		return out.String()
+	}
+	sh.ok("convert hero.png --to fci")
+	sh.ok("compress notes.txt -o n.shk")
+	stdout, _ := sh.exits(exitFailed, "info hero.png hero.fci n.shk notes.txt gone --json")
+	contains(t, compact(stdout),
+		`{"path":"hero.png","format":"PNG","bytes":`, `"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
+		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`, `"method":"LZW/2","bytes":2200,"packedBytes":`,
+		`{"path":"notes.txt","format":"unknown","bytes":2200}`, `"error":"no such file`)
+	contains(t, compact(sh.ok("compare notes.txt --json")),
+		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`, `"total":[`, `{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`,
+		`"ratio":0.0`, `"milliseconds":`, `"lossless":true,"resized":false}`, `{"format":"pie","label":"PIE","reason":"not a picture"}`)
+	contains(t, sh.ok("--version"), version.Number)
+}
+
+func TestCtrlCExitsWith1(t *testing.T) {
+	sh := newShell(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, line := range []string{"convert hero.png -o out.pie", "compress hero.png -o out.shk", "compare hero.png", "info hero.png", "palette hero.png -o out.gpl"} {
+		var stderr bytes.Buffer
+		if code := run(ctx, strings.Fields(line), os.Stdin, io.Discard, &stderr, sh.store); code != exitFailed {
+			t.Errorf("%s: exit code %d", line, code)
+		}
+		contains(t, stderr.String(), "cancelled")
+	}
+	if written, _ := filepath.Glob("out.*"); len(written) > 0 {
+		t.Errorf("%q was written", written)
+	}
+}

@@ -1,0 +1,42 @@
+package e2e
+
+import (
+	"flag"
+	"image"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"smidge/testdata/fixture"
+)
+
+var screenshots = flag.String("screenshots", "", "the `folder` to save the manual's pictures in")
+
+func TestManual(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("make screenshots runs this")
+	}
+	program := filepath.Join(t.TempDir(), "smidge")
+	output(t, exec.Command("go", "build", "-o", program, "smidge"))
+	shoot := func(w *window, name string) {
+		w.do("mousemove 1300 700")
+		fixture.Write(t, filepath.Join(*screenshots, name+".png"), fixture.PNG(t, w.still()))
+	}
+
+	w := newDesktop(t).open(program, "light")
+	w.do("key ctrl+t")
+	w.awaitLit(convertButton)
+	shoot(w, "preview")
+	w.do("key alt+2")
+	shoot(w, "dithering")
+	w.do("key ctrl+Down key ctrl+2 key alt+3")
+	shoot(w, "sizes")
+
+	w = newDesktop(t).open(program, "dark")
+	w.do("key ctrl+t")
+	w.awaitLit(convertButton)
+	w.do("key ctrl+Down key alt+4")
+	w.still()
+	w.click(image.Pt(506, 452))
+	shoot(w, "palette")
+}

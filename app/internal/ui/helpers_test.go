@@ -1,0 +1,217 @@
+package ui
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/view"
+	"smidge/testdata/fixture"
+)
+
+// A user works the window by what it shows. The test's goroutine is the UI thread.
+type user struct {
+	*Window
+	t      testing.TB
+	queue  chan func()
+	dir    string
+	closed bool
+}
+
+func newUser(t testing.TB) *user { return newUserWith(t, config.Store{Dir: t.TempDir()}) }
+
+func newUserWith(t testing.TB, store config.Store) *user {
+	u := &user{t: t, queue: make(chan func()), dir: t.TempDir()}
+	u.Window = New(test.NewTempApp(t), store, func(f func()) { u.queue <- f })
+	u.Resize(fyne.NewSize(1024, 640))
+	u.SetOnClosed(func() { u.closed = true })
+	t.Cleanup(u.settle)
+	return u
+}
+
+// settle runs the UI thread until no work is left.
+func (u *user) settle() {
+	for u.unfinished.Load() > 0 {
+		select {
+		case f := <-u.queue:
+			f()
+		case <-time.After(2 * time.Minute):
+			u.t.Fatal("the window never settled")
+		}
+	}
+}
+
+func (u *user) file(name string, data []byte) string {
+	return fixture.Write(u.t, filepath.Join(u.dir, name), data)
+}
+
+func (u *user) sprite(name string, seed int) string {
+	return u.file(name, fixture.PNG(u.t, fixture.Sprite(seed)))
+}
+
+func (u *user) saved(name string) []byte { return fixture.Read(u.t, filepath.Join(u.dir, name)) }
+
+func (u *user) savedPicture(name string) image.Image {
+	u.t.Helper()
+	in, err := convert.Identify(filepath.Join(u.dir, name))
+	fixture.Must(u.t, err)
+	src, err := convert.Load(in)
+	fixture.Must(u.t, err)
+	return src.Image
+}
+
+func (u *user) drop(paths ...string) {
+	var uris []fyne.URI
+	for _, path := range paths {
+		uris = append(uris, storage.NewFileURI(path))
+	}
+	u.dropped(fyne.Position{}, uris)
+	u.settle()
+}
+
+// visible lists what is on the screen, or in the dialog that covers it.
+func (u *user) visible() (objects []fyne.CanvasObject) {
+	var walk func(fyne.CanvasObject)
+	walk = func(object fyne.CanvasObject) {
+		if !object.Visible() {
+			return
+		}
+		var children []fyne.CanvasObject
+		switch object := object.(type) {
+		case *fyne.Container:
+			children = object.Objects
+		case fyne.Widget:
+			children = test.WidgetRenderer(object).Objects()
+		}
+		objects = append(objects, object)
+		for _, child := range children {
+			walk(child)
+		}
+	}
+	if top := u.Canvas().Overlays().Top(); top != nil {
+		walk(top)
+	} else {
+		walk(u.Content())
+	}
+	return objects
+}
+
+func textOf(object fyne.CanvasObject) string {
+	switch object := object.(type) {
+	case *widget.Button:
+		return object.Text
+	case *widget.Check:
+		return object.Text
+	case *widget.Label:
+		return object.Text
+	case *widget.Select:
+		return object.Selected
+	case *view.Text:
+		return object.String()
+	case *view.Paragraph:
+		return object.String()
+	}
+	return ""
+}
+
+func (u *user) screen() string {
+	texts := []string{""}
+	for _, object := range u.visible() {
+		if text := textOf(object); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, " | ")
+}
+
+func (u *user) sees(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(u.screen(), text) {
+			u.t.Fatalf("%q is not on the screen: %s", text, u.screen())
+		}
+	}
+}
+
+// find returns the object of type T whose text is label, or else the nearest one after that text.
+func find[T fyne.CanvasObject](u *user, label string) (found T) {
+	u.t.Helper()
+	objects, least := u.visible(), math.Inf(1)
+	for _, object := range objects {
+		if found, ok := object.(T); ok && textOf(object) == label {
+			return found
+		}
+	}
+	at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool { return textOf(o) == label })
+	for _, object := range objects {
+		if candidate, ok := object.(T); ok && at >= 0 {
+			position := u.app.Driver().AbsolutePositionForObject
+			offset := position(object).Subtract(position(objects[at]))
+			if distance := float64(offset.X + 4*offset.Y); offset.X > 0 && offset.Y > -15 && distance < least {
+				found, least = candidate, distance
+			}
+		}
+	}
+	if math.IsInf(least, 1) {
+		u.t.Fatalf("there is no %T for %q: %s", found, label, u.screen())
+	}
+	return found
+}
+
+func (u *user) press(label string) {
+	u.t.Helper()
+	button := find[*widget.Button](u, label)
+	if button.Disabled() || button.Text != label {
+		u.t.Fatalf("%q cannot be pressed: %s", label, u.screen())
+	}
+	test.Tap(button)
+	u.settle()
+}
+
+func (u *user) tick(label string) {
+	u.t.Helper()
+	box := find[*widget.Check](u, label)
+	box.SetChecked(!box.Checked)
+	u.settle()
+}
+
+func (u *user) choose(label, option string) {
+	u.t.Helper()
+	list := find[*widget.Select](u, label)
+	if list.SetSelected(option); list.Selected != option {
+		u.t.Fatalf("%s has no %q among %q", label, option, list.Options)
+	}
+	u.settle()
+}
+
+func (u *user) enter(label, text string) {
+	u.t.Helper()
+	find[*widget.Entry](u, label).SetText(text)
+	u.settle()
+}
+
+func (u *user) menu(label string) {
+	u.t.Helper()
+	for _, menu := range u.MainMenu().Items {
+		if i := slices.IndexFunc(menu.Items, func(item *fyne.MenuItem) bool { return item.Label == label }); i >= 0 {
+			menu.Items[i].Action()
+			u.settle()
+			return
+		}
+	}
+	u.t.Fatalf("no menu has %q", label)
+}
+
+func byteCount(data []byte) string { return fmt.Sprint("| ", convert.Count(len(data), "byte")) }

@@ -1,0 +1,235 @@
+package ui
+
+import (
+	"bytes"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/dither"
+	"smidge/testdata/fixture"
+)
+
+func TestADropAndAClick(t *testing.T) {
+	u := newUser(t)
+	u.sees("Drop pictures")
+	u.drop(u.file("100% Größe #1.jpg", fixture.JPEG(t, fixture.Photo(600, 300))))
+	u.sees("FCI, 128×64, Floyd-Steinberg", "over FreakWAN's 200 bytes", "fitted into 128x64")
+	u.press("Convert 1 file")
+	u.sees(byteCount(u.saved("100% Größe #1.fci")), "Saved as 100% Größe #1.fci", "Open output folder")
+	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.after.Image())
+
+	u.tick("Fit in")
+	u.sees("Fits one FreakWAN message")
+	u.press("Convert 1 file")
+	if second := u.saved("100% Größe #1 (2).fci"); len(second) > 200 {
+		t.Errorf("the message has %d bytes", len(second))
+	}
+}
+
+func TestTheSamplesConvert(t *testing.T) {
+	u := newUser(t)
+	t.Setenv("HOME", u.dir)
+	u.press("Try a sample")
+	u.press("PIE")
+	u.press("Convert 3 files")
+	fixture.SamePixels(t, u.savedPicture("Smidge samples/robots.pie"), u.savedPicture("Smidge samples/robots.png"))
+}
+
+func TestTheNewestRequestWins(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(200, 100))))
+	slider := find[*widget.Slider](u, "Threshold")
+	for value := 20.0; value <= 180; value += 20 {
+		slider.SetValue(value)
+	}
+	u.settle()
+	u.press("Convert 1 file")
+	if u.sees(byteCount(u.saved("a.fci"))); u.settings.Threshold != 180 {
+		t.Errorf("the threshold is %d", u.settings.Threshold)
+	}
+	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.after.Image())
+}
+
+func TestTheGalleryPricesAndPicks(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(100, 50))))
+	u.menu("Dithering")
+	for _, card := range u.gallery.cards {
+		if card.method == dither.Atkinson {
+			test.Tap(card.Card)
+			u.settle()
+			u.press("Convert 1 file")
+			if want := convert.Count(len(u.saved("a.fci")), "byte"); card.size.String() != want || u.settings.Dither != dither.Atkinson {
+				t.Errorf("the card says %s, and the file, made by %s, has %s", card.size, u.settings.Dither, want)
+			}
+		}
+	}
+	fixture.HasFiles(t, u.dir, "a.png", "a.fci")
+}
+
+func TestCopyGivesWhatSavingWould(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.press("C array")
+	u.choose("Array of", "SSD1306 pages")
+	u.press("Copy as C")
+	u.press("Convert 1 file")
+	if copied := u.app.Clipboard().Content(); copied != string(u.saved("hero.c")) || !strings.Contains(copied, "hero_bits[128]") {
+		t.Errorf("the clipboard holds %q", copied)
+	}
+}
+
+func TestFailedRowsAreFilteredAndRetried(t *testing.T) {
+	u := newUser(t)
+	u.sprite("good.png", 1)
+	u.file("notes.txt", []byte("words"))
+	u.file("sub/cut.png", fixture.PNG(t, fixture.Sprite(2))[:80])
+	u.drop(u.dir)
+	u.press("Convert 2 files")
+	u.sees("1 done, 1 skipped, 1 failed", "Not a picture", "The PNG file is truncated")
+	if u.tick("Show only failed files"); strings.Contains(u.screen(), "good.png") {
+		t.Errorf("the filter hid nothing: %s", u.screen())
+	}
+	u.sprite("sub/cut.png", 2)
+	u.press("Retry failed")
+	u.sees("1 done.", "Saved as cut.fci", "Saved as good.fci")
+	fixture.HasFiles(t, u.dir, "good.png", "good.fci", "notes.txt", "sub/cut.png", "sub/cut.fci")
+}
+
+func TestAFolderToShrinkItAndBack(t *testing.T) {
+	u := newUser(t)
+	u.file("game/readme", bytes.Repeat([]byte("hello "), 500))
+	u.sprite("game/art/hero.png", 1)
+	u.drop(filepath.Join(u.dir, "game"))
+	u.press("ShrinkIt")
+	u.press("Pack 2 files")
+	u.sees("ShrinkIt: " + convert.Count(len(u.saved("game.shk")), "byte"))
+
+	u.press("Clear")
+	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
+	u.sees("game:art:hero.png", "game:readme", "LZW/2", "3,000 bytes")
+	u.preview.contents.list.Select(1)
+	u.press("Unpack selected")
+	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
+	u.choose("If a file exists", "Skip")
+	u.press("Unpack all")
+	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme", "game/art/hero.png")
+	fixture.SamePixels(t, u.savedPicture("copy/game/art/hero.png"), fixture.Sprite(1))
+}
+
+func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
+	u.menu("Sizes")
+	u.press("All files")
+	u.sees("Lossless", "Lossy or resized", "zstd")
+	var charted int64
+	for i, size := range u.sizes.chart.sizes {
+		if size.Format == "pie+wsc" {
+			charted = size.Bytes
+			test.Tap(u.sizes.chart.cards[i])
+		}
+	}
+	u.settle()
+	u.press("Convert 2 files")
+	if saved := len(u.saved("a.pie.wsc")) + len(u.saved("b.pie.wsc")); int64(saved) != charted {
+		t.Errorf("the chart has %d bytes, and the files %d", charted, saved)
+	}
+	u.press("Export…")
+	u.press("Save")
+	if row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.list.Size(), charted); !strings.Contains(string(u.saved("sizes.csv")), row) {
+		t.Errorf("the report lacks %q", row)
+	}
+}
+
+func TestQuittingMidRunAsksFirst(t *testing.T) {
+	u := newUser(t)
+	for i := range 30 {
+		u.sprite(fmt.Sprint(i, ".png"), i)
+	}
+	u.drop(u.dir)
+	u.runner.runAll()
+	if u.requestQuit(); u.closed {
+		t.Fatal("it closed without asking")
+	}
+	if u.press("Stop and quit"); !u.closed {
+		t.Error("it stayed open")
+	}
+	if files := fixture.Files(t, u.dir); len(files) != 30+u.runner.last.summary.Done {
+		t.Errorf("%s, yet the folder holds %q", u.runner.last, files)
+	}
+}
+
+func TestSettingsAndPresetsAreRemembered(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1))
+	u.enter("Size", "20")
+	u.options.presets.save("Badge")
+	u.choose("Preset", "OLED 128x32")
+	u.menu("Dark theme")
+	u.menu("Quit")
+
+	u = newUserWith(t, u.store)
+	u.drop(u.sprite("a.png", 1))
+	u.sees("OLED 128x32", "FCI, 128×32")
+	u.choose("Preset", "Badge")
+	if u.sees("FCI, 20×20"); u.prefs.Theme != "dark" || u.prefs.Width != 1024 {
+		t.Errorf("the preferences are %+v", u.prefs)
+	}
+}
+
+func TestUnreadableSettingsAreReported(t *testing.T) {
+	store := config.Store{Dir: t.TempDir()}
+	fixture.Write(t, filepath.Join(store.Dir, "settings.json"), []byte("{"))
+	newUserWith(t, store).sees("so the defaults are used", "Try a sample")
+}
+
+func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite(strings.Repeat("long name ", 20)+".png", 1), u.file("empty.png", nil), u.file("bad.shk", []byte("x")), u.file("bad.wsc", []byte("x")))
+	for _, row := range u.list.Rows {
+		u.files.choose(row)
+		for _, target := range convert.Targets() {
+			for _, tab := range []string{"Preview", "Dithering", "Sizes", "Palette"} {
+				u.setTarget(target)
+				u.menu(tab)
+				if least := u.Content().MinSize(); least.Max(leastSize) != leastSize {
+					t.Errorf("%s, %s, %s needs %v", row.Name, target, tab, least)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
+	u := newUser(t)
+	t.Setenv("HOME", u.dir)
+	shortcuts := map[string]string{}
+	for _, menu := range u.MainMenu().Items {
+		for _, item := range menu.Items {
+			if keys, ok := item.Shortcut.(fyne.KeyboardShortcut); ok {
+				name := fmt.Sprint(keys.Mod(), keys.Key())
+				if shortcuts[name] != "" {
+					t.Errorf("%s and %s share a shortcut", shortcuts[name], item.Label)
+				}
+				shortcuts[name] = item.Label
+			}
+			// Fyne's file pickers load their lists off the UI thread under the test driver.
+			if item.Action == nil || item.IsQuit || item.Label == "Try a sample" || strings.HasPrefix(item.Label, "Add") || item.Label == "Import palette…" {
+				continue
+			}
+			if u.menu(item.Label); u.Canvas().Overlays().Top() != nil {
+				u.press("OK")
+			}
+			u.sees("Drop pictures")
+		}
+	}
+}
