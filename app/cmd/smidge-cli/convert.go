@@ -8,18 +8,20 @@ import (
 )
 
 type convertCommand struct {
-	To *convert.Target `enum:"fci,pie,png,c" placeholder:"FORMAT" help:"fci, pie, png or c (default: from -o or the preset)."`
+	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o or the preset)."`
 	outputFlags
 	inputFlags
 	CLayout    *convert.CLayout `name:"c-layout" placeholder:"LAYOUT" help:"What a C array holds: a whole fci (default) or pie file, or a gfx, xbm or ssd1306 bitmap."`
-	Pack       *convert.Target  `placeholder:"FORMAT" help:"Pack each FCI or PIE file with wsc, shk or squeeze."`
+	Pack       *convert.Target  `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
 	SavePreset string           `placeholder:"NAME" help:"Also save these options as a preset."`
 	pictureFlags
 	packFlags
 }
 
 func (*convertCommand) Help() string {
-	return `Examples:
+	return `Without -o, each result goes beside its input.
+
+Examples:
 
 	smidge-cli convert photo.jpg --to fci --max-bytes 200
 	smidge-cli convert sprites --to pie --external-palette -o out/
@@ -59,7 +61,7 @@ func (cmd *convertCommand) Run(c *console) error {
 func (cmd *convertCommand) check(s convert.Settings) error {
 	switch {
 	case s.Target == "" || !s.Target.TakesPictures():
-		return usage("say which picture format, with --to fci, pie, png or c")
+		return usage("say which picture format, with --to and one of " + list(convert.PictureTargets()))
 	case cmd.MaxBytes != nil && !s.Mono():
 		return usage("--max-bytes works only for black-and-white output")
 	case cmd.Pack != nil && s.Target != convert.FCI && s.Target != convert.PIE:

@@ -15,6 +15,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
 	"smidge/app/internal/version"
 )
@@ -56,15 +57,14 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	c := &console{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr, store: store}
 	defer c.removeScratch()
 
-	var methods []string
-	for _, method := range dither.Methods() {
-		methods = append(methods, string(method))
-	}
 	answered := false // by --help or --version
 	parser := kong.Must(new(commands), kong.Name("smidge-cli"), kong.Description(description),
 		kong.Writers(stdout, stderr), kong.Exit(func(int) { answered = true }),
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{"version": "smidge-cli " + version.Number, "methods": strings.Join(methods, ", ")})
+		kong.Vars{
+			"version": "smidge-cli " + version.Number, "methods": list(dither.Methods()),
+			"pictures": list(convert.PictureTargets()), "compressors": list(convert.Compressors()),
+		})
 	command, err := parser.Parse(args)
 	switch {
 	case answered:
@@ -88,6 +88,14 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitFailed
 	}
 	return exitOK
+}
+
+func list[T ~string](names []T) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = string(name)
+	}
+	return strings.Join(texts, ", ")
 }
 
 // A usageError is a wrong call, as opposed to a file that failed.

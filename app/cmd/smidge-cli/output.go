@@ -24,7 +24,7 @@ type jobsFlag struct {
 }
 
 type outputFlags struct {
-	Output   string         `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output (default: beside each input)."`
+	Output   string         `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output."`
 	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail" help:"When an output exists: fail, skip, rename or overwrite."`
 }
 

@@ -18,7 +18,7 @@ func (f packFlags) apply(s *convert.Settings) {
 }
 
 type compressCommand struct {
-	To *convert.Target `enum:"wsc,shk,squeeze" placeholder:"FORMAT" help:"wsc, shk or squeeze (default: from -o or the preset)."`
+	To *convert.Target `enum:"${compressors}" placeholder:"FORMAT" help:"One of ${compressors} (default: from -o or the preset)."`
 	outputFlags
 	inputFlags
 	Preset string `placeholder:"NAME" help:"Start from a preset of your own."`
@@ -27,7 +27,9 @@ type compressCommand struct {
 }
 
 func (*compressCommand) Help() string {
-	return `Examples:
+	return `Without -o, each result goes beside its input.
+
+Examples:
 
 	smidge-cli compress notes.txt --to wsc
 	smidge-cli compress project readme.txt -o all.shk
@@ -45,7 +47,7 @@ func (cmd *compressCommand) Run(c *console) error {
 	override(&s.Target, cmd.To)
 	override(&s.WholeFolders, cmd.WholeFolders)
 	if cmd.apply(&s); !slices.Contains(convert.Compressors(), s.Target) {
-		return usage("say which compressor, with --to wsc, shk or squeeze")
+		return usage("say which compressor, with --to and one of " + list(convert.Compressors()))
 	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
@@ -62,7 +64,9 @@ type extractCommand struct {
 }
 
 func (*extractCommand) Help() string {
-	return `Examples:
+	return `Without -o, each result goes beside its input.
+
+Examples:
 
 	smidge-cli extract level.dat.wsc
 	smidge-cli extract games.shk -o games --preserve-types`

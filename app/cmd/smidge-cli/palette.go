@@ -17,7 +17,7 @@ import (
 type paletteCommand struct {
 	Paths  []string         `arg:"" name:"path" optional:"" sep:"none" help:"Pictures, palette files, folders, or a palette's name."`
 	Colors *int             `placeholder:"N" help:"Reduce to 2 to 256 colours."`
-	Lock   []string         `placeholder:"HEX,..." help:"Colours to keep, and put first, when reducing."`
+	Lock   []string         `placeholder:"HEX" help:"Colours to keep, and put first, when reducing."`
 	To     *palettes.Format `enum:"gpl,hex,pal,txt,act,ase,png" placeholder:"FORMAT" help:"gpl, hex, pal, txt, act, ase or png (default: from -o)."`
 	outputFlags
 	Save string `placeholder:"NAME" help:"Also keep it among your own palettes."`

@@ -40,10 +40,8 @@ func listCandidates() []candidate {
 		}
 	}
 	list := []candidate{
-		{id: "wsc", label: "WSC", choose: func(s *Settings) { s.Target = WSC }},
 		{id: "shk-lzw1", label: "ShrinkIt LZW/1", choose: shrinkIt(1)},
 		{id: "shk-lzw2", label: "ShrinkIt LZW/2", choose: shrinkIt(2)},
-		{id: "squeeze", label: "Squeeze", choose: func(s *Settings) { s.Target = Squeeze }},
 		{id: "gzip", label: "gzip", stream: &gzipYardstick},
 		{id: "zstd", label: "zstd", stream: &zstdYardstick},
 		{id: "fc0", label: "FCI (FC0)", choose: toFCI(fci.FC0)},
@@ -59,6 +57,9 @@ func listCandidates() []candidate {
 		{id: rawPixels, label: "Raw pixels"},
 	}
 	for _, pack := range Compressors() {
+		if pack != ShrinkIt { // which has a bar for each method
+			list = append(list, candidate{id: string(pack), label: pack.Format().Label, choose: func(s *Settings) { s.Target = pack }})
+		}
 		id, label := "+"+string(pack), " + "+pack.Format().Label
 		list = append(list,
 			candidate{id: "pie" + id, label: "PIE" + label, choose: toPIE(false, pack)},

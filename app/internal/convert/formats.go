@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/archive"
 	"smidge/app/internal/picture"
 	"smidge/codec/nufx"
 	"smidge/codec/squeeze"
@@ -40,7 +39,7 @@ type Format struct {
 	encode func(context.Context, *Source, Settings) (*Result, error)
 	reader *picture.Format // reads what encode writes
 
-	pack   func(context.Context, archive.Output, []Input, Settings) (notes []string, err error)
+	pack   packer
 	unpack func(w io.Writer, packed []byte) error // nil for an archive
 	detect func(r io.ReaderAt, size int64) bool   // nil without a signature
 }
@@ -69,7 +68,7 @@ var formats = []Format{
 	{
 		Target: WSC, Label: "WSC", Extensions: []string{".wsc"},
 		Summary: "Word Sequence Compression, for any file. It has no options.",
-		pack:    packWSC, unpack: wsc.Decompress,
+		pack:    packWhole(wsc.Compress), unpack: wsc.Decompress,
 	},
 	{
 		Target: ShrinkIt, Label: "ShrinkIt", Extensions: []string{".shk", ".sdk", ".bxy", ".sea", ".bse"},
@@ -110,6 +109,11 @@ func Targets() []Target {
 // Compressors lists the targets that pack any file.
 func Compressors() []Target {
 	return slices.DeleteFunc(Targets(), func(t Target) bool { return !t.Compresses() })
+}
+
+// PictureTargets lists the targets that take pictures.
+func PictureTargets() []Target {
+	return slices.DeleteFunc(Targets(), func(t Target) bool { return !t.TakesPictures() })
 }
 
 // TargetForName returns the target that a file name's extension stands for, or "".

@@ -46,7 +46,7 @@ var (
 )
 
 // Identify looks at the file at path. Content decides what it is, except for
-// WSC, which has no signature. Where the content says nothing the extension is
+// a format with no signature. Where the content says nothing the extension is
 // believed, so that a damaged file is reported rather than passed over.
 func Identify(path string) (Input, error) {
 	in := Input{Path: path, Name: filepath.Base(path)}
@@ -66,8 +66,9 @@ func Identify(path string) (Input, error) {
 		return in, safefile.Cause(err)
 	}
 	named := TargetForName(in.Name)
-	if named == WSC {
-		in.Packed = WSC
+	namedPacked := named != "" && named.Compresses()
+	if namedPacked && named.Format().detect == nil {
+		in.Packed = named
 		return in, nil
 	}
 	if in.Picture = picture.Detect(head); in.Picture != nil {
@@ -83,7 +84,7 @@ func Identify(path string) (Input, error) {
 			return in, nil
 		}
 	}
-	if named != "" && named.Compresses() {
+	if namedPacked {
 		in.Packed = named
 	}
 	in.Picture = picture.ForExtension(filepath.Ext(in.Name))

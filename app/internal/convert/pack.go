@@ -10,7 +10,6 @@ import (
 	"smidge/app/internal/safefile"
 	"smidge/codec/nufx"
 	"smidge/codec/squeeze"
-	"smidge/codec/wsc"
 )
 
 // Pack compresses inputs to out with s.Target. Only ShrinkIt takes more than one.
@@ -44,24 +43,25 @@ func TotalSize(inputs []Input) (size int64) {
 	return size
 }
 
-func packWSC(ctx context.Context, out archive.Output, inputs []Input, _ Settings) ([]string, error) {
-	data, err := inputs[0].read()
-	if err != nil {
-		return nil, err
+type packer func(context.Context, archive.Output, []Input, Settings) (notes []string, err error)
+
+// packWhole adapts a codec that takes one file, in memory.
+func packWhole(compress func(io.Writer, []byte) error) packer {
+	return func(ctx context.Context, out archive.Output, inputs []Input, _ Settings) ([]string, error) {
+		data, err := inputs[0].read()
+		if err != nil {
+			return nil, err
+		}
+		return nil, compress(Cancelable(ctx, out), data)
 	}
-	return nil, wsc.Compress(Cancelable(ctx, out), data)
 }
 
 func packSqueeze(ctx context.Context, out archive.Output, inputs []Input, s Settings) ([]string, error) {
-	data, err := inputs[0].read()
-	if err != nil {
-		return nil, err
-	}
 	var options squeeze.Options
 	if s.OldTables {
 		options.Tables = squeeze.Tables014
 	}
-	return nil, squeeze.Compress(Cancelable(ctx, out), data, &options)
+	return packWhole(func(w io.Writer, data []byte) error { return squeeze.Compress(w, data, &options) })(ctx, out, inputs, s)
 }
 
 func packShrinkIt(ctx context.Context, out archive.Output, inputs []Input, s Settings) ([]string, error) {

@@ -88,10 +88,10 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	}
 	result.Notes = slices.Concat(src.Notes, result.Notes)
 	if s.packs() {
-		packer := s
-		packer.Target, s.Pack = s.Pack, ""
+		outer := s
+		outer.Target, s.Pack = s.Pack, ""
 		inner := inMemory(s.OutputName(Input{Name: src.name}).String(), result.Data, src.modified)
-		packed, notes, err := packInMemory(ctx, []Input{inner}, packer)
+		packed, notes, err := packInMemory(ctx, []Input{inner}, outer)
 		if err != nil {
 			return nil, fmt.Errorf("packing the result: %w", err)
 		}

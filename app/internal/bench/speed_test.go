@@ -1,0 +1,125 @@
+package bench
+
+import (
+	"bytes"
+	"compress/flate"
+	"fmt"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+
+	"smidge/codec/squeeze"
+	"smidge/codec/wsc"
+	"smidge/testdata/fixture"
+)
+
+func eachCorpus(b *testing.B, size int, do func(kind string, data []byte)) {
+	do("text", fixture.Text(b, size))
+	do("code", fixture.MachineCode(b, size))
+}
+
+func BenchmarkShrinkIt(b *testing.B) {
+	onTwoCores(b)
+	cli := buildCLI(b)
+	eachCorpus(b, 15e6, func(kind string, data []byte) {
+		dir := b.TempDir()
+		input, archive := fixture.Write(b, filepath.Join(dir, kind), data), filepath.Join(dir, "a.shk")
+		command(b, "nulib2", "-a", archive, kind)(dir)
+		b.Run("pack/"+kind, func(b *testing.B) {
+			atMost(b, 0.6, race(b, command(b, cli, "compress", input, "-o", "a.shk"), command(b, "nulib2", "-a", "a.shk", input)))
+		})
+		b.Run("unpack/"+kind, func(b *testing.B) {
+			atMost(b, 0.6, race(b, command(b, cli, "extract", archive, "-o", "."), command(b, "nulib2", "-x", archive)))
+		})
+	})
+}
+
+type coder func(io.Writer, []byte) error
+
+func deflate(w io.Writer, data []byte) error {
+	writer, err := flate.NewWriter(w, flate.BestSpeed)
+	if err != nil {
+		return err
+	}
+	if _, err := writer.Write(data); err != nil {
+		return err
+	}
+	return writer.Close()
+}
+
+func inflate(w io.Writer, packed []byte) error {
+	_, err := io.Copy(w, flate.NewReader(bytes.NewReader(packed)))
+	return err
+}
+
+func BenchmarkWSC(b *testing.B) { againstFlate(b, wsc.Compress, wsc.Decompress) }
+
+func BenchmarkSqueeze(b *testing.B) {
+	againstFlate(b, func(w io.Writer, data []byte) error { return squeeze.Compress(w, data, nil) }, squeeze.Decompress)
+}
+
+func againstFlate(b *testing.B, pack, unpack coder) {
+	eachCorpus(b, 15e6, func(kind string, data []byte) {
+		var packed, deflated, restored bytes.Buffer
+		fixture.Must(b, pack(&packed, data))
+		fixture.Must(b, deflate(&deflated, data))
+		if fixture.Must(b, unpack(&restored, packed.Bytes())); !bytes.Equal(restored.Bytes(), data) {
+			b.Fatal("the round trip failed")
+		}
+		measure := func(name string, target float64, ours, peer coder, ourInput, peerInput []byte) {
+			b.Run(name+"/"+kind, func(b *testing.B) {
+				defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+				atLeast(b, target, 1/race(b,
+					func(string) { fixture.Must(b, ours(io.Discard, ourInput)) },
+					func(string) { fixture.Must(b, peer(io.Discard, peerInput)) }))
+			})
+		}
+		measure("pack", 1.5, pack, deflate, data, data)
+		measure("unpack", 2, unpack, inflate, packed.Bytes(), deflated.Bytes())
+	})
+}
+
+func BenchmarkPhoto(b *testing.B) {
+	onTwoCores(b)
+	cli := buildCLI(b)
+	for _, width := range []int{768, 3000} {
+		photo, dir := fixture.Photo(width, width*2/3), b.TempDir()
+		input := fixture.Write(b, filepath.Join(dir, "photo.png"), fixture.PNG(b, photo))
+		b.Run(fmt.Sprint(width, "x", width*2/3), func(b *testing.B) {
+			ours, peer := command(b, cli, "convert", input, "--colors", "256", "-o", "ours.png"), command(b, "pngquant", "--nofs", "256", "-o", "peer.png", input)
+			atMost(b, 0.7, race(b, ours, peer))
+			ours(dir)
+			peer(dir)
+			for name, unit := range map[string]string{"ours.png": "dB", "peer.png": "dB-peer"} {
+				b.ReportMetric(fixture.PSNR(photo, fixture.Decode(b, fixture.Read(b, filepath.Join(dir, name)))), unit)
+			}
+		})
+	}
+}
+
+func sprites(b *testing.B, n int) (dir string) {
+	dir = b.TempDir()
+	for i := range n {
+		fixture.Write(b, filepath.Join(dir, fmt.Sprint(i, ".png")), fixture.PNG(b, fixture.Sprite(i)))
+	}
+	return dir
+}
+
+func BenchmarkSprites(b *testing.B) {
+	onTwoCores(b)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	cli, input := buildCLI(b), sprites(b, 2000)
+	atMost(b, 0.75, race(b, command(b, cli, "convert", input, "--to", "pie", "-o", "."), func(dir string) {
+		entries, err := os.ReadDir(input)
+		fixture.Must(b, err)
+		for _, entry := range entries {
+			data := fixture.Read(b, filepath.Join(input, entry.Name()))
+			_, err := png.Decode(bytes.NewReader(data))
+			fixture.Must(b, err)
+			fixture.Must(b, os.WriteFile(filepath.Join(dir, entry.Name()), data, 0o666))
+		}
+	}))
+}
