@@ -73,6 +73,7 @@ func (e *Encoder) versionFor(runs int64) (int, error) {
 
 // encodeRuns returns (length, index) pairs. A run carries on into the next row.
 func encodeRuns(m *image.Paletted) (runs []byte, highest byte) {
+	runs = make([]byte, 0, min(len(m.Pix), 1<<16))
 	length, current := byte(0), m.Pix[0]
 	for y := range m.Rect.Dy() {
 		for _, index := range m.Pix[y*m.Stride:][:m.Rect.Dx()] {

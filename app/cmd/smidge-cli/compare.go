@@ -38,10 +38,10 @@ func (cmd *compareCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	advance, finish := c.showProgress(len(items))
+	c.bar = newProgressBar(c.stderr, len(items))
 	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s, Jobs: int(cmd.Jobs)}
-	report, err := batch.Compare(c.ctx, req, func(int) { advance(1) })
-	if finish(); err != nil {
+	report, err := batch.Compare(c.ctx, req, func(int) { c.bar.advance(1) })
+	if c.bar.erase(); err != nil {
 		return err
 	}
 	for i, file := range report.Files {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -9,10 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"smidge/app/internal/batch"
@@ -22,27 +21,44 @@ import (
 
 // A console is a command's view of the world.
 type console struct {
-	ctx            context.Context
-	stdin          io.Reader
-	stdout, stderr io.Writer
-	store          config.Store
+	ctx         context.Context
+	stdin       io.Reader
+	stdout      *bufio.Writer
+	stderr      io.Writer
+	interactive bool // standard output is a terminal
+	store       config.Store
 
 	failed  bool
-	bar     *progressbar.ProgressBar
+	bar     *progressBar
 	scratch string // a temporary folder that stands in for standard input and output
 }
 
 // standard is the path that means standard input or output.
 const standard = "-"
 
-func (c *console) print(line string) { c.say(c.stdout, line) }
+func (c *console) print(line string) {
+	if fmt.Fprintln(c.stdout, printable(c.displayed(line))); c.interactive {
+		c.flush()
+	}
+}
 
-func (c *console) note(path, note string) { c.say(c.stderr, about(path, "note: "+note)) }
+// warn writes to standard error, after what has been printed so far.
+func (c *console) warn(line string) {
+	c.flush()
+	fmt.Fprintln(c.stderr, printable(c.displayed(line)))
+}
+
+func (c *console) flush() {
+	c.bar.erase()
+	_ = c.stdout.Flush() // it keeps the error, for the last flush to report
+}
+
+func (c *console) note(path, note string) { c.warn(about(path, "note: "+note)) }
 
 func (c *console) fail(path string, err error) {
 	c.failed = true
 	for line := range strings.Lines(err.Error()) {
-		c.say(c.stderr, "smidge-cli: "+about(path, strings.TrimSuffix(line, "\n")))
+		c.warn("smidge-cli: " + about(path, strings.TrimSuffix(line, "\n")))
 	}
 }
 
@@ -53,11 +69,9 @@ func about(path, text string) string {
 	return path + ": " + text
 }
 
-func (c *console) say(w io.Writer, line string) {
-	if c.bar != nil {
-		_ = c.bar.Clear() // the bar is only decoration
-	}
-	fmt.Fprintln(w, printable(c.displayed(line)))
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 // printable keeps a file's name from steering the terminal.
@@ -76,17 +90,6 @@ func (c *console) displayed(text string) string {
 		return text
 	}
 	return strings.ReplaceAll(text, filepath.Join(c.scratch, "stdin"), "standard input")
-}
-
-// showProgress draws a bar if there is a terminal to draw it on.
-func (c *console) showProgress(total int) (advance func(int), finish func()) {
-	if file, ok := c.stderr.(*os.File); !ok || total < 2 || !term.IsTerminal(int(file.Fd())) {
-		return func(int) {}, func() {}
-	}
-	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(c.stderr), progressbar.OptionShowCount(),
-		progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionClearOnFinish())
-	c.bar = bar
-	return func(n int) { _ = bar.Add(n) }, func() { c.bar, _ = nil, bar.Clear() }
 }
 
 // items walks paths. Standard input becomes a scratch file.

@@ -65,7 +65,7 @@ func (c *console) printInfo(info convert.Info) {
 			}
 			fmt.Fprintf(table, "\t%d\t%s\t%s\t%s\t%s\t%d\t%d\t%s\n", i+1, e.Name, e.Type, e.Date(), e.Method, e.Bytes, e.PackedBytes, check)
 		}
-		_ = table.Flush() // as with print, there is nowhere to report a closed output
+		_ = table.Flush() // standard output keeps the error
 	}
 	for _, note := range info.Notes {
 		c.note(info.Path, note)

@@ -3,6 +3,8 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -54,7 +56,7 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, store config.Store) int {
-	c := &console{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr, store: store}
+	c := &console{ctx: ctx, stdin: stdin, stdout: bufio.NewWriter(stdout), interactive: isTerminal(stdout), stderr: stderr, store: store}
 	defer c.removeScratch()
 
 	answered := false // by --help or --version
@@ -72,7 +74,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case err != nil:
 		err = usageError{err}
 	default:
-		err = command.Run(c)
+		err = cmp.Or(command.Run(c), c.stdout.Flush())
 	}
 
 	switch {

@@ -190,3 +190,17 @@ func TestCtrlCExitsWith1(t *testing.T) {
 		t.Errorf("%q was written", written)
 	}
 }
+
+func TestAFullStandardOutputIsAFailure(t *testing.T) {
+	sh := newShell(t)
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	fixture.Must(t, err)
+	defer full.Close()
+	for _, line := range []string{"palette hero.png", "convert hero.png --to pie -o -", "compare notes.txt"} {
+		var stderr bytes.Buffer
+		if code := run(t.Context(), strings.Fields(line), os.Stdin, full, &stderr, sh.store); code != exitFailed {
+			t.Errorf("%s: exit code %d", line, code)
+		}
+		contains(t, stderr.String(), "no space left")
+	}
+}

@@ -62,15 +62,15 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	}
 	req.Output = out.destination(in.Paths, req.Items, req.Settings.Target)
 
-	advance, finish := c.showProgress(len(req.Items))
+	c.bar = newProgressBar(c.stderr, len(req.Items))
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
 		if o.Status == batch.Done {
 			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Output, convert.Number(o.Before), convert.Count(o.After, "byte")))
 		}
 		c.explain(o, req)
-		advance(len(o.Items))
+		c.bar.advance(len(o.Items))
 	})
-	finish()
+	c.bar.erase()
 	for _, path := range summary.Palettes {
 		c.print("Palette: " + path)
 	}
@@ -91,7 +91,7 @@ func (c *console) explain(o batch.Outcome, req batch.Request) {
 	case o.Status == batch.Failed, named && convert.Unsuited(o.Err):
 		c.fail(o.Input, o.Err)
 	case o.Status == batch.Skipped && !errors.Is(o.Err, batch.ErrInOutput):
-		c.say(c.stderr, about(o.Input, "skipped: "+o.Err.Error()))
+		c.warn(about(o.Input, "skipped: "+o.Err.Error()))
 	}
 	for _, note := range o.Notes {
 		c.note(o.Input, note)

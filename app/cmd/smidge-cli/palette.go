@@ -165,7 +165,7 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		}
 		switch {
 		case item.Folder != "" && errors.Is(err, palettes.ErrUnknownFormat):
-			c.say(c.stderr, about(item.Path, "skipped: neither a picture nor a palette"))
+			c.warn(about(item.Path, "skipped: neither a picture nor a palette"))
 		case err != nil:
 			c.fail(item.Path, err)
 		case len(items) == 1:

@@ -22,7 +22,7 @@ func Collect(ctx context.Context, items []Item, s convert.Settings, jobs int, fa
 	need := func(i int) int64 { return items[i].MemoryNeed(convert.PIE) }
 	forEach(ctx, len(items), jobs, need, func(i int) {
 		defer close(turns[i+1])
-		img, err := await(ctx, func() (image.Image, error) {
+		img, err := awaitPicture(ctx, items[i].Input, s, func() (image.Image, error) {
 			src, err := convert.Load(items[i].Input)
 			if err != nil {
 				return nil, err

@@ -47,22 +47,22 @@ func (p *plan) nameOutput(j *job) {
 	renames := p.IfExists == Rename && p.OnlyEntry == nil
 	name = firstFree(name, func(name convert.Name) bool {
 		key := p.key(j.path(name))
-		return p.taken[key] || p.protected[key] || renames && j.occupant(name) != ""
+		return p.taken[key] || p.protected[key] || renames && p.occupant(j, name) != ""
 	})
 	j.Output = j.path(name)
 	p.taken[p.key(j.Output)] = true
 
 	if p.IfExists != Overwrite && !unpacksArchive {
-		if occupant := j.occupant(name); occupant != "" {
+		if occupant := p.occupant(j, name); occupant != "" {
 			j.settle(p.IfExists.status(), &writeError{occupant, safefile.ErrExists})
 		}
 	}
 }
 
 // occupant returns the existing file that stands in the way of calling the output name.
-func (j *job) occupant(name convert.Name) string {
-	if exists(j.path(name)) {
-		return j.path(name)
+func (p *plan) occupant(j *job, name convert.Name) string {
+	if path := j.path(name); p.mayExist(path) && exists(path) {
+		return path
 	}
 	if j.palette != nil && j.palette.private {
 		if path := privatePalettePath(j.path(name)); exists(path) && !j.palette.matches(path) {
@@ -70,6 +70,21 @@ func (j *job) occupant(name convert.Name) string {
 		}
 	}
 	return ""
+}
+
+// mayExist reads each output folder once, which is quicker than asking after every name.
+func (p *plan) mayExist(path string) bool {
+	dir, name := filepath.Split(path)
+	names, read := p.listings[dir]
+	if !read {
+		names = map[string]bool{}
+		entries, _ := os.ReadDir(filepath.Clean(dir)) // writing checks again, and reports any problem
+		for _, entry := range entries {
+			names[fold(entry.Name())] = true
+		}
+		p.listings[dir] = names
+	}
+	return names[fold(name)]
 }
 
 func (choice IfExists) status() Status {

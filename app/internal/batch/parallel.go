@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"sync"
 
-	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
+
+	"smidge/app/internal/convert"
 )
 
 // memoryBudget bounds the estimated memory of all the work under way. Work that
@@ -20,20 +22,27 @@ var memory = semaphore.NewWeighted(memoryBudget)
 // forEach starts do(0), do(1)... in order, on up to jobs goroutines and within
 // the memory budget, until ctx is done. It returns when all that started have ended.
 func forEach(ctx context.Context, n, jobs int, need func(int) int64, do func(int)) {
-	var group errgroup.Group
-	group.SetLimit(cmp.Or(jobs, runtime.GOMAXPROCS(0)))
-	for i := range n {
-		release, err := reserve(ctx, need(i))
-		if err != nil {
-			break
+	// A worker holds the next number until it has its memory, so memory too is
+	// given in order. A job may wait for the one before it.
+	next := make(chan int, 1)
+	next <- 0
+	take := func() (i int, release func()) {
+		if i = <-next; i < n {
+			release, _ = reserve(ctx, need(i)) // nil once ctx is done
 		}
-		group.Go(func() error {
-			defer release()
-			do(i)
-			return nil
+		next <- i + 1
+		return i, release
+	}
+	var workers sync.WaitGroup
+	for range min(cmp.Or(jobs, runtime.GOMAXPROCS(0)), n) {
+		workers.Go(func() {
+			for i, release := take(); release != nil; i, release = take() {
+				do(i)
+				release()
+			}
 		})
 	}
-	_ = group.Wait() // no goroutine returns an error
+	workers.Wait()
 }
 
 func reserve(ctx context.Context, bytes int64) (release func(), err error) {
@@ -75,6 +84,14 @@ func await[T any](ctx context.Context, work func() (T, error)) (none T, err erro
 	case <-ctx.Done():
 		return none, ctx.Err()
 	}
+}
+
+// awaitPicture is await, unless the picture is so small that a goroutine would cost more than it saves.
+func awaitPicture[T any](ctx context.Context, in convert.Input, s convert.Settings, work func() (T, error)) (T, error) {
+	if max(in.Pixels, s.Size.X*s.Size.X, s.Size.Y*s.Size.Y) <= 128*128 {
+		return Guard(work)
+	}
+	return await(ctx, work)
 }
 
 // Guard keeps a fault in a decoder from costing more than the one file.

@@ -35,11 +35,15 @@ type plan struct {
 	protected map[string]bool // keys of the inputs
 	taken     map[string]bool // keys of the outputs so far
 	realDirs  map[string]string
+	listings  map[string]map[string]bool // the folded names in each output folder
 }
 
 // newPlan groups the items into jobs, and settles those that cannot be done.
 func newPlan(req Request) *plan {
-	p := &plan{Request: req, protected: map[string]bool{}, taken: map[string]bool{}, realDirs: map[string]string{}}
+	p := &plan{
+		Request: req, protected: make(map[string]bool, len(req.Items)), taken: make(map[string]bool, len(req.Items)),
+		realDirs: map[string]string{}, listings: map[string]map[string]bool{},
+	}
 	p.oneRoot = !slices.ContainsFunc(req.Items, func(item Item) bool { return item.Folder != req.Items[0].Folder })
 	archives := map[string]*job{}
 	for i := range req.Items {

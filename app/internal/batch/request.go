@@ -3,6 +3,7 @@ package batch
 import (
 	"errors"
 	"strings"
+	"time"
 
 	"smidge/app/internal/convert"
 )
@@ -104,6 +105,16 @@ func (s Summary) Sizes(target convert.Target) string {
 		return "Unpacked " + convert.Bytes(s.Before) + " to " + convert.Bytes(s.After)
 	}
 	return convert.Saving(s.Before, s.After)
+}
+
+// Progress reads like "120 of 2,000 files, about 3s left".
+func Progress(finished, total int, elapsed time.Duration) string {
+	text := convert.Number(finished) + " of " + convert.Count(total, "file")
+	if finished > 0 && elapsed > time.Second/2 {
+		left := elapsed / time.Duration(finished) * time.Duration(total-finished)
+		text += ", about " + max(left.Round(time.Second), time.Second).String() + " left"
+	}
+	return text
 }
 
 // ErrInOutput is why a file found inside the run's own output is skipped.

@@ -66,7 +66,7 @@ func (p *plan) run(ctx context.Context, j *job) error {
 
 func (p *plan) convertPicture(ctx context.Context, j *job) error {
 	item := &p.Items[j.Items[0]]
-	result, err := await(ctx, func() (*convert.Result, error) {
+	result, err := awaitPicture(ctx, item.Input, p.Settings, func() (*convert.Result, error) {
 		src, err := convert.Load(item.Input)
 		if err != nil {
 			return nil, err

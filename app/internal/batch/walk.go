@@ -3,13 +3,17 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
@@ -68,10 +72,11 @@ func (item *Item) settings(s convert.Settings) convert.Settings {
 
 var errNotRegular = errors.New("not an ordinary file or folder")
 
-// Walk calls found for each file in paths, and for each visible file in the
-// folders among them. A path that cannot be read gives an item with Err set.
-func Walk(ctx context.Context, paths []string, found func(Item)) {
-	w := walker{found: found, seen: map[string]bool{}}
+// Walk gives found, a bunch at a time, each file in paths and each visible file
+// in the folders among them. A path that cannot be read gives an item with Err set.
+func Walk(ctx context.Context, paths []string, found func([]Item)) {
+	w := walker{ctx: ctx, found: found, seen: map[string]bool{}, waiting: make([]Item, 0, firstBunch)}
+	defer w.flush()
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil || !info.IsDir() {
@@ -82,21 +87,24 @@ func Walk(ctx context.Context, paths []string, found func(Item)) {
 		for w.linkedDirs = []string{path}; len(w.linkedDirs) > 0; {
 			dir := w.linkedDirs[0]
 			w.linkedDirs = w.linkedDirs[1:]
-			w.dir(ctx, dir, realPath(dir), path)
+			w.dir(dir, realPath(dir), path)
 		}
 	}
 }
 
 // Items returns all that [Walk] finds.
-func Items(ctx context.Context, paths ...string) (items []Item) {
-	Walk(ctx, paths, func(item Item) { items = append(items, item) })
-	return items
+func Items(ctx context.Context, paths ...string) []Item {
+	var bunches [][]Item
+	Walk(ctx, paths, func(bunch []Item) { bunches = append(bunches, bunch) })
+	return slices.Concat(bunches...)
 }
 
 type walker struct {
-	found      func(Item)
+	ctx        context.Context
+	found      func([]Item)
 	seen       map[string]bool // ends link loops and drops repeats
 	linkedDirs []string
+	waiting    []Item // found, but not yet looked at
 }
 
 func (w *walker) firstVisit(key string) bool {
@@ -105,7 +113,7 @@ func (w *walker) firstVisit(key string) bool {
 	return first
 }
 
-func (w *walker) dir(ctx context.Context, dir, realDir, folder string) {
+func (w *walker) dir(dir, realDir, folder string) {
 	if !w.firstVisit(realDir + string(filepath.Separator)) {
 		return
 	}
@@ -116,11 +124,11 @@ func (w *walker) dir(ctx context.Context, dir, realDir, folder string) {
 	for _, entry := range entries {
 		path, resolved := filepath.Join(dir, entry.Name()), filepath.Join(realDir, entry.Name())
 		switch {
-		case ctx.Err() != nil:
+		case w.ctx.Err() != nil:
 			return
 		case hidden(entry):
 		case entry.IsDir():
-			w.dir(ctx, path, resolved, folder)
+			w.dir(path, resolved, folder)
 		case entry.Type().IsRegular():
 			w.file(path, resolved, folder, nil)
 		case entry.Type()&fs.ModeSymlink != 0:
@@ -140,10 +148,34 @@ func (w *walker) file(path, resolved, folder string, err error) {
 		return
 	}
 	item := Item{Input: convert.Input{Path: path, Name: filepath.Base(path)}, Folder: folder, Real: resolved, Err: safefile.Cause(err)}
-	if err == nil {
-		item.Input, item.Err = convert.Identify(path)
+	if w.waiting = append(w.waiting, item); len(w.waiting) == cap(w.waiting) {
+		w.flush()
 	}
-	w.found(item)
+}
+
+// Bunches start small, so that a list begins to fill at once.
+const firstBunch, largestBunch = 16, 1024
+
+// flush identifies the waiting files, on all cores, and reports them.
+func (w *walker) flush() {
+	bunch := w.waiting
+	w.waiting = make([]Item, 0, min(8*len(bunch), largestBunch))
+	var next atomic.Int32
+	identify := func() {
+		for i := next.Add(1) - 1; int(i) < len(bunch); i = next.Add(1) - 1 {
+			item := &bunch[i]
+			if item.Err = cmp.Or(item.Err, w.ctx.Err()); item.Err == nil {
+				item.Input, item.Err = convert.Identify(item.Path)
+			}
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(bunch)) - 1 {
+		helpers.Go(identify)
+	}
+	identify()
+	helpers.Wait()
+	w.found(bunch)
 }
 
 func regular(info fs.FileInfo, err error) error {

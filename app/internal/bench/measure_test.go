@@ -50,11 +50,13 @@ func atLeast(b *testing.B, target, speedUp float64) {
 	b.ReportMetric(target, "target-min")
 }
 
-func buildCLI(b *testing.B) string {
-	program := filepath.Join(b.TempDir(), "smidge-cli")
-	command(b, "go", "build", "-o", program, "smidge/app/cmd/smidge-cli")("")
+func build(b *testing.B, pkg string) (program string) {
+	program = filepath.Join(b.TempDir(), "program")
+	command(b, "go", "build", "-o", program, pkg)("")
 	return program
 }
+
+func buildCLI(b *testing.B) string { return build(b, "smidge/app/cmd/smidge-cli") }
 
 func command(b *testing.B, name string, args ...string) work {
 	return func(dir string) {

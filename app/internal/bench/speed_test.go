@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"compress/flate"
 	"fmt"
-	"image/png"
 	"io"
-	"os"
 	"path/filepath"
 	"runtime"
 	"testing"
@@ -110,16 +108,6 @@ func sprites(b *testing.B, n int) (dir string) {
 
 func BenchmarkSprites(b *testing.B) {
 	onTwoCores(b)
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	cli, input := buildCLI(b), sprites(b, 2000)
-	atMost(b, 0.75, race(b, command(b, cli, "convert", input, "--to", "pie", "-o", "."), func(dir string) {
-		entries, err := os.ReadDir(input)
-		fixture.Must(b, err)
-		for _, entry := range entries {
-			data := fixture.Read(b, filepath.Join(input, entry.Name()))
-			_, err := png.Decode(bytes.NewReader(data))
-			fixture.Must(b, err)
-			fixture.Must(b, os.WriteFile(filepath.Join(dir, entry.Name()), data, 0o666))
-		}
-	}))
+	cli, peer, input := buildCLI(b), build(b, "smidge/app/internal/bench/pngpeer"), sprites(b, 2000)
+	atMost(b, 0.75, race(b, command(b, cli, "convert", input, "--to", "pie", "-o", "."), command(b, peer, input)))
 }

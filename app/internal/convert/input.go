@@ -17,6 +17,10 @@ import (
 // MaxFileSize is the largest file that Smidge reads, packed or not.
 const MaxFileSize = 1 << 30
 
+// glance is how much Identify reads. A file that ends within it, as most sprites
+// do, is kept rather than opened again.
+const glance = 2 << 10
+
 // An Input is a file, and what a glance at it says it is.
 type Input struct {
 	Path     string
@@ -31,7 +35,7 @@ type Input struct {
 	// sought near the file.
 	Palette []color.NRGBA
 
-	data []byte // stands in for the file, where there is none
+	data []byte // the contents, if they are at hand or there is no file
 }
 
 // The reasons why a sound file may not suit a target.
@@ -50,9 +54,9 @@ var (
 // believed, so that a damaged file is reported rather than passed over.
 func Identify(path string) (Input, error) {
 	in := Input{Path: path, Name: filepath.Base(path)}
-	file, err := os.Open(path)
+	file, err := safefile.Open(path)
 	if err != nil {
-		return in, safefile.Cause(err)
+		return in, err
 	}
 	defer file.Close()
 	info, err := file.Stat()
@@ -61,9 +65,12 @@ func Identify(path string) (Input, error) {
 	}
 	in.Size, in.Modified = info.Size(), info.ModTime()
 
-	head := make([]byte, min(in.Size, 64))
+	head := make([]byte, min(in.Size, glance))
 	if _, err := io.ReadFull(file, head); err != nil {
 		return in, safefile.Cause(err)
+	}
+	if in.Size <= glance {
+		in.data = head
 	}
 	named := TargetForName(in.Name)
 	namedPacked := named != "" && named.Compresses()
@@ -94,6 +101,9 @@ func Identify(path string) (Input, error) {
 func inMemory(name string, data []byte, modified time.Time) Input {
 	return Input{Name: name, Size: int64(len(data)), Modified: modified, data: data}
 }
+
+// Forget drops the contents that [Identify] kept, for an Input that may outlive them.
+func (in *Input) Forget() { in.data = nil }
 
 // Suits returns nil if target can take in, and otherwise the reason why not.
 func (in Input) Suits(target Target) error {
@@ -134,18 +144,17 @@ func (in Input) MemoryNeed(target Target) int64 {
 }
 
 func (in Input) open() (io.ReadCloser, error) {
-	if in.Path == "" {
+	if in.Path == "" || in.data != nil {
 		return io.NopCloser(bytes.NewReader(in.data)), nil
 	}
-	file, err := os.Open(in.Path)
-	return file, safefile.Cause(err)
+	return safefile.Open(in.Path)
 }
 
 func (in Input) read() ([]byte, error) {
 	if in.Size > MaxFileSize {
 		return nil, errTooLarge
 	}
-	if in.Path == "" {
+	if in.Path == "" || in.data != nil {
 		return in.data, nil
 	}
 	data, err := os.ReadFile(in.Path)

@@ -102,14 +102,19 @@ func (s Settings) ditherOptions(auto dither.Method) dither.Options {
 	return dither.Options{Method: method, Strength: s.DitherStrength / 100, Serpentine: s.Serpentine, Linear: s.LinearLight}
 }
 
+var (
+	allTargets, allCompressors = Targets(), Compressors()
+	allDithers                 = append(dither.Methods(), AutoDither)
+)
+
 // Validate reports the first setting that has an impossible value.
 func (s Settings) Validate() error {
 	return cmp.Or(
-		oneOf("the format", s.Target, Targets()...),
-		oneOf("the compressor", cmp.Or(s.Pack, WSC), Compressors()...),
+		oneOf("the format", s.Target, allTargets...),
+		oneOf("the compressor", cmp.Or(s.Pack, WSC), allCompressors...),
 		oneOf("the fit", s.Fit, picture.Fits...),
 		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
-		oneOf("the dither method", s.Dither, append(dither.Methods(), AutoDither)...),
+		oneOf("the dither method", s.Dither, allDithers...),
 		oneOf("the C layout", s.CLayout, CLayouts...),
 		oneOf("the FCI format", s.FCIFormat, fci.FC0, fci.FC1, fci.FC2, fci.Smallest),
 		oneOf("the PIE version", s.PIEVersion, 0, 1, 2),

@@ -3,7 +3,9 @@ package picture
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"image"
+	"io"
 
 	"github.com/disintegration/imaging"
 )
@@ -11,6 +13,18 @@ import (
 // from returns data[offset:], or nothing if the offset is past the end.
 func from(data []byte, offset uint64) []byte {
 	return data[min(offset, uint64(len(data))):]
+}
+
+// pngSize reads just the size, without the decoder that png.DecodeConfig sets up.
+func pngSize(r io.Reader) (image.Config, error) {
+	var start [24]byte
+	if _, err := io.ReadFull(r, start[:]); err != nil {
+		return image.Config{}, err
+	}
+	if string(start[12:16]) != "IHDR" {
+		return image.Config{}, errors.New("it does not start with a header")
+	}
+	return image.Config{Width: int(binary.BigEndian.Uint32(start[16:])), Height: int(binary.BigEndian.Uint32(start[20:]))}, nil
 }
 
 // pngChunk returns the first chunk of the given kind that precedes the pixels.

@@ -2,11 +2,13 @@
 package safefile
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
+	"syscall"
 )
 
 // ErrExists means that the name is taken and replacing was not allowed.
@@ -17,7 +19,7 @@ var errNotRegular = errors.New("is a folder, link or device, which is never repl
 // Write fills a hidden temporary file beside name, and renames it once it is
 // whole. Nothing is touched outside root, even through a link.
 func Write(root *os.Root, name string, replace bool, fill func(*os.File) error) (err error) {
-	temporary := filepath.Join(filepath.Dir(name), ".smidge-"+rand.Text()[:12]+".tmp")
+	temporary := filepath.Join(filepath.Dir(name), ".smidge-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
 	file, err := root.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Cause(err)
@@ -64,6 +66,9 @@ func OpenFolder(dir string) (*os.Root, error) {
 
 // WriteFile is [Write] for data that is already in memory.
 func WriteFile(path string, data []byte, replace bool) error {
+	if createWhole(path, data) {
+		return nil
+	}
 	root, err := OpenFolder(filepath.Dir(path))
 	if err != nil {
 		return err
@@ -73,6 +78,13 @@ func WriteFile(path string, data []byte, replace bool) error {
 		_, err := file.Write(data)
 		return Cause(err)
 	})
+}
+
+// Open is [os.Open] for an ordinary file, with the error reduced to its [Cause].
+func Open(path string) (*os.File, error) {
+	// The flag does nothing here, but spares package os four calls to set and clear it.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	return file, Cause(err)
 }
 
 // Cause strips the operation and path from an error of package os, for

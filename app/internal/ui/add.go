@@ -43,8 +43,8 @@ func (w *Window) Add(paths ...string) {
 	fresh, inEditor := len(w.list.Rows) == 0, w.tabs.SelectedIndex() == paletteTab
 	mayImport := len(paths) == 1 && (fresh || !w.settings.Target.Compresses())
 	var first *model.Row
-	found := newFeed(w.background, func(items []batch.Item) {
-		for _, item := range items {
+	found := newFeed(w.background, func(bunches [][]batch.Item) {
+		for _, item := range slices.Concat(bunches...) {
 			if row := w.list.Add(item); first == nil || first.Problem(w.settings.Target) != nil && row.Problem(w.settings.Target) == nil {
 				first = row
 			}

@@ -29,12 +29,7 @@ func (r *run) finished() int { return r.summary.Done + r.summary.Skipped + r.sum
 
 func (r *run) String() string {
 	if r.cancel != nil {
-		text := convert.Number(r.finished()) + " of " + convert.Count(r.total, "file")
-		if elapsed := time.Since(r.started); r.finished() > 0 && elapsed > time.Second/2 {
-			left := elapsed / time.Duration(r.finished()) * time.Duration(r.total-r.finished())
-			text += fmt.Sprintf(", about %v left", max(left.Round(time.Second), time.Second))
-		}
-		return text
+		return batch.Progress(r.finished(), r.total, time.Since(r.started))
 	}
 	text := r.summary.Counts() + "."
 	if r.cancelled {

@@ -233,3 +233,11 @@ func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
+	u.sprite("b.png", 3)
+	u.menu("Next file")
+	fixture.SamePixels(t, u.preview.before.Image(), fixture.Sprite(3))
+}

@@ -20,7 +20,9 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 	fixture.Must(t, err)
 	src, err := convert.Load(in)
 	fixture.Must(t, err)
-	same := func(a, b *image.Paletted) bool { return slices.Equal(a.Pix, b.Pix) && slices.Equal(a.Palette, b.Palette) }
+	same := func(a, b *image.Paletted) bool {
+		return slices.Equal(a.Pix, b.Pix) && slices.Equal(a.Palette, b.Palette)
+	}
 
 	rapid.Check(t, func(t *rapid.T) {
 		d := NewDocument(palettes.New("own", picture.Colors(src.Image.(*image.Paletted))), true)

@@ -100,6 +100,7 @@ func (l *List) Add(item batch.Item) *Row {
 		l.byPath = map[string]*Row{}
 	}
 	l.Version++
+	item.Forget() // the file may be edited while it is listed
 	row := l.byPath[item.Path]
 	if row == nil {
 		row = &Row{Item: item, Label: item.Relative()}
