@@ -1,5 +1,7 @@
 package fci
 
+import "slices"
+
 // In FC0 a byte is eight pixels, unless it is one of three escapes. The byte
 // after an escape gives run lengths, or is 0 for the escape's own pixels.
 const (
@@ -51,14 +53,14 @@ func encodeFC0(out []byte, src bitmap) []byte {
 	// ends holds the places where a long run from i is worth stopping, furthest
 	// and cheapest first. As a sliding minimum it spares trying all 127.
 	var ends []int
-	for i := len(src.pix) - 1; i >= 0; i-- {
+	for i, bit := range slices.Backward(src.pix) {
 		if literal := packBits(src.pix[i:], 8); isEscape(literal) {
 			p.offer(i, i+8, literal, 0)
 		} else {
 			p.offer(i, i+8, literal)
 		}
 
-		bit, run := src.pix[i], p.run[i]
+		run := p.run[i]
 		if run <= maxShortRun {
 			ends = ends[:0]
 			for second := min(p.run[i+run], maxShortRun); run+second > maxShortRun; second-- {

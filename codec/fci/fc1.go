@@ -1,5 +1,7 @@
 package fci
 
+import "slices"
+
 // In FC1 the top bits of each byte say what the rest holds:
 //
 //	00vvvvvv  six pixels
@@ -39,8 +41,7 @@ func decodeFC1(dst bitmap, data []byte) error {
 
 func encodeFC1(out []byte, src bitmap) []byte {
 	p := newParser(src.pix)
-	for i := len(src.pix) - 1; i >= 0; i-- {
-		bit := src.pix[i]
+	for i, bit := range slices.Backward(src.pix) {
 		p.offer(i, i+fc1Fields, packBits(src.pix[i:], fc1Fields))
 		for n := min(p.run[i], fc1MaxRun); n > 0; n-- {
 			p.offer(i, i+n, fc1Run<<fc1Fields|bit<<5|byte(n-1))

@@ -157,7 +157,7 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		case errors.Is(err, os.ErrNotExist):
 			p, err = c.store.Palette(item.Path)
 		case err != nil:
-		case item.Picture != nil && !(len(items) == 1 && isSwatchSheet(item)):
+		case item.Picture != nil && (len(items) > 1 || !isSwatchSheet(item)):
 			pictures = append(pictures, item)
 			continue
 		default:

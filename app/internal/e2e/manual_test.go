@@ -37,6 +37,8 @@ func TestManual(t *testing.T) {
 	w.awaitLit(convertButton)
 	w.do("key ctrl+Down key alt+4")
 	w.still()
-	w.click(image.Pt(506, 452))
+	swatch, highlightBox := image.Pt(506, 452), image.Pt(522, 368)
+	w.click(swatch)
+	w.click(highlightBox)
 	shoot(w, "palette")
 }

@@ -30,9 +30,9 @@ func (d *desktop) settingsFile() string {
 	return filepath.Join(d.home, ".config", "smidge", "settings.json")
 }
 
-func (d *desktop) open(program, theme string, paths ...string) *window {
+func (d *desktop) open(program, theme string) *window {
 	fixture.Write(d.t, d.settingsFile(), fmt.Appendf(nil, `{"width": 1024, "height": 640, "theme": %q}`, theme))
-	w := &window{desktop: d, exited: d.start(d.command(program, paths...))}
+	w := &window{desktop: d, exited: d.start(d.command(program))}
 	w.id = d.place("Smidge", 0)
 	w.do("windowfocus --sync " + w.id)
 	w.until("the first frame", func() bool { return w.colorCount(wholeWindow) > 50 })

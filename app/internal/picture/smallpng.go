@@ -3,6 +3,7 @@ package picture
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"image"
 	"image/color"
@@ -124,7 +125,7 @@ func (z *inflater) inflate(compressed []byte, stride, height int) (rows []byte, 
 		return nil, false
 	}
 	n, err := z.zlib.Read(z.rows[:1]) // reaching the end verifies the checksum
-	return z.rows, n == 0 && err == io.EOF
+	return z.rows, n == 0 && errors.Is(err, io.EOF)
 }
 
 // unfilter restores a row in place. Its pixels are step bytes apart.

@@ -13,11 +13,12 @@ import (
 )
 
 // BenchmarkControls times the way from a control to the new byte count and the
-// redrawn pictures, at each of its positions, and reports the slowest.
+// redrawn picture, at each of its positions, and reports the slowest.
 func BenchmarkControls(b *testing.B) {
 	u := newUser(b)
 	u.drop(u.file("photo.jpg", fixture.JPEG(b, fixture.Photo(4900, 2450))))
 	u.sees("FCI, 128×64")
+	raster := test.WidgetRenderer(u.preview.after).Objects()[0].(*canvas.Raster)
 	measure := func(name string, positions int, move func(position int)) {
 		b.Run(name, func(b *testing.B) {
 			times := make([][]time.Duration, positions)
@@ -26,11 +27,7 @@ func BenchmarkControls(b *testing.B) {
 				for move((i + 1) % positions); u.preview.task.busy(); {
 					(<-u.queue)()
 				}
-				for _, object := range test.WidgetRenderer(u.preview.after).Objects() {
-					if raster, ok := object.(*canvas.Raster); ok {
-						raster.Generator(int(raster.Size().Width), int(raster.Size().Height))
-					}
-				}
+				raster.Generator(int(raster.Size().Width), int(raster.Size().Height))
 				times[i%positions] = append(times[i%positions], time.Since(start))
 			}
 			var slowest time.Duration

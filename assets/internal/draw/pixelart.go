@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -68,7 +69,7 @@ func robots() image.Image {
 	}
 	schemes := [][3]uint32{{0x8FD3FF, 0x4D9BE6, 0x4D65B4}, {0xFCA790, 0xE8553B, 0xAE2334}, {0xB8EE83, 0x3EBC73, 0x237063}}
 	return paint(18*len(legs), 18*len(schemes), func(x, y int) color.NRGBA {
-		rows, scheme := append(body[:len(body):len(body)], legs[x/18]...), schemes[y/18]
+		rows, scheme := append(slices.Clip(body), legs[x/18]...), schemes[y/18]
 		if x, y = x%18-1, y%18-1; x < 0 || y < 0 || x > 15 || y > 15 || rows[y][x] == '.' {
 			return color.NRGBA{}
 		}

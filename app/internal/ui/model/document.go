@@ -42,7 +42,7 @@ type state struct {
 // and the picture is left alone until the first edit.
 func NewDocument(p *palettes.Palette, own bool) *Document {
 	d := new(Document)
-	d.state.matchTo(p)
+	d.matchTo(p)
 	d.own = own
 	return d
 }
