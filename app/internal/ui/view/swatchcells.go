@@ -1,6 +1,7 @@
 package view
 
 import (
+	"image"
 	"image/color"
 	"slices"
 	"strconv"
@@ -60,8 +61,14 @@ func (s *Swatches) CreateRenderer() fyne.WidgetRenderer {
 	})
 }
 
+func checkerboard(width, height int) image.Image {
+	clearPixel := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+	return scene{image: clearPixel, view: image.Pt(width, height), scale: float64(max(width, height, 1)), square: height/4 + 1}.paint(color.Transparent)
+}
+
 type cellObjects struct {
 	outline, fill        canvas.Rectangle
+	board                *canvas.Raster // behind a colour that is not opaque
 	index, hex, quantity canvas.Text
 	lock                 canvas.Text
 }
@@ -75,14 +82,18 @@ func (o *cellObjects) appendTo(objects []fyne.CanvasObject, s *Swatches, i int) 
 		}
 		objects = append(objects, place(&o.outline, at.X, at.Y, width, cellHeight))
 	}
+	if cell.Color.A < 0xFF {
+		if o.board == nil {
+			o.board = canvas.NewRaster(checkerboard)
+		}
+		objects = append(objects, place(o.board, at.X+cellGap+1, at.Y+cellGap+1, width-2*cellGap-2, cellHeight-2*cellGap-2))
+	}
 	o.fill.FillColor, o.fill.CornerRadius = cell.Color, 4
 	o.fill.StrokeColor, o.fill.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
 	objects = append(objects, place(&o.fill, at.X+cellGap, at.Y+cellGap, width-2*cellGap, cellHeight-2*cellGap))
 
 	var ink color.Color = color.White
-	if cell.Color.A < 128 {
-		ink = theme.Color(theme.ColorNameForeground)
-	} else if picture.Luma(cell.Color) > 135 {
+	if cell.Color.A < 128 || picture.Luma(cell.Color) > 135 {
 		ink = color.Black
 	}
 	write := func(t *canvas.Text, text string, line float32, align fyne.TextAlign) {
