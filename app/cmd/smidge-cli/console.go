@@ -17,6 +17,8 @@ import (
 	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/safefile"
+	"smidge/codec/pie"
 )
 
 // A console is a command's view of the world.
@@ -57,6 +59,12 @@ func (c *console) note(path, note string) { c.warn(about(path, "note: "+note)) }
 
 func (c *console) fail(path string, err error) {
 	c.failed = true
+	switch {
+	case errors.Is(err, safefile.ErrExists):
+		err = fmt.Errorf("%w (see --if-exists)", err)
+	case errors.Is(err, pie.ErrNoPalette):
+		err = fmt.Errorf("%w (see --palette)", err)
+	}
 	for line := range strings.Lines(err.Error()) {
 		c.warn("smidge-cli: " + about(path, strings.TrimSuffix(line, "\n")))
 	}

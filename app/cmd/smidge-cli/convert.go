@@ -45,6 +45,9 @@ func (cmd *convertCommand) Run(c *console) error {
 	if err := cmd.check(s); err != nil {
 		return err
 	}
+	if s.MaxBytes > 0 && !s.Mono() {
+		c.note("", "the preset's limit of "+convert.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
+	}
 	if cmd.SavePreset != "" {
 		if err := c.store.SavePreset(cmd.SavePreset, s); err != nil {
 			return err

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -67,8 +68,14 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 			"version": "smidge-cli " + version.Number, "methods": list(dither.Methods()),
 			"pictures": list(convert.PictureTargets()), "compressors": list(convert.Compressors()),
 		})
+	bare := len(args) == 0
+	if bare || args[0] == "help" {
+		args = slices.Concat(args[min(len(args), 1):], []string{"--help"})
+	}
 	command, err := parser.Parse(args)
 	switch {
+	case bare:
+		return exitUsage
 	case answered:
 		return exitOK
 	case err != nil:

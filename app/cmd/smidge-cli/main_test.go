@@ -21,7 +21,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 	for _, line := range []string{
 		"", "frobnicate", "convert", "convert hero.png", "convert hero.png -o x.gif", "convert hero.png --to wsc", "compress hero.png --to pie",
 		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette", "palette hero.png --colors 1", "palette hero.png -o x.doc",
-		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9",
+		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9", "extract a.shk --entry 0",
 	} {
 		sh.exits(exitUsage, line)
 	}
@@ -44,7 +44,7 @@ func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
 	fixture.HasFiles(t, "out", "hero.pie")
 
 	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
-	contains(t, stderr, "out/hero.pie already exists")
+	contains(t, stderr, "out/hero.pie already exists (see --if-exists)")
 	_, stderr = sh.exits(exitOK, "convert project sprites --to pie -o more")
 	contains(t, stderr, "project/main.s: skipped: not a picture")
 }
@@ -203,4 +203,19 @@ func TestAFullStandardOutputIsAFailure(t *testing.T) {
 		}
 		contains(t, stderr.String(), "no space left")
 	}
+}
+
+func TestSurprisesGetANote(t *testing.T) {
+	sh := newShell(t)
+	fixture.Write(t, "project/.gitignore", nil)
+	fixture.Must(t, os.Mkdir("project/empty", 0o777))
+	for line, note := range map[string]string{
+		"convert hero.png --to fci -o a.png":          "a.png: note: it will hold FCI",
+		"convert hero.png --preset freakwan -o b.png": "limit of 200 bytes is only for",
+		"compress project -o c.shk":                   "leaves out 1 hidden or system item and 1 empty folder",
+	} {
+		_, stderr := sh.exits(exitOK, line)
+		contains(t, stderr, note)
+	}
+	contains(t, sh.ok("help convert"), "--max-bytes")
 }

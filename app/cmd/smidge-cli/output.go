@@ -62,6 +62,10 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	}
 	req.Output = out.destination(in.Paths, req.Items, req.Settings.Target)
 
+	if s, implied := req.Settings, out.impliedTarget(); req.Output.File != "" && s.Target != convert.Unpack && implied != "" && implied != s.Target && implied != s.Pack {
+		c.note(out.Output, "it will hold "+s.Target.Format().Label+", though its extension says "+implied.Format().Label)
+	}
+
 	c.bar = newProgressBar(c.stderr, len(req.Items))
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
 		if o.Status == batch.Done {

@@ -59,8 +59,8 @@ func (cmd *compressCommand) Run(c *console) error {
 type extractCommand struct {
 	outputFlags
 	inputFlags
-	PreserveTypes bool   `help:"Name ShrinkIt files NAME#TTAAAA, so that compress restores their types and forks."`
-	Entry         uint32 `placeholder:"N" help:"Unpack only the Nth entry of an archive, as info numbers them."`
+	PreserveTypes bool    `help:"Name ShrinkIt files NAME#TTAAAA, so that compress restores their types and forks."`
+	Entry         *uint32 `placeholder:"N" help:"Unpack only the Nth entry of an archive, as info numbers them."`
 }
 
 func (*extractCommand) Help() string {
@@ -82,8 +82,11 @@ func (cmd *extractCommand) Run(c *console) error {
 	}
 	req := batch.Request{Items: items, Settings: convert.Defaults()}
 	req.Settings.Target, req.Settings.PreserveTypes = convert.Unpack, cmd.PreserveTypes
-	if cmd.Entry > 0 {
-		req.OnlyEntry = new(int(cmd.Entry) - 1)
+	if cmd.Entry != nil {
+		if *cmd.Entry == 0 {
+			return usage("--entry counts from 1")
+		}
+		req.OnlyEntry = new(int(*cmd.Entry) - 1)
 	}
 	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
 }

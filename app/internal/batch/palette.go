@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,19 +48,50 @@ func (p *plan) sharePalette(ctx context.Context) {
 func (p *plan) makeRoom(base string, set []*job, file *paletteFile) (newBase string) {
 	absolute, _ := filepath.Abs(base)
 	for _, j := range set {
-		for found := range convert.PaletteFilesFor(j.path(j.name)) {
-			replaced := p.IfExists == Overwrite && filepath.Dir(found) == absolute && convert.SplitName(filepath.Base(found)).Stem == convert.SetPaletteStem
-			if !inside(found, absolute) || replaced || file.matches(found) {
-				break
-			}
-			if p.IfExists == Rename {
-				return FreePath(filepath.Join(base, "PIE set"))
-			}
+		found := convert.PaletteFileFor(j.path(j.name))
+		replaced := p.IfExists == Overwrite && filepath.Dir(found) == absolute && convert.SplitName(filepath.Base(found)).Stem == convert.SetPaletteStem
+		switch {
+		case found == "" || !inside(found, absolute) || replaced || file.matches(found):
+		case p.IfExists == Rename:
+			return FreePath(filepath.Join(base, "PIE set"))
+		default:
 			j.settle(Failed, fmt.Errorf("it would open with %s, which holds other colours; choose another folder", found))
-			break
 		}
 	}
 	return base
+}
+
+// spareEarlierSets fails a set whose palette would replace or hide the one that
+// other PIE files in the same tree are opened with.
+func (p *plan) spareEarlierSets() {
+	victims := map[*paletteFile]string{}
+	for _, j := range p.pending() {
+		if j.palette == nil || j.palette.private {
+			continue
+		}
+		if _, known := victims[j.palette]; !known {
+			victims[j.palette] = p.spoiledBy(j.palette)
+		}
+		if victim := victims[j.palette]; victim != "" {
+			j.settle(Failed, fmt.Errorf("its palette would change the colours of %s; choose another folder", victim))
+		}
+	}
+}
+
+// spoiledBy returns a PIE file that would open in other colours once file is written, or "".
+func (p *plan) spoiledBy(file *paletteFile) (victim string) {
+	displaced := convert.PaletteFileFor(file.path)
+	if displaced == "" || file.matches(displaced) {
+		return ""
+	}
+	Walk(context.Background(), []string{filepath.Dir(file.path)}, func(items []Item) {
+		for _, item := range items {
+			if item.NeedsPalette() && !p.taken[p.key(item.Path)] && convert.PaletteFileFor(item.Path) == displaced {
+				victim = cmp.Or(victim, item.Path)
+			}
+		}
+	})
+	return victim
 }
 
 // A paletteFile is the external palette of the outputs in one tree.

@@ -49,6 +49,8 @@ func TestASecondSetDoesNotSpoilTheFirst(t *testing.T) {
 	}
 	convertPair(0, Fail, "2 done")
 	convertPair(2, Fail, "0 done, 2 failed")
+	convertPair(2, Overwrite, "0 done, 2 failed")
+	convertPair(1, Overwrite, "0 done, 2 failed")
 	convertPair(2, Rename, "2 done")
 	for i, name := range []string{"0.pie", "1.pie", "PIE set/2.pie", "PIE set/3.pie"} {
 		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))
@@ -62,4 +64,17 @@ func TestOnePictureGetsAPaletteOfItsOwnName(t *testing.T) {
 	run(t, req, "1 done")
 	fixture.HasFiles(t, dir, "hero.png", "hero.pie", "hero.gpl")
 	fixture.SamePixels(t, open(t, filepath.Join(dir, "hero.pie")), fixture.Sprite(0))
+}
+
+func TestAWholeSetCanBeReplacedButNotHiddenFromItsPalette(t *testing.T) {
+	dir := folder(t, "0.png", "sub/1.png", "sub/2.png")
+	req, out := into(t, request(t, convert.PIE, dir))
+	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	for _, req.Settings.Colors = range []int{4, 0} {
+		run(t, req, "3 done")
+	}
+
+	req.Items, req.Output.Folder = Items(t.Context(), folder(t, "x.png", "y.png")), filepath.Join(out, "sub")
+	wantError(t, run(t, req, "0 done, 2 failed")["x.png"].Err, "1.pie")
+	fixture.SamePixels(t, open(t, filepath.Join(out, "sub", "1.pie")), fixture.Sprite(1))
 }

@@ -162,10 +162,11 @@ func (p *plan) realDir(dir string) string {
 }
 
 // Companions returns the inputs that a run of req would put into the same
-// output as the given item, itself included.
-func Companions(req Request, item int) []convert.Input {
-	jobs := newPlan(req).jobs
-	return jobs[slices.IndexFunc(jobs, func(j *job) bool { return slices.Contains(j.Items, item) })].inputs
+// output as the given item, itself included, and notes on what it would leave out.
+func Companions(req Request, item int) (inputs []convert.Input, notes []string) {
+	p := newPlan(req)
+	j := p.jobs[slices.IndexFunc(p.jobs, func(j *job) bool { return slices.Contains(j.Items, item) })]
+	return j.inputs, p.leftOut(j)
 }
 
 // pending returns the jobs that planning has not settled.

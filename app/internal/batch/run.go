@@ -24,6 +24,7 @@ func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
 	for _, j := range p.pending() {
 		p.nameOutput(j)
 	}
+	p.spareEarlierSets()
 
 	var summary Summary
 	var mu sync.Mutex
@@ -56,7 +57,7 @@ func (p *plan) run(ctx context.Context, j *job) error {
 	case target.Compresses():
 		return p.writeOutput(ctx, j, func(file *os.File) ([]string, error) {
 			_, notes, err := convert.Pack(ctx, file, j.inputs, p.Settings)
-			return notes, err
+			return append(p.leftOut(j), notes...), err
 		})
 	case in.Packed == convert.ShrinkIt:
 		return p.extractArchive(ctx, j)

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -9,21 +10,25 @@ import (
 	"smidge/app/internal/picture"
 )
 
-// fitBudget tries every size, largest first: a smaller picture is not always a
-// smaller file, so bisection could miss the best. Thresholding is preferred,
-// since its long runs buy a much larger picture than dithering does.
-func (b *monoBase) fitBudget(ctx context.Context, s Settings, encode monoEncoder) (*Result, error) {
-	smallest := 0
+// fitBudget returns asked if it fits. Otherwise it tries every size, largest
+// first: a smaller picture is not always a smaller file, so bisection could miss
+// the best. Thresholding is preferred, since its long runs buy a much larger
+// picture than dithering does.
+func (src *Source) fitBudget(ctx context.Context, b *monoBase, asked *Result, s Settings, encode monoEncoder) (*Result, error) {
+	file, err := src.finish(asked.Data)
+	if err != nil || len(file) <= s.MaxBytes {
+		return asked, err
+	}
 	for side := max(b.full.canvas.X, b.full.canvas.Y); side > 0; side-- {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		l := b.shrunk(side)
 		result, err := b.render(l, s, dither.None, encode)
-		if err != nil {
+		if err == nil {
+			file, err = src.finish(result.Data)
+		}
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if smallest = len(result.Data); smallest > s.MaxBytes {
+		if len(file) > s.MaxBytes {
 			continue
 		}
 		change := "thresholded"
@@ -33,7 +38,7 @@ func (b *monoBase) fitBudget(ctx context.Context, s Settings, encode monoEncoder
 		result.Notes = append(result.Notes, fmt.Sprintf("%s to fit in %d bytes", change, s.MaxBytes))
 		return result, nil
 	}
-	return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", Count(s.MaxBytes, "byte"), smallest)
+	return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", Count(s.MaxBytes, "byte"), len(file))
 }
 
 // shrunk returns the full layout scaled so that its longer side is side.

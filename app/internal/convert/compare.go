@@ -90,7 +90,7 @@ func (c *comparison) measureYardstick(ctx context.Context, y *yardstick) (Size, 
 
 func (c *comparison) measurePacked(ctx context.Context, s Settings) (Size, error) {
 	start := time.Now()
-	packed, _, err := packInMemory(ctx, []Input{c.input}, s)
+	packed, err := packInMemory(ctx, c.input, s)
 	if err != nil {
 		return Size{}, err
 	}
@@ -115,7 +115,7 @@ func (c *comparison) measurePicture(ctx context.Context, s Settings) (Size, erro
 	size := Size{Bytes: int64(len(result.Data)), Time: time.Since(start)}
 
 	file := result.Data
-	if s.packs() {
+	if s.Packs() {
 		var unpacked bytes.Buffer
 		if err := unpackInMemory(ctx, &unpacked, file, s.Pack); err != nil {
 			return Size{}, err

@@ -50,12 +50,12 @@ func (src *Source) encodeMono(ctx context.Context, s Settings, encode monoEncode
 	if err != nil {
 		return nil, err
 	}
-	switch {
-	case s.MaxBytes > 0 && len(result.Data) > s.MaxBytes:
-		if result, err = base.fitBudget(ctx, s, encode); err != nil {
+	if s.MaxBytes > 0 {
+		if result, err = src.fitBudget(ctx, base, result, s, encode); err != nil {
 			return nil, err
 		}
-	case base.fittedByDefault:
+	}
+	if base.fittedByDefault && len(result.Notes) == 0 {
 		result.Notes = append(result.Notes, fmt.Sprintf("larger than 255x255, so fitted into %v", FreakWANScreen))
 	}
 	if !base.pure {

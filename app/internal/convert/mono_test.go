@@ -118,3 +118,13 @@ func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBudgetIsForThePackedFile(t *testing.T) {
+	src, s := source(t, fixture.Photo(400, 300)), to(FCI)
+	s.MaxBytes, s.Dither = 600, dither.Atkinson
+	for _, s.Pack = range Compressors() {
+		if got := len(encode(t, src, s).Data); got > 600 || got < 500 {
+			t.Errorf("%s gave %d bytes", s.Pack, got)
+		}
+	}
+}

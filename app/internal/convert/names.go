@@ -36,7 +36,7 @@ func (s Settings) OutputName(in Input) Name {
 		return packedName(in.Name, s.Target)
 	}
 	name := Name{SplitName(in.Name).Stem, s.Target.Format().Extensions[0]}
-	if s.packs() {
+	if s.Packs() {
 		name.Suffix += s.Pack.Format().Extensions[0]
 	}
 	return name

@@ -29,10 +29,10 @@ func PackedSize(ctx context.Context, inputs []Input, s Settings) (size int64, no
 	return Pack(ctx, &memoryFile{discard: true}, inputs, s)
 }
 
-func packInMemory(ctx context.Context, inputs []Input, s Settings) (packed []byte, notes []string, err error) {
+func packInMemory(ctx context.Context, in Input, s Settings) ([]byte, error) {
 	var file memoryFile
-	_, notes, err = Pack(ctx, &file, inputs, s)
-	return file.data, notes, err
+	_, _, err := Pack(ctx, &file, []Input{in}, s)
+	return file.data, err
 }
 
 // TotalSize adds up the sizes of inputs.

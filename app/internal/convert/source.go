@@ -28,6 +28,8 @@ type Source struct {
 	shaped  memo[shapeKey, image.Image]
 	reduced memo[reduceKey, *image.Paletted]
 	stages  []editStage
+	// finish turns the encoding under way into the file to save, so that a byte budget can count that.
+	finish func(encoded []byte) ([]byte, error)
 }
 
 // A Result is an encoded picture.
@@ -82,26 +84,37 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	src.finish = func(encoded []byte) ([]byte, error) { return src.pack(ctx, encoded, s) }
 	result, err := s.Target.Format().encode(ctx, src, s)
 	if err != nil {
 		return nil, err
 	}
 	result.Notes = slices.Concat(src.Notes, result.Notes)
-	if s.packs() {
-		outer := s
-		outer.Target, s.Pack = s.Pack, ""
-		inner := inMemory(s.OutputName(Input{Name: src.name}).String(), result.Data, src.modified)
-		packed, notes, err := packInMemory(ctx, []Input{inner}, outer)
-		if err != nil {
-			return nil, fmt.Errorf("packing the result: %w", err)
-		}
-		result.Data, result.Notes = packed, append(result.Notes, notes...)
+	if result.Data, err = src.finish(result.Data); err != nil {
+		return nil, err
+	}
+	if growth := len(result.Data) - result.PayloadSize; s.Packs() && growth > 0 {
+		result.Notes = append(result.Notes, "packing made it "+Count(growth, "byte")+" larger")
 	}
 	return result, nil
 }
 
-// packs reports whether an encoded picture goes on through a compressor.
-func (s Settings) packs() bool { return s.Pack != "" && (s.Target == FCI || s.Target == PIE) }
+// pack puts an encoded picture through the compressor s.Pack, if there is one.
+func (src *Source) pack(ctx context.Context, data []byte, s Settings) ([]byte, error) {
+	if !s.Packs() {
+		return data, nil
+	}
+	outer := s
+	outer.Target, s.Pack = s.Pack, ""
+	packed, err := packInMemory(ctx, inMemory(s.OutputName(Input{Name: src.name}).String(), data, src.modified), outer)
+	if err != nil {
+		return nil, fmt.Errorf("packing the result: %w", err)
+	}
+	return packed, nil
+}
+
+// Packs reports whether an encoded picture goes on through a compressor.
+func (s Settings) Packs() bool { return s.Pack != "" && (s.Target == FCI || s.Target == PIE) }
 
 // A memo remembers the value for the last key that it was asked about.
 type memo[K comparable, V comparable] struct {

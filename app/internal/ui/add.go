@@ -123,13 +123,17 @@ func (w *Window) remove(rows ...*model.Row) {
 	w.confirmIf(unsaved, "Discard palette edits?", unsavedWarning, "Discard", func() {
 		at := slices.Index(w.list.Visible, w.selected)
 		w.list.Remove(rows...)
+		if w.list.Arrange(); slices.Contains(rows, w.selected) { // first, or a pane would show a row that has gone
+			var next *model.Row
+			if left := w.list.Visible; len(left) > 0 {
+				next = left[min(max(at, 0), len(left)-1)]
+			}
+			w.selectRow(next)
+		}
 		if all {
 			w.shared.document, w.palette.loose, w.settings.Crop = nil, nil, picture.Crop{}
 			w.runner.forget()
 			w.tabs.SelectIndex(previewTab)
-		}
-		if w.list.Arrange(); slices.Contains(rows, w.selected) && len(w.list.Visible) > 0 {
-			w.selectRow(w.list.Visible[min(max(at, 0), len(w.list.Visible)-1)])
 		}
 		w.listChanged()
 	})

@@ -22,7 +22,7 @@ type colorEditor struct {
 	p       *palettePane
 	content fyne.CanvasObject
 	sample  *view.Strip
-	hex     *widget.Entry
+	hex     *view.Field
 	name    *view.Text
 
 	color color.NRGBA

@@ -1,17 +1,11 @@
 package ui
 
 import (
-	"errors"
-	"net/url"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
-	"fyne.io/fyne/v2/storage"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/ui/view"
@@ -23,16 +17,42 @@ func paragraph(text string) *widget.Label {
 	return &widget.Label{Text: text, Wrapping: fyne.TextWrapWord}
 }
 
-func showFitted(d dialog.Dialog) {
+// An openDialog is one that Escape closes. Enter does too if it only informs.
+type openDialog struct {
+	dialog.Dialog
+	informs bool
+}
+
+func (w *Window) track(d dialog.Dialog, informs bool) {
+	w.dialogs = append(w.dialogs, openDialog{d, informs})
+	d.SetOnClosed(func() {
+		w.dialogs = slices.DeleteFunc(w.dialogs, func(open openDialog) bool { return open.Dialog == d })
+	})
+}
+
+// keyTyped gets the keys that no widget has the focus for.
+func (w *Window) keyTyped(e *fyne.KeyEvent) {
+	if len(w.dialogs) == 0 {
+		return
+	}
+	if top := w.dialogs[len(w.dialogs)-1]; e.Name == fyne.KeyEscape || top.informs && (e.Name == fyne.KeyReturn || e.Name == fyne.KeyEnter) {
+		top.Hide()
+	}
+}
+
+func (w *Window) inform(title string, content fyne.CanvasObject) {
+	w.showFitted(dialog.NewCustom(title, "OK", content, w.Window), true)
+}
+
+func (w *Window) showFitted(d dialog.Dialog, informs bool) {
+	w.track(d, informs)
 	d.Show()
 	for range 2 { // wrapped text knows its height only once it has its width
 		d.Resize(fyne.NewSize(dialogWidth, 0).Max(d.MinSize()))
 	}
 }
 
-func (w *Window) tell(title, text string) {
-	showFitted(dialog.NewCustom(title, "OK", paragraph(text), w.Window))
-}
+func (w *Window) tell(title, text string) { w.inform(title, paragraph(text)) }
 
 // complain is for an action that failed. A problem with a listed file goes on its row.
 func (w *Window) complain(err error) {
@@ -47,101 +67,26 @@ func (w *Window) confirmIf(ask bool, title, text, yes string, action func()) {
 		action()
 		return
 	}
-	showFitted(dialog.NewCustomConfirm(title, yes, "Cancel", paragraph(text), func(agreed bool) {
+	w.showFitted(dialog.NewCustomConfirm(title, yes, "Cancel", paragraph(text), func(agreed bool) {
 		if agreed {
 			action()
 		}
-	}, w.Window))
+	}, w.Window), false)
 }
 
 // askName shows a form with a name, and any further rows. Enter confirms it.
 func (w *Window) askName(title, name string, named func(string), more ...*widget.FormItem) {
-	entry := widget.NewEntry()
+	entry := view.NewField()
 	entry.SetText(name)
 	form := dialog.NewForm(title, "Save", "Cancel", append([]*widget.FormItem{{Text: "Name", Widget: entry}}, more...), func(agreed bool) {
 		if agreed {
 			named(strings.TrimSpace(entry.Text))
 		}
 	}, w.Window)
-	entry.OnSubmitted = func(string) { form.Submit() }
-	showFitted(form)
+	entry.OnSubmitted, entry.OnEscape = func(string) { form.Submit() }, form.Hide
+	w.showFitted(form, false)
 	w.Canvas().Focus(entry)
 	entry.TypedShortcut(new(fyne.ShortcutSelectAll))
-}
-
-// A fileType is one choice in askPath.
-type fileType struct{ label, extension string }
-
-// askPath stands in for Fyne's save dialog, which empties the chosen file
-// before anything has been written to replace it.
-func (w *Window) askPath(title, name string, types []fileType, save func(path string)) {
-	var labels []string
-	for _, t := range types {
-		labels = append(labels, t.label+" ("+t.extension+")")
-	}
-	kind := widget.NewSelect(labels, nil)
-	kind.SetSelectedIndex(0)
-	folder := view.NewText(w.startFolder())
-	folder.KeepEnd = true
-	browse := widget.NewButtonWithIcon("Choose…", theme.FolderOpenIcon(), func() { w.pickFolder(folder.Set) })
-
-	w.askName(title, name, func(name string) {
-		if name == "" {
-			w.complain(errors.New("give the file a name"))
-			return
-		}
-		extension := types[kind.SelectedIndex()].extension
-		for _, t := range types {
-			if strings.EqualFold(filepath.Ext(name), t.extension) {
-				extension = ""
-			}
-		}
-		path := filepath.Join(folder.String(), name+extension)
-		_, err := os.Lstat(path)
-		w.confirmIf(err == nil, "Replace the file?", path+" already exists.", "Replace", func() { save(path) })
-	}, widget.NewFormItem("Format", kind), widget.NewFormItem("Folder", container.NewBorder(nil, nil, nil, browse, folder)))
-}
-
-// startFolder is where the user is most likely working.
-func (w *Window) startFolder() string {
-	if w.selected != nil {
-		return filepath.Dir(w.selected.Path)
-	}
-	home, _ := os.UserHomeDir() // if there is none, the working folder will do
-	return filepath.Clean(home)
-}
-
-func (w *Window) pickFile(picked func(path string)) {
-	w.showPicker(dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		if w.complain(err); file != nil && err == nil {
-			file.Close()
-			picked(filepath.FromSlash(file.URI().Path()))
-		}
-	}, w.Window))
-}
-
-func (w *Window) pickFolder(picked func(path string)) {
-	w.showPicker(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-		if w.complain(err); folder != nil {
-			picked(filepath.FromSlash(folder.Path()))
-		}
-	}, w.Window))
-}
-
-func (w *Window) showPicker(picker *dialog.FileDialog) {
-	if folder, err := storage.ListerForURI(storage.NewFileURI(w.startFolder())); err == nil {
-		picker.SetLocation(folder)
-	}
-	picker.SetView(dialog.ListView)
-	picker.Show()
-	picker.Resize(w.Canvas().Size().SubtractWidthHeight(200, 100))
-}
-
-func (w *Window) openFolder(dir string) {
-	path := "/" + strings.TrimPrefix(filepath.ToSlash(dir), "/") // a drive letter needs the slash too
-	if err := w.app.OpenURL(&url.URL{Scheme: "file", Path: path}); err != nil {
-		w.tell("No file manager answered", "The files are in "+dir)
-	}
 }
 
 // showMenuUnder drops a menu from a button.

@@ -79,6 +79,8 @@ func (w *Window) rowStatus(row *model.Row) (string, fyne.ThemeColorName) {
 	switch outcome := row.Outcome; {
 	case row.Done() && len(outcome.Items) > 1:
 		return "Packed into " + filepath.Base(outcome.Output), theme.ColorNameSuccess
+	case row.Done() && target == convert.Unpack:
+		return "Unpacked to " + filepath.Base(outcome.Output), theme.ColorNameSuccess
 	case row.Done():
 		return "Saved as " + filepath.Base(outcome.Output), theme.ColorNameSuccess
 	case row.Failed():
@@ -93,6 +95,8 @@ func (w *Window) rowStatus(row *model.Row) (string, fyne.ThemeColorName) {
 		return reason(problem), theme.ColorNameWarning
 	case problem != nil:
 		return reason(problem), theme.ColorNameError
+	case w.cameLate(row):
+		return "Remapped to edited palette", theme.ColorNameWarning
 	case row.Document.Edited():
 		return "Palette edited", theme.ColorNamePrimary
 	}

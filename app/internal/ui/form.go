@@ -143,18 +143,22 @@ func (f *form) slider(variable *float64, low, high, step float64, format string)
 	return view.Between(nil, slider, view.Width(32, value))
 }
 
-// entry edits a variable as text. While the text is not valid, the variable keeps its value.
-func entry[T comparable](f *form, variable *T, placeholder string, format func(T) string, parse func(string) (T, error)) *widget.Entry {
-	field, shown := widget.NewEntry(), *variable
+// entry edits a variable as text. While the text is not valid the variable keeps
+// its value, which the field shows again once it is left.
+func entry[T comparable](f *form, variable *T, placeholder string, format func(T) string, parse func(string) (T, error)) *view.Field {
+	field, shown := view.NewField(), *variable
 	field.PlaceHolder, field.Text = placeholder, format(shown)
 	field.OnChanged = func(text string) {
 		value, err := parse(text)
-		if err == nil {
+		if field.MarkInvalid(err != nil); err == nil {
 			shown = value
 			set(f, variable, value)
 		}
-		field.AlwaysShowValidationError = err != nil
-		field.SetValidationError(err)
+	}
+	field.OnLeft = func() {
+		if _, err := parse(field.Text); err != nil {
+			field.SetText(format(shown))
+		}
 	}
 	f.onShow(func() {
 		if *variable != shown { // never while the user types
@@ -166,7 +170,7 @@ func entry[T comparable](f *form, variable *T, placeholder string, format func(T
 }
 
 // number edits a whole number. An empty field is 0, if there is a placeholder to explain it.
-func (f *form) number(variable *int, placeholder string, low, high int) *widget.Entry {
+func (f *form) number(variable *int, placeholder string, low, high int) *view.Field {
 	format := func(n int) string {
 		if n == 0 && placeholder != "" {
 			return ""

@@ -118,6 +118,8 @@ func textOf(object fyne.CanvasObject) string {
 		return object.Text
 	case *widget.Select:
 		return object.Selected
+	case *view.Field:
+		return object.Text
 	case *view.Text:
 		return object.String()
 	case *view.Paragraph:
@@ -198,7 +200,7 @@ func (u *user) choose(label, option string) {
 
 func (u *user) enter(label, text string) {
 	u.t.Helper()
-	find[*widget.Entry](u, label).SetText(text)
+	find[*view.Field](u, label).SetText(text)
 	u.settle()
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 
@@ -130,7 +129,7 @@ func (w *Window) showPaletteKeys() {
 		table.Add(view.Width(160, view.NewTitle(row[0], 1)))
 		table.Add(view.NewText(row[1]))
 	}
-	showFitted(dialog.NewCustom("Palette keys", "OK", view.Inset(6, 6, table), w.Window))
+	w.inform("Palette keys", view.Inset(6, 6, table))
 }
 
 func (w *Window) showAbout() {
@@ -138,5 +137,5 @@ func (w *Window) showAbout() {
 		"FCI is by Salvatore Sanfilippo, PIE by Falconerd, WSC by Pyrdacor, ShrinkIt by Andy Nicholas and Kent Dickey, " +
 		"and squeeze by Acorn Computers.\n\nFree software under the MIT licence, made with Go and Fyne.")
 	text.Alignment = fyne.TextAlignCenter
-	showFitted(dialog.NewCustom("Smidge "+w.app.Metadata().Version, "OK", container.NewVBox(icon(72), text), w.Window))
+	w.inform("Smidge "+w.app.Metadata().Version, container.NewVBox(icon(72), text))
 }

@@ -62,10 +62,10 @@ func (p *previewPane) showPacked(row *model.Row) {
 	}
 	p.say("Packing " + row.Name + " to see its size…")
 	start(w.background, &p.task, func(ctx context.Context) (packing, error) {
-		inputs := batch.Companions(req, index)
+		inputs, leftOut := batch.Companions(req, index)
 		return batch.Within(ctx, inputs[0].MemoryNeed(req.Settings.Target), func() (packing, error) {
 			size, notes, err := convert.PackedSize(ctx, inputs, req.Settings)
-			return packing{inputs, size, notes}, err
+			return packing{inputs, size, append(leftOut, notes...)}, err
 		})
 	}, func(result packing, err error) {
 		if err != nil {

@@ -105,7 +105,7 @@ func TestEditsAreNotLostSilently(t *testing.T) {
 	u.press("Export…")
 	u.press("Save")
 	u.press("OK")
-	exported, err := palettes.DecodeFile(filepath.Join(u.dir, "a.gpl"))
+	exported, err := palettes.DecodeFile(filepath.Join(u.dir, "a-palette.gpl"))
 	fixture.Must(t, err)
 	if u.menu("Quit"); !u.closed || !slices.Equal(exported.Colors(), picture.Colors(edited)) {
 		t.Errorf("closed is %v, and the file holds %v", u.closed, exported.Colors())
@@ -124,6 +124,8 @@ func TestEditingASharedPaletteRecoloursTheSet(t *testing.T) {
 	if !slices.Equal(a.Palette, b.Palette) || b.At(0, 0) != (color.NRGBA{R: 255, B: 255, A: 255}) || b.At(2, 2) != fixture.Sprite(2).At(2, 2) {
 		t.Errorf("the palettes are %v and %v", a.Palette, b.Palette)
 	}
+	u.drop(u.sprite("late.png", 3))
+	u.sees("Remapped to edited palette")
 }
 
 func TestAPaletteOnItsOwnCanBeEditedAndKept(t *testing.T) {
@@ -137,4 +139,17 @@ func TestAPaletteOnItsOwnCanBeEditedAndKept(t *testing.T) {
 	}
 	u.drop(u.file("bad.gpl", []byte("GIMP Palette\n1 2 3\n4 five 6\n")))
 	u.sees("bad.gpl", "line 3")
+}
+
+func TestExportingNeverReplacesAnOriginal(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.menu("Palette")
+	u.press("Export…")
+	u.enter("hero-palette", "hero.png")
+	u.press("Save")
+	u.sees("hero.png is one of your originals")
+	u.keyTyped(&fyne.KeyEvent{Name: fyne.KeyReturn})
+	u.sees("Apply a palette")
+	fixture.SamePixels(t, u.savedPicture("hero.png"), fixture.Sprite(1))
 }

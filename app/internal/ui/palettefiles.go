@@ -65,7 +65,7 @@ func (p *palettePane) askForPalette() {
 		p.chooseImport()
 	})
 	d = dialog.NewCustom("Which palette does it use?", "Cancel", container.NewVBox(file, list), p.w.Window)
-	showFitted(d)
+	p.w.showFitted(d, false)
 }
 
 // current returns the document to save, or says that there is none.
@@ -87,6 +87,9 @@ func (p *palettePane) export() {
 		types = append(types, fileType{format.Description(), format.Extension()})
 	}
 	name := strings.NewReplacer("/", "-", `\`, "-").Replace(document.Name)
+	if row := p.w.selected; row != nil && name == convert.SplitName(row.Name).Stem {
+		name += "-palette" // the picture's own name is for the picture, and for a PIE's external palette
+	}
 	p.w.askPath("Export palette", name, types, func(path string) {
 		format, _ := palettes.FormatForExtension(filepath.Ext(path)) // askPath gave it one of these
 		notes, err := batch.WritePalette(path, document.Palette(), format, true)

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"fmt"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -160,7 +161,10 @@ func (t *paletteTools) dropUnused() {
 	p := t.p
 	if document := p.document(); document != nil && document == p.w.shared.document {
 		p.withColors(document.Edits(), func(d *model.Document, colors *convert.Collector) error {
-			return d.DropUnused(func(s model.Swatch) bool { return colors.Uses(s.Color) })
+			if err := d.DropUnused(func(s model.Swatch) bool { return colors.Uses(s.Color) }); err != nil {
+				return fmt.Errorf("%w by some picture of the set", err)
+			}
+			return nil
 		})
 		return
 	}

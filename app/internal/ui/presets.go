@@ -61,7 +61,7 @@ func (p *presetPicker) current() int {
 		if preset.Builtin() {
 			preset.Settings.WholeFolders = p.w.settings.WholeFolders
 		}
-		if reflect.DeepEqual(preset.Settings, *p.w.settings) {
+		if reflect.DeepEqual(preset.Settings, p.w.lastingSettings()) {
 			return i
 		}
 	}
@@ -105,7 +105,7 @@ func (p *presetPicker) showMenu() {
 func (p *presetPicker) save(name string) {
 	taken := slices.ContainsFunc(p.presets, func(preset config.Preset) bool { return !preset.Builtin() && strings.EqualFold(preset.Name, name) })
 	p.w.confirmIf(taken, "Replace the preset?", "You already have one called "+name+".", "Replace", func() {
-		p.stored(p.w.store.SavePreset(name, *p.w.settings))
+		p.stored(p.w.store.SavePreset(name, p.w.lastingSettings()))
 	})
 }
 

@@ -162,7 +162,11 @@ func (p *previewPane) showResult(result *convert.Result, s convert.Settings) {
 	p.notes.Set(sentences(result.Notes))
 	p.verdict.SetColored(verdict(result, s, p.w.selected.Size))
 
-	title := s.Target.Format().Label + ", " + dimensions(result.Image)
+	title := s.Target.Format().Label
+	if s.Packs() {
+		title += " + " + s.Pack.Format().Label
+	}
+	title += ", " + dimensions(result.Image)
 	if indexed, ok := result.Image.(*image.Paletted); s.Mono() {
 		title += ", " + strings.Replace(result.Dither.Label(), dither.None.Label(), "no dithering", 1)
 		p.w.options.showThreshold(result.Threshold)

@@ -3,6 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/model"
 )
@@ -32,6 +33,13 @@ func (w *Window) quit() {
 func (w *Window) savePrefs() error {
 	prefs, size := w.prefs, w.Canvas().Size()
 	prefs.Width, prefs.Height = size.Width, size.Height
-	prefs.Settings.Crop = picture.Crop{} // it was drawn on a picture that will be gone
+	prefs.Settings = w.lastingSettings()
 	return w.store.SaveWindow(prefs)
+}
+
+// lastingSettings leaves out the crop, which was drawn on one particular picture.
+func (w *Window) lastingSettings() convert.Settings {
+	s := *w.settings
+	s.Crop = picture.Crop{}
+	return s
 }

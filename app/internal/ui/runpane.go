@@ -23,12 +23,12 @@ type runPane struct {
 	content *fyne.Container
 	last    *run
 
-	destination           *widget.Select
-	status                *view.Text
-	progress              *widget.ProgressBar
-	report                *fyne.Container
-	convert               *widget.Button
-	stop, retry, openLast *widget.Button
+	destination     *widget.Select
+	status          *view.Text
+	progress        *widget.ProgressBar
+	report, running *fyne.Container
+	convert         *widget.Button
+	retry, openLast *widget.Button
 }
 
 const (
@@ -48,12 +48,12 @@ func newRunPane(w *Window) *runPane {
 	ifExists.OnChanged = func(string) { w.prefs.IfExists = ifExistsChoices[ifExists.SelectedIndex()].value }
 
 	p.convert = &widget.Button{Importance: widget.HighImportance, Icon: theme.ConfirmIcon(), OnTapped: p.runAll}
-	p.stop = widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), p.cancel)
 	p.retry = widget.NewButtonWithIcon("Retry failed", theme.ViewRefreshIcon(), p.retryFailed)
 	p.openLast = widget.NewButtonWithIcon("Open output folder", theme.FolderOpenIcon(), p.openOutput)
 
-	p.report = view.Between(nil, container.NewStack(view.Inset(6, 6, p.status), p.progress), container.NewHBox(p.stop, p.retry, p.openLast))
-	p.progress.TextFormatter = func() string { return p.status.String() }
+	p.progress.TextFormatter = func() string { return "" } // it would be white on a pale ground
+	p.running = container.NewHBox(view.Width(420, p.progress), widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), p.cancel))
+	p.report = view.Between(nil, view.Inset(6, 6, p.status), container.NewHBox(p.running, p.retry, p.openLast))
 	p.content = container.NewVBox(p.report, container.NewHBox(
 		widget.NewLabel("Save to"), view.Width(240, p.destination), widget.NewLabel("If a file exists"), view.Width(150, ifExists),
 		layout.NewSpacer(), view.Width(sideWidth, p.convert)))
@@ -74,9 +74,7 @@ func (p *runPane) show() {
 		p.progress.SetValue(float64(r.finished()) / float64(max(r.total, 1)))
 	}
 	if slices.Contains([]bool{
-		view.ShowIf(p.progress, p.busy()),
-		view.ShowIf(p.stop, p.busy()),
-		view.ShowIf(p.status, ended),
+		view.ShowIf(p.running, p.busy()),
 		view.ShowIf(p.retry, ended && w.list.Count((*model.Row).Failed) > 0),
 		view.ShowIf(p.openLast, ended && r.folder != ""),
 		view.ShowIf(p.report, r != nil),

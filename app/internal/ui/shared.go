@@ -16,6 +16,7 @@ import (
 type sharedPalette struct {
 	document *model.Document // nil while it is being made
 	madeFrom basis
+	members  map[*model.Row]bool // the rows that it was made for
 	task     task
 }
 
@@ -38,6 +39,12 @@ func (w *Window) sharing() bool {
 	return w.settings.SharesPalette() && w.list.Suiting(convert.PIE) > 1
 }
 
+// cameLate reports whether row's colours are missing from the shared palette,
+// because that had been edited by the time it was added.
+func (w *Window) cameLate(row *model.Row) bool {
+	return w.settings.SharesPalette() && w.shared.document.Edited() && !w.shared.members[row]
+}
+
 func (w *Window) sharedEdits() []convert.Edit {
 	if !w.sharing() {
 		return nil
@@ -57,7 +64,10 @@ func (w *Window) updateShared() {
 	if s.document.Edited() || s.madeFrom.equal(now) || w.adding > 0 {
 		return
 	}
-	s.document, s.madeFrom = nil, now
+	s.document, s.madeFrom, s.members = nil, now, map[*model.Row]bool{}
+	for _, row := range w.list.Rows {
+		s.members[row] = true
+	}
 	req := w.request()
 	start(w.background, &s.task, func(ctx context.Context) ([]color.NRGBA, error) {
 		if colors := batch.CollectSet(ctx, req).Palette(req.Settings.SharedLimit(), nil); len(colors) > 0 {

@@ -47,6 +47,11 @@ func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) 
 	if variant == theme.VariantLight {
 		c = pair[0]
 	}
+	if name == theme.ColorNameForeground {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. At
+		// 0xFFFF that byte is 0x32, which cannot be read; here it is 0xB0.
+		return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xFF) * 0x101, B: uint16(c>>8&0xFF) * 0x101, A: 0xFF77}
+	}
 	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
 }
 

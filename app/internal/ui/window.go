@@ -34,6 +34,7 @@ type Window struct {
 	loader   task
 	adding   int // how many drops are still being walked
 	shared   sharedPalette
+	dialogs  []openDialog
 
 	pages, sides *fyne.Container
 	welcome      *welcomePane
@@ -80,6 +81,7 @@ func New(app fyne.App, store config.Store, dispatch func(func())) *Window {
 	w.build()
 	w.SetMainMenu(w.buildMenu())
 	w.SetOnDropped(w.dropped)
+	w.Canvas().SetOnTypedKey(w.keyTyped)
 	w.SetCloseIntercept(w.requestQuit)
 	w.Resize(fyne.NewSize(min(prefs.Width, 4096), min(prefs.Height, 4096)).Max(leastSize))
 	w.listChanged()
@@ -159,7 +161,11 @@ func (w *Window) edit(change func(*convert.Settings)) {
 }
 
 func (w *Window) setTarget(target convert.Target) {
-	w.edit(func(s *convert.Settings) { s.Target = target })
+	w.edit(func(s *convert.Settings) {
+		if s.Target != target {
+			s.Target, s.Pack = target, "" // a button gives just what it says
+		}
+	})
 }
 
 func (w *Window) tabSelected(*container.TabItem) {

@@ -14,6 +14,7 @@ import (
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/ui/view"
 	"smidge/testdata/fixture"
 )
 
@@ -240,4 +241,29 @@ func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
 	u.sprite("b.png", 3)
 	u.menu("Next file")
 	fixture.SamePixels(t, u.preview.before.Image(), fixture.Sprite(3))
+}
+
+func TestClearingTheListFromAnyTab(t *testing.T) {
+	u := newUser(t)
+	for _, target := range convert.Targets() {
+		for tab := range u.tabs.Items {
+			u.drop(u.sprite("a.png", 1))
+			u.setTarget(target)
+			u.tabs.SelectIndex(tab)
+			u.press("Clear")
+			u.sees("Drop pictures")
+		}
+	}
+}
+
+func TestAMistypedNumberGivesWayToTheOneInUse(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1))
+	field := find[*view.Field](u, "Size")
+	u.Canvas().Focus(field)
+	test.Type(field, "1OO")
+	u.Canvas().Unfocus()
+	if u.settle(); field.Text != "1" || u.settings.Size.X != 1 {
+		t.Errorf("the field says %q, and the width is %d", field.Text, u.settings.Size.X)
+	}
 }

@@ -1,0 +1,50 @@
+package batch
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"smidge/app/internal/convert"
+)
+
+// leftOut returns a note on what the archive of j will lack, if it is made of
+// folders. People expect an archive to hold everything.
+func (p *plan) leftOut(j *job) (notes []string) {
+	var folders, lacking []string
+	for _, i := range j.Items {
+		if item := &p.Items[i]; p.gathers(item) && !slices.Contains(folders, item.Folder) {
+			folders = append(folders, item.Folder)
+		}
+	}
+	hiddenFiles, emptyFolders := 0, 0
+	var count func(dir string)
+	count = func(dir string) {
+		entries, err := os.ReadDir(dir)
+		if err == nil && len(entries) == 0 {
+			emptyFolders++
+		}
+		for _, entry := range entries {
+			if hidden(entry) {
+				hiddenFiles++
+			} else if entry.Type() == fs.ModeDir {
+				count(filepath.Join(dir, entry.Name()))
+			}
+		}
+	}
+	for _, folder := range folders {
+		count(folder)
+	}
+	if hiddenFiles > 0 {
+		lacking = append(lacking, convert.Count(hiddenFiles, "hidden or system item"))
+	}
+	if emptyFolders > 0 {
+		lacking = append(lacking, convert.Count(emptyFolders, "empty folder"))
+	}
+	if len(lacking) == 0 {
+		return nil
+	}
+	return []string{"the archive leaves out " + strings.Join(lacking, " and ")}
+}
