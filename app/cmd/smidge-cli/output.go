@@ -82,7 +82,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 		c.print("The external palette saved " + convert.Count(summary.PaletteSaving, "byte") + " over embedding it.")
 	}
 	if len(req.Items) > 1 {
-		c.print(summary.Counts() + ". " + summary.Sizes(req.Settings.Target) + ".")
+		c.print(summary.Sentence(req.Settings.Target))
 	}
 	return nil
 }

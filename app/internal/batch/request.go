@@ -99,12 +99,15 @@ func (s Summary) Counts() string {
 	return strings.Join(parts, ", ")
 }
 
-// Sizes sums up the change in size for a run to target.
-func (s Summary) Sizes(target convert.Target) string {
-	if target == convert.Unpack {
-		return "Unpacked " + convert.Bytes(s.Before) + " to " + convert.Bytes(s.After)
+// Sentence gives the counts and the change in size, for a run to target.
+func (s Summary) Sentence(target convert.Target) string {
+	switch {
+	case s.Done == 0:
+		return s.Counts() + "."
+	case target == convert.Unpack:
+		return s.Counts() + ". Unpacked " + convert.Bytes(s.Before) + " to " + convert.Bytes(s.After) + "."
 	}
-	return convert.Saving(s.Before, s.After)
+	return s.Counts() + ". " + convert.Saving(s.Before, s.After) + "."
 }
 
 // Progress reads like "120 of 2,000 files, about 3s left".

@@ -31,12 +31,9 @@ func (r *run) String() string {
 	if r.cancel != nil {
 		return batch.Progress(r.finished(), r.total, time.Since(r.started))
 	}
-	text := r.summary.Counts() + "."
+	text := r.summary.Sentence(r.target)
 	if r.cancelled {
 		text = "Cancelled. " + text
-	}
-	if r.summary.Done > 0 {
-		text += " " + r.summary.Sizes(r.target) + "."
 	}
 	if len(r.summary.Palettes) > 0 {
 		text += fmt.Sprintf(" %s saved %s over embedding.", filepath.Base(r.summary.Palettes[0]), convert.Bytes(r.summary.PaletteSaving))

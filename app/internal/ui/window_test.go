@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"bytes"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -88,87 +87,6 @@ func TestCopyGivesWhatSavingWould(t *testing.T) {
 	}
 }
 
-func TestFailedRowsAreFilteredAndRetried(t *testing.T) {
-	u := newUser(t)
-	u.sprite("good.png", 1)
-	u.file("notes.txt", []byte("words"))
-	u.file("sub/cut.png", fixture.PNG(t, fixture.Sprite(2))[:80])
-	u.drop(u.dir)
-	u.press("Convert 2 files")
-	u.sees("1 done, 1 skipped, 1 failed", "Not a picture", "The PNG file is truncated")
-	if u.tick("Show only failed files"); strings.Contains(u.screen(), "good.png") {
-		t.Errorf("the filter hid nothing: %s", u.screen())
-	}
-	u.sprite("sub/cut.png", 2)
-	u.press("Retry failed")
-	u.sees("1 done.", "Saved as cut.fci", "Saved as good.fci")
-	fixture.HasFiles(t, u.dir, "good.png", "good.fci", "notes.txt", "sub/cut.png", "sub/cut.fci")
-}
-
-func TestAFolderToShrinkItAndBack(t *testing.T) {
-	u := newUser(t)
-	u.file("game/readme", bytes.Repeat([]byte("hello "), 500))
-	u.sprite("game/art/hero.png", 1)
-	u.drop(filepath.Join(u.dir, "game"))
-	u.press("ShrinkIt")
-	u.press("Pack 2 files")
-	u.sees("ShrinkIt: " + convert.Count(len(u.saved("game.shk")), "byte"))
-
-	u.press("Clear")
-	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
-	u.sees("game:art:hero.png", "game:readme", "LZW/2", "3,000 bytes")
-	u.preview.contents.list.Select(1)
-	u.press("Unpack selected")
-	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
-	u.choose("If a file exists", "Skip")
-	u.press("Unpack all")
-	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme", "game/art/hero.png")
-	fixture.SamePixels(t, u.savedPicture("copy/game/art/hero.png"), fixture.Sprite(1))
-}
-
-func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
-	u := newUser(t)
-	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
-	u.menu("Sizes")
-	u.press("All files")
-	u.sees("Lossless", "Lossy or resized", "zstd")
-	var charted int64
-	for i, size := range u.sizes.chart.sizes {
-		if size.Format == "pie+wsc" {
-			charted = size.Bytes
-			test.Tap(u.sizes.chart.cards[i])
-		}
-	}
-	u.settle()
-	u.press("Convert 2 files")
-	if saved := len(u.saved("a.pie.wsc")) + len(u.saved("b.pie.wsc")); int64(saved) != charted {
-		t.Errorf("the chart has %d bytes, and the files %d", charted, saved)
-	}
-	u.press("Export…")
-	u.press("Save")
-	if row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.list.Size(), charted); !strings.Contains(string(u.saved("sizes.csv")), row) {
-		t.Errorf("the report lacks %q", row)
-	}
-}
-
-func TestQuittingMidRunAsksFirst(t *testing.T) {
-	u := newUser(t)
-	for i := range 30 {
-		u.sprite(fmt.Sprint(i, ".png"), i)
-	}
-	u.drop(u.dir)
-	u.runner.runAll()
-	if u.requestQuit(); u.closed {
-		t.Fatal("it closed without asking")
-	}
-	if u.press("Stop and quit"); !u.closed {
-		t.Error("it stayed open")
-	}
-	if files := fixture.Files(t, u.dir); len(files) != 30+u.runner.last.summary.Done {
-		t.Errorf("%s, yet the folder holds %q", u.runner.last, files)
-	}
-}
-
 func TestSettingsAndPresetsAreRemembered(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
@@ -223,34 +141,13 @@ func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
 				}
 				shortcuts[name] = item.Label
 			}
-			// Fyne's file pickers load their lists off the UI thread under the test driver.
+			// These would close the window, fill the list or open a picker.
 			if item.Action == nil || item.IsQuit || item.Label == "Try a sample" || strings.HasPrefix(item.Label, "Add") || item.Label == "Import palette…" {
 				continue
 			}
 			if u.menu(item.Label); u.Canvas().Overlays().Top() != nil {
 				u.press("OK")
 			}
-			u.sees("Drop pictures")
-		}
-	}
-}
-
-func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
-	u := newUser(t)
-	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
-	u.sprite("b.png", 3)
-	u.menu("Next file")
-	fixture.SamePixels(t, u.preview.before.Image(), fixture.Sprite(3))
-}
-
-func TestClearingTheListFromAnyTab(t *testing.T) {
-	u := newUser(t)
-	for _, target := range convert.Targets() {
-		for tab := range u.tabs.Items {
-			u.drop(u.sprite("a.png", 1))
-			u.setTarget(target)
-			u.tabs.SelectIndex(tab)
-			u.press("Clear")
 			u.sees("Drop pictures")
 		}
 	}

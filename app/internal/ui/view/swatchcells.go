@@ -62,8 +62,9 @@ func (s *Swatches) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func checkerboard(width, height int) image.Image {
-	clearPixel := image.NewNRGBA(image.Rect(0, 0, 1, 1))
-	return scene{image: clearPixel, view: image.Pt(width, height), scale: float64(max(width, height, 1)), square: height/4 + 1}.paint(color.Transparent)
+	veil := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+	copy(veil.Pix, []uint8{0xFF, 0xFF, 0xFF, 0x80}) // pale enough to read text on
+	return scene{image: veil, view: image.Pt(width, height), scale: float64(max(width, height, 1)), square: height/4 + 1}.paint(color.Transparent)
 }
 
 type cellObjects struct {
