@@ -44,12 +44,3 @@ func (s *shell) ok(line string) string {
 	stdout, _ := s.exits(exitOK, line)
 	return stdout
 }
-
-func contains(t *testing.T, text string, parts ...string) {
-	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from:\n%s", part, text)
-		}
-	}
-}

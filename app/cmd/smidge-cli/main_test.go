@@ -39,14 +39,14 @@ func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
 	sh := newShell(t)
 	fixture.Write(t, "cut.png", fixture.Read(t, "hero.png")[:60])
 	stdout, stderr := sh.exits(exitFailed, "convert --to pie cut.png hero.png notes.txt gone.png -o out")
-	contains(t, stdout, "hero.png -> out/hero.pie")
-	contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture", "gone.png: no such file")
+	fixture.Contains(t, stdout, "hero.png -> out/hero.pie")
+	fixture.Contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture", "gone.png: no such file")
 	fixture.HasFiles(t, "out", "hero.pie")
 
 	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
-	contains(t, stderr, "out/hero.pie already exists (see --if-exists)")
+	fixture.Contains(t, stderr, "out/hero.pie already exists (see --if-exists)")
 	_, stderr = sh.exits(exitOK, "convert project sprites --to pie -o more")
-	contains(t, stderr, "project/main.s: skipped: not a picture")
+	fixture.Contains(t, stderr, "project/main.s: skipped: not a picture")
 }
 
 func TestWhereOutputGoes(t *testing.T) {
@@ -87,7 +87,7 @@ func TestPipes(t *testing.T) {
 	sh.stdin = original
 	sh.stdin = []byte(sh.ok("convert - --to pie -o -"))
 	fixture.SamePixels(t, fixture.Decode(t, []byte(sh.ok("convert - --to png"))), fixture.Sprite(1))
-	contains(t, sh.ok("info -"), "standard input: PIE (version 1), 32x32, 8 colours")
+	fixture.Contains(t, sh.ok("info -"), "standard input: PIE (version 1), 32x32, 8 colours")
 }
 
 func TestEveryPictureFlagChangesTheResult(t *testing.T) {
@@ -134,11 +134,11 @@ func TestPalette(t *testing.T) {
 		}
 	}
 	_, stderr := sh.exits(exitOK, "palette two.hex -o copy.ase")
-	contains(t, stderr, "note:")
+	fixture.Contains(t, stderr, "note:")
 	if got := strings.Fields(sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine")); len(got) != 5 || got[0] != "123456ff" {
 		t.Errorf("got %q", got)
 	}
-	contains(t, sh.ok("palette --list"), "PICO-8", "mine")
+	fixture.Contains(t, sh.ok("palette --list"), "PICO-8", "mine")
 	sh.exits(exitFailed, "palette two.hex -o two.hex --if-exists overwrite")
 }
 
@@ -165,14 +165,14 @@ func TestJSON(t *testing.T) {
 	sh.ok("convert hero.png --to fci")
 	sh.ok("compress notes.txt -o n.shk")
 	stdout, _ := sh.exits(exitFailed, "info hero.png hero.fci n.shk notes.txt gone --json")
-	contains(t, compact(stdout),
+	fixture.Contains(t, compact(stdout),
 		`{"path":"hero.png","format":"PNG","bytes":`, `"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
 		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`, `"method":"LZW/2","bytes":2200,"packedBytes":`,
 		`{"path":"notes.txt","format":"unknown","bytes":2200}`, `"error":"no such file`)
-	contains(t, compact(sh.ok("compare notes.txt --json")),
+	fixture.Contains(t, compact(sh.ok("compare notes.txt --json")),
 		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`, `"total":[`, `{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`,
 		`"ratio":0.0`, `"milliseconds":`, `"lossless":true,"resized":false}`, `{"format":"pie","label":"PIE","reason":"not a picture"}`)
-	contains(t, sh.ok("--version"), version.Number)
+	fixture.Contains(t, sh.ok("--version"), version.Number)
 }
 
 func TestCtrlCExitsWith1(t *testing.T) {
@@ -184,7 +184,7 @@ func TestCtrlCExitsWith1(t *testing.T) {
 		if code := run(ctx, strings.Fields(line), os.Stdin, io.Discard, &stderr, sh.store); code != exitFailed {
 			t.Errorf("%s: exit code %d", line, code)
 		}
-		contains(t, stderr.String(), "cancelled")
+		fixture.Contains(t, stderr.String(), "cancelled")
 	}
 	if written, _ := filepath.Glob("out.*"); len(written) > 0 {
 		t.Errorf("%q was written", written)
@@ -201,7 +201,7 @@ func TestAFullStandardOutputIsAFailure(t *testing.T) {
 		if code := run(t.Context(), strings.Fields(line), os.Stdin, full, &stderr, sh.store); code != exitFailed {
 			t.Errorf("%s: exit code %d", line, code)
 		}
-		contains(t, stderr.String(), "no space left")
+		fixture.Contains(t, stderr.String(), "no space left")
 	}
 }
 
@@ -215,7 +215,7 @@ func TestSurprisesGetANote(t *testing.T) {
 		"compress project -o c.shk":                   "leaves out 1 hidden or system item and 1 empty folder",
 	} {
 		_, stderr := sh.exits(exitOK, line)
-		contains(t, stderr, note)
+		fixture.Contains(t, stderr, note)
 	}
-	contains(t, sh.ok("help convert"), "--max-bytes")
+	fixture.Contains(t, sh.ok("help convert"), "--max-bytes")
 }

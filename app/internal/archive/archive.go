@@ -5,7 +5,7 @@ package archive
 
 import "errors"
 
-// maxFileSize is the limit on one file, packed or unpacked.
-const maxFileSize = 1 << 30
+// MaxFileSize is the limit on one file, packed or unpacked.
+const MaxFileSize = 1 << 30
 
 var errFileSize = errors.New("larger than the limit of 1 GiB a file")

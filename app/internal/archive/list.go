@@ -103,7 +103,7 @@ func (l *lister) add(f *nufx.File, parent *folder, name string) {
 	path := parent.path(stem, '/')
 	for i, fork := range forks {
 		file := File{Path: path + endings[i], Size: fork.Size, Open: fork.Open}
-		if fork.Size > maxFileSize || fork.PackedSize > maxFileSize {
+		if fork.Size > MaxFileSize || fork.PackedSize > MaxFileSize {
 			entry.Err = cmp.Or(entry.Err, errFileSize)
 			file.Open = func() (io.ReadCloser, error) { return nil, errFileSize }
 		}

@@ -110,7 +110,7 @@ func TestManyLongClashingNames(t *testing.T) {
 }
 
 func TestFileOverTheLimit(t *testing.T) {
-	fork := &nufx.Fork{Method: nufx.LZW2, Size: maxFileSize + 1}
+	fork := &nufx.Fork{Method: nufx.LZW2, Size: MaxFileSize + 1}
 	l := lister{names: newNamer(maxComponent)}
 	l.add(&nufx.File{Data: fork}, nil, "huge")
 	if _, err := l.Entries[0].Files[0].Open(); !errors.Is(err, errFileSize) || !errors.Is(l.Entries[0].Err, errFileSize) {

@@ -40,7 +40,7 @@ func Pack(ctx context.Context, out Output, sources []Source, method nufx.Method)
 		return nil, errors.New("there are no files to pack")
 	}
 	for _, source := range sources {
-		if source.Size > maxFileSize {
+		if source.Size > MaxFileSize {
 			return nil, fmt.Errorf("%s: %w", source.Name, errFileSize)
 		}
 	}

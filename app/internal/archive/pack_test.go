@@ -96,7 +96,7 @@ func TestPackErrorsNameTheSource(t *testing.T) {
 	denied := func() (io.ReadCloser, error) { return nil, fs.ErrPermission }
 	for want, source := range map[error]Source{
 		fs.ErrPermission: {Name: "secret", Size: 1, Open: denied},
-		errFileSize:      {Name: "huge", Size: maxFileSize + 1, Open: denied},
+		errFileSize:      {Name: "huge", Size: MaxFileSize + 1, Open: denied},
 		nufx.ErrTooLarge: textSource(strings.Repeat("deep/", 300)+"a", ""),
 	} {
 		_, err := Pack(t.Context(), tempFile(t), []Source{textSource("fine", "1"), source}, nufx.LZW2)
@@ -121,7 +121,7 @@ func (r *cancellingReader) Read(p []byte) (int, error) {
 func TestPackStopsWithinAFile(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	r := &cancellingReader{cancel: cancel}
-	source := Source{Name: "a", Size: maxFileSize, Open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
+	source := Source{Name: "a", Size: MaxFileSize, Open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
 	if _, err := Pack(ctx, tempFile(t), []Source{source}, nufx.LZW2); !errors.Is(err, context.Canceled) || r.reads != 1 {
 		t.Errorf("got %v after %d reads", err, r.reads)
 	}

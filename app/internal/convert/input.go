@@ -10,12 +10,13 @@ import (
 	"path/filepath"
 	"time"
 
+	"smidge/app/internal/archive"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 )
 
 // MaxFileSize is the largest file that Smidge reads, packed or not.
-const MaxFileSize = 1 << 30
+const MaxFileSize = archive.MaxFileSize
 
 // glance is how much Identify reads. A file that ends within it, as most sprites
 // do, is kept rather than opened again.

@@ -156,7 +156,7 @@ func (b *monoBase) render(l layout, s Settings, auto dither.Method, encode monoE
 		}
 	}
 	blackAndWhite := []color.NRGBA{picture.Black, picture.White}
-	img := picture.WithColors(dither.Mono(gray, threshold, options), blackAndWhite)
+	img := dither.Mono(gray, threshold, options)
 	// Padding comes after dithering, so that it stays flat and cheap.
 	img = picture.Centre(img, l.canvas, blackAndWhite[picture.Luma(b.backdrop)>>7]).(*image.Paletted)
 	if s.Invert {

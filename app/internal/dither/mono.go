@@ -4,7 +4,7 @@ import (
 	"image"
 	"image/color"
 
-	"smidge/app/internal/quantize/nearest"
+	"smidge/app/internal/picture"
 )
 
 const neutralThreshold = 128
@@ -15,7 +15,7 @@ const neutralThreshold = 128
 // threshold is the grey that comes out as 128 otherwise would, so a higher one
 // darkens the picture; pure black and pure white are never changed.
 func Mono(src *image.Gray, threshold uint8, o Options) *image.Paletted {
-	dst := nearest.NewPaletted(src.Rect, []color.NRGBA{{A: 255}, {R: 255, G: 255, B: 255, A: 255}})
+	dst := image.NewPaletted(src.Rect, color.Palette{picture.Black, picture.White})
 	r := o.recipe()
 	if r.method == None {
 		paint(dst, src, func(_, _ int, v uint8) bool { return v >= threshold })

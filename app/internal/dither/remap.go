@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 
+	"smidge/app/internal/picture"
 	"smidge/app/internal/quantize/nearest"
 )
 
@@ -16,7 +17,7 @@ import (
 // with an alpha of 128 or more does unless there is no other. Alpha itself is
 // not dithered.
 func Remap(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
-	dst := nearest.NewPaletted(src.Rect, palette)
+	dst := image.NewPaletted(src.Rect, picture.NewPalette(palette))
 	if src.Rect.Empty() {
 		return dst
 	}

@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"smidge/app/internal/version"
@@ -41,8 +40,8 @@ func TestInstalledFromThePackage(t *testing.T) {
 	t.Run("desktop entry", func(t *testing.T) {
 		entry := filepath.Join(prefix, "share", "applications", "app.smidge.Smidge.desktop")
 		output(t, exec.Command("desktop-file-validate", entry))
-		contains(t, string(fixture.Read(t, entry)), `Exec="`+bin+`/smidge" %F`, "image/x-fci;")
-		contains(t, string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))), "*.fci", "*.pie", "*.wsc", "*.shk", "*.sqz")
+		fixture.Contains(t, string(fixture.Read(t, entry)), `Exec="`+bin+`/smidge" %F`, "image/x-fci;")
+		fixture.Contains(t, string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))), "*.fci", "*.pie", "*.wsc", "*.shk", "*.sqz")
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })
@@ -62,7 +61,7 @@ func TestInstalledByGo(t *testing.T) {
 			cmd := exec.Command(filepath.Join(bin, "smidge"))
 			cmd.Env = []string{"HOME=" + t.TempDir(), "DISPLAY=" + display}
 			out, _ := cmd.CombinedOutput() // the exit code is checked below
-			if contains(t, string(out), "there is no display"); cmd.ProcessState.ExitCode() != 1 || bytes.Contains(out, []byte("goroutine")) {
+			if fixture.Contains(t, string(out), "there is no display"); cmd.ProcessState.ExitCode() != 1 || bytes.Contains(out, []byte("goroutine")) {
 				t.Errorf("DISPLAY=%s gave %v:\n%s", display, cmd.ProcessState, out)
 			}
 		}
@@ -72,10 +71,10 @@ func TestInstalledByGo(t *testing.T) {
 // testPrograms does the main job with both, using only what they carry inside them.
 func testPrograms(t *testing.T, bin string) {
 	d, gui, cli := newDesktop(t), filepath.Join(bin, "smidge"), filepath.Join(bin, "smidge-cli")
-	contains(t, d.run(gui, "--version")+d.run(cli, "--version"), "smidge "+version.Number, "smidge-cli "+version.Number)
+	fixture.Contains(t, d.run(gui, "--version")+d.run(cli, "--version"), "smidge "+version.Number, "smidge-cli "+version.Number)
 
 	w, samples := d.open(gui, "light"), filepath.Join(d.home, "Smidge samples")
-	contains(t, d.run("xprop", "-id", w.id, "-len", "16", "32c", "_NET_WM_ICON"), "_NET_WM_ICON(CARDINAL) =")
+	fixture.Contains(t, d.run("xprop", "-id", w.id, "-len", "16", "32c", "_NET_WM_ICON"), "_NET_WM_ICON(CARDINAL) =")
 	w.click(sampleButton)
 	w.awaitLit(convertButton)
 	w.click(convertButton)
@@ -88,7 +87,7 @@ func testPrograms(t *testing.T, bin string) {
 		t.Error("the two programs wrote different files")
 	}
 	d.run(cli, "convert", filepath.Join(samples, "robots.png"), "--palette", "pico-8", "-o", "robots.pie")
-	contains(t, d.run(cli, "palette", "robots.pie"), "1d2b53ff")
+	fixture.Contains(t, d.run(cli, "palette", "robots.pie"), "1d2b53ff")
 }
 
 func testDroppedFolder(t *testing.T, bin string) {
@@ -117,16 +116,7 @@ func testDroppedFolder(t *testing.T, bin string) {
 	for i, stem := range stems {
 		path := filepath.Join(dir, stem)
 		fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, path+".pie")), fixture.Sprite(i))
-		contains(t, d.run(filepath.Join(bin, "smidge-cli"), "info", path+".fci"), "FCI (FC0), 32x32, 2 colours")
+		fixture.Contains(t, d.run(filepath.Join(bin, "smidge-cli"), "info", path+".fci"), "FCI (FC0), 32x32, 2 colours")
 	}
-	contains(t, string(fixture.Read(t, d.settingsFile())), `"target": "fci"`, `"theme": "dark"`)
-}
-
-func contains(t *testing.T, text string, parts ...string) {
-	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from:\n%s", part, text)
-		}
-	}
+	fixture.Contains(t, string(fixture.Read(t, d.settingsFile())), `"target": "fci"`, `"theme": "dark"`)
 }

@@ -12,6 +12,7 @@ import (
 	"image/color"
 	"slices"
 
+	"smidge/app/internal/picture"
 	"smidge/app/internal/quantize/nearest"
 )
 
@@ -23,7 +24,7 @@ func Reduce(img *image.NRGBA, n int) *image.Paletted {
 	var h Histogram
 	h.Add(img)
 	palette := h.Palette(n, nil)
-	dst := nearest.NewPaletted(img.Rect, palette)
+	dst := image.NewPaletted(img.Rect, picture.NewPalette(palette))
 	if len(palette) > 0 {
 		nearest.Map(dst, img, chooser(palette))
 	}
@@ -66,7 +67,7 @@ func (h *Histogram) Palette(n int, locked []color.NRGBA) []color.NRGBA {
 	if all := union(palette, h.transparent, visible); few && len(all) <= n {
 		return all
 	}
-	if len(h.transparent) > 0 && !slices.ContainsFunc(palette, isTransparent) {
+	if len(h.transparent) > 0 && !slices.ContainsFunc(palette, picture.IsClear) {
 		palette = append(palette, color.NRGBA{})
 	}
 	if all := union(palette, visible); few && len(all) <= n {
@@ -87,7 +88,5 @@ func union(base []color.NRGBA, more ...[]color.NRGBA) []color.NRGBA {
 	}
 	return all
 }
-
-func isTransparent(c color.NRGBA) bool { return c.A == 0 }
 
 func luma(c color.NRGBA) int { return 299*int(c.R) + 587*int(c.G) + 114*int(c.B) }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"testing"
 
+	"smidge/app/internal/picture"
+
 	"pgregory.net/rapid"
 )
 
@@ -57,7 +59,7 @@ func TestReduceKeepsItsPromises(t *testing.T) {
 		opaque := !slices.ContainsFunc(colors, func(c color.NRGBA) bool { return c.A < 255 })
 		for x, c := range colors {
 			got := out.At(x, 0).(color.NRGBA)
-			if fits && got != c || isTransparent(got) != isTransparent(c) || opaque && got.A != 255 {
+			if fits && got != c || picture.IsClear(got) != picture.IsClear(c) || opaque && got.A != 255 {
 				t.Fatalf("%v became %v", c, got)
 			}
 		}

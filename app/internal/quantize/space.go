@@ -3,6 +3,7 @@ package quantize
 import (
 	"image/color"
 
+	"smidge/app/internal/picture"
 	"smidge/app/internal/quantize/nearest"
 )
 
@@ -38,7 +39,7 @@ func colorAt(p nearest.Point) color.NRGBA {
 func visiblePoints(colors []color.NRGBA) []nearest.Point {
 	var points []nearest.Point
 	for _, c := range colors {
-		if !isTransparent(c) {
+		if !picture.IsClear(c) {
 			points = append(points, pointOf(c))
 		}
 	}

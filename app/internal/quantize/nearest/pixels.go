@@ -65,15 +65,6 @@ func (c *Cache[T]) Get(key Color) T {
 	return slot.value
 }
 
-// NewPaletted returns a blank picture whose palette holds colors as they are.
-func NewPaletted(bounds image.Rectangle, colors []color.NRGBA) *image.Paletted {
-	palette := make(color.Palette, len(colors))
-	for i, c := range colors {
-		palette[i] = c
-	}
-	return image.NewPaletted(bounds, palette)
-}
-
 // Map sets each pixel of dst to the index chosen for that pixel of src, on
 // all cores. The choice must not depend on hint, which is an earlier choice.
 func Map(dst *image.Paletted, src *image.NRGBA, choose func(c Color, hint uint8) uint8) {
