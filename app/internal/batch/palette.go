@@ -63,14 +63,14 @@ func (p *plan) makeRoom(base string, set []*job, file *paletteFile) (newBase str
 
 // spareEarlierSets fails a set whose palette would replace or hide the one that
 // other PIE files in the same tree are opened with.
-func (p *plan) spareEarlierSets() {
+func (p *plan) spareEarlierSets(ctx context.Context) {
 	victims := map[*paletteFile]string{}
 	for _, j := range p.pending() {
 		if j.palette == nil || j.palette.private {
 			continue
 		}
 		if _, known := victims[j.palette]; !known {
-			victims[j.palette] = p.spoiledBy(j.palette)
+			victims[j.palette] = p.spoiledBy(ctx, j.palette)
 		}
 		if victim := victims[j.palette]; victim != "" {
 			j.settle(Failed, fmt.Errorf("its palette would change the colours of %s; choose another folder", victim))
@@ -79,12 +79,12 @@ func (p *plan) spareEarlierSets() {
 }
 
 // spoiledBy returns a PIE file that would open in other colours once file is written, or "".
-func (p *plan) spoiledBy(file *paletteFile) (victim string) {
+func (p *plan) spoiledBy(ctx context.Context, file *paletteFile) (victim string) {
 	displaced := convert.PaletteFileFor(file.path)
 	if displaced == "" || file.matches(displaced) {
 		return ""
 	}
-	Walk(context.Background(), []string{filepath.Dir(file.path)}, func(items []Item) {
+	Walk(ctx, []string{filepath.Dir(file.path)}, func(items []Item) {
 		for _, item := range items {
 			if item.NeedsPalette() && !p.taken[p.key(item.Path)] && convert.PaletteFileFor(item.Path) == displaced {
 				victim = cmp.Or(victim, item.Path)

@@ -24,7 +24,7 @@ func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
 	for _, j := range p.pending() {
 		p.nameOutput(j)
 	}
-	p.spareEarlierSets()
+	p.spareEarlierSets(ctx)
 
 	var summary Summary
 	var mu sync.Mutex

@@ -14,8 +14,8 @@ import (
 // first: a smaller picture is not always a smaller file, so bisection could miss
 // the best. Thresholding is preferred, since its long runs buy a much larger
 // picture than dithering does.
-func (src *Source) fitBudget(ctx context.Context, b *monoBase, asked *Result, s Settings, encode monoEncoder) (*Result, error) {
-	file, err := src.finish(asked.Data)
+func (b *monoBase) fitBudget(ctx context.Context, asked *Result, s Settings, finish finisher, encode monoEncoder) (*Result, error) {
+	file, err := finish(asked.Data)
 	if err != nil || len(file) <= s.MaxBytes {
 		return asked, err
 	}
@@ -23,7 +23,7 @@ func (src *Source) fitBudget(ctx context.Context, b *monoBase, asked *Result, s 
 		l := b.shrunk(side)
 		result, err := b.render(l, s, dither.None, encode)
 		if err == nil {
-			file, err = src.finish(result.Data)
+			file, err = finish(result.Data)
 		}
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err

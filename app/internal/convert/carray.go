@@ -39,14 +39,14 @@ var cLayouts = map[CLayout]struct{ label, comment string }{
 // Label names the layout in the window.
 func (l CLayout) Label() string { return cLayouts[l].label }
 
-func encodeC(ctx context.Context, src *Source, s Settings) (result *Result, err error) {
+func encodeC(ctx context.Context, src *Source, s Settings, finish finisher) (result *Result, err error) {
 	switch s.CLayout {
 	case LayoutFCI:
-		result, err = encodeFCI(ctx, src, s)
+		result, err = encodeFCI(ctx, src, s, finish)
 	case LayoutPIE:
-		result, err = encodePIE(ctx, src, s)
+		result, err = encodePIE(ctx, src, s, finish)
 	default:
-		result, err = src.encodeMono(ctx, s, s.CLayout.bitmap)
+		result, err = src.encodeMono(ctx, s, finish, s.CLayout.bitmap)
 	}
 	if err != nil {
 		return nil, err

@@ -15,7 +15,7 @@ import (
 	"smidge/codec/pie"
 )
 
-func encodePIE(_ context.Context, src *Source, s Settings) (*Result, error) {
+func encodePIE(_ context.Context, src *Source, s Settings, _ finisher) (*Result, error) {
 	img, notes, err := src.indexed(s)
 	if err != nil {
 		return nil, err
@@ -42,7 +42,7 @@ func EmbeddedPaletteSize(colors []color.NRGBA) int {
 	return 3 * len(colors)
 }
 
-func encodePNG(_ context.Context, src *Source, s Settings) (*Result, error) {
+func encodePNG(_ context.Context, src *Source, s Settings, _ finisher) (*Result, error) {
 	img, err := src.shape(s)
 	if err != nil {
 		return nil, err

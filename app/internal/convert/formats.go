@@ -36,7 +36,7 @@ type Format struct {
 	Summary    string
 	Extensions []string // the first is the one written
 
-	encode func(context.Context, *Source, Settings) (*Result, error)
+	encode func(context.Context, *Source, Settings, finisher) (*Result, error)
 	reader *picture.Format // reads what encode writes
 
 	pack   packer

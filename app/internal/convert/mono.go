@@ -15,8 +15,8 @@ import (
 // FreakWANScreen is the size that a picture too large for FCI is fitted into.
 var FreakWANScreen = picture.Size{X: 128, Y: 64}
 
-func encodeFCI(ctx context.Context, src *Source, s Settings) (*Result, error) {
-	result, err := src.encodeMono(ctx, s, func(img *image.Paletted) ([]byte, error) {
+func encodeFCI(ctx context.Context, src *Source, s Settings, finish finisher) (*Result, error) {
+	result, err := src.encodeMono(ctx, s, finish, func(img *image.Paletted) ([]byte, error) {
 		var file bytes.Buffer
 		err := (&fci.Encoder{Format: s.FCIFormat}).Encode(&file, img)
 		return file.Bytes(), err
@@ -33,7 +33,7 @@ func encodeFCI(ctx context.Context, src *Source, s Settings) (*Result, error) {
 // A monoEncoder writes a picture that has black at index 0 and white at 1.
 type monoEncoder func(*image.Paletted) ([]byte, error)
 
-func (src *Source) encodeMono(ctx context.Context, s Settings, encode monoEncoder) (*Result, error) {
+func (src *Source) encodeMono(ctx context.Context, s Settings, finish finisher, encode monoEncoder) (*Result, error) {
 	key := monoKey{s.Frame, s.Background}
 	base, err := src.mono.get(key, func() (*monoBase, error) { return newMonoBase(src.Image, key) })
 	if err != nil {
@@ -51,7 +51,7 @@ func (src *Source) encodeMono(ctx context.Context, s Settings, encode monoEncode
 		return nil, err
 	}
 	if s.MaxBytes > 0 {
-		if result, err = src.fitBudget(ctx, base, result, s, encode); err != nil {
+		if result, err = base.fitBudget(ctx, result, s, finish, encode); err != nil {
 			return nil, err
 		}
 	}

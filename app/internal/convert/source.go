@@ -28,8 +28,6 @@ type Source struct {
 	shaped  memo[shapeKey, image.Image]
 	reduced memo[reduceKey, *image.Paletted]
 	stages  []editStage
-	// finish turns the encoding under way into the file to save, so that a byte budget can count that.
-	finish func(encoded []byte) ([]byte, error)
 }
 
 // A Result is an encoded picture.
@@ -84,13 +82,13 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	src.finish = func(encoded []byte) ([]byte, error) { return src.pack(ctx, encoded, s) }
-	result, err := s.Target.Format().encode(ctx, src, s)
+	finish := func(encoded []byte) ([]byte, error) { return src.pack(ctx, encoded, s) }
+	result, err := s.Target.Format().encode(ctx, src, s, finish)
 	if err != nil {
 		return nil, err
 	}
 	result.Notes = slices.Concat(src.Notes, result.Notes)
-	if result.Data, err = src.finish(result.Data); err != nil {
+	if result.Data, err = finish(result.Data); err != nil {
 		return nil, err
 	}
 	if growth := len(result.Data) - result.PayloadSize; s.Packs() && growth > 0 {
@@ -98,6 +96,9 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	}
 	return result, nil
 }
+
+// A finisher turns an encoded picture into the file to save, which is what a byte budget counts.
+type finisher func(encoded []byte) ([]byte, error)
 
 // pack puts an encoded picture through the compressor s.Pack, if there is one.
 func (src *Source) pack(ctx context.Context, data []byte, s Settings) ([]byte, error) {

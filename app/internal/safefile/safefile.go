@@ -66,7 +66,7 @@ func OpenFolder(dir string) (*os.Root, error) {
 
 // WriteFile is [Write] for data that is already in memory.
 func WriteFile(path string, data []byte, replace bool) error {
-	if createWhole(path, data) {
+	if !replace && createWhole(path, data) {
 		return nil
 	}
 	root, err := OpenFolder(filepath.Dir(path))
