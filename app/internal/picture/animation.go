@@ -2,6 +2,7 @@ package picture
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"image"
 	"image/color"
@@ -57,7 +58,7 @@ func countGIFFrames(data []byte) (frames int) {
 func decodeWebP(data []byte, _ []color.NRGBA) (decoded, error) {
 	frame := riffChunk(data, "ANMF")
 	if frame == nil {
-		img, err := webp.Decode(bytes.NewReader(data))
+		img, err := decodeStillWebP(data)
 		return decoded{image: img}, err
 	}
 	canvas := riffChunk(data, "VP8X")
@@ -72,18 +73,24 @@ func decodeWebP(data []byte, _ []color.NRGBA) (decoded, error) {
 		chunks = slices.Concat([]byte("VP8X\x0a\x00\x00\x00\x10\x00\x00\x00"), size, chunks)
 	}
 	still := slices.Concat(binary.LittleEndian.AppendUint32([]byte("RIFF"), uint32(4+len(chunks))), []byte("WEBP"), chunks)
-	config, err := webp.DecodeConfig(bytes.NewReader(still))
-	if err == nil {
-		err = CheckSize(image.Pt(config.Width, config.Height))
-	}
-	if err != nil {
-		return decoded{}, err
-	}
-	img, err := webp.Decode(bytes.NewReader(still))
+	img, err := decodeStillWebP(still)
 	if err == nil {
 		img, err = onCanvas(img, point(canvas[4:]).Add(image.Pt(1, 1)), point(offset).Mul(2))
 	}
 	return decoded{image: img, hasMoreFrames: true}, err
+}
+
+func decodeStillWebP(data []byte) (image.Image, error) {
+	config, err := webp.DecodeConfig(bytes.NewReader(data))
+	size := image.Pt(config.Width, config.Height)
+	if err := cmp.Or(err, CheckSize(size)); err != nil {
+		return nil, err
+	}
+	// Only the lossy coding has a bound: it spends some bits on every block of 16x16.
+	if riffChunk(data, "VP8 ") != nil && !canHold(data, size, 8*16*16) {
+		return nil, io.ErrUnexpectedEOF
+	}
+	return webp.Decode(bytes.NewReader(data))
 }
 
 func riffChunk(data []byte, kind string) []byte {

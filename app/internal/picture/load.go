@@ -39,8 +39,7 @@ func Load(data []byte, format *Format, external []color.NRGBA) (*Picture, error)
 		return nil, err
 	}
 	// The decoders allocate what the header claims, so judge the claim first.
-	const alwaysAffordable = 1 << 22
-	if pixels := size.X * size.Y; pixels > alwaysAffordable && format.maxPixelsPerByte > 0 && pixels/format.maxPixelsPerByte > len(data) {
+	if !canHold(data, size, format.maxPixelsPerByte) {
 		return nil, fmt.Errorf("the %s file is truncated: %d bytes cannot hold %dx%d pixels", format.Name, len(data), size.X, size.Y)
 	}
 	decoded, err := format.decode(data, external)
@@ -64,6 +63,13 @@ func Load(data []byte, format *Format, external []color.NRGBA) (*Picture, error)
 	}
 	p.Partial = len(p.Notes) > 0
 	return p, nil
+}
+
+// canHold reports whether data is long enough for a picture of that size, or the picture too small to matter.
+func canHold(data []byte, size image.Point, maxPixelsPerByte int) bool {
+	const alwaysAffordable = 1 << 22
+	pixels := size.X * size.Y
+	return pixels <= alwaysAffordable || maxPixelsPerByte == 0 || pixels/maxPixelsPerByte <= len(data)
 }
 
 var errNoPixels = errors.New("the picture's width or height is zero")

@@ -154,6 +154,7 @@ func TestBadFilesNameTheirCause(t *testing.T) {
 	for cause, data := range map[string][]byte{
 		"limit of 128 megapixels": claiming(20000, 20000),
 		"cannot hold 11000x11000": claiming(11000, 11000),
+		"WebP file is truncated":  []byte("RIFF\x1e\x00\x00\x00WEBPVP8 \x12\x00\x00\x00\x90\x00\x00\x9d\x01\x2a\xf8\x2a\xf8\x2a\x00\x00\x00\x00\x00\x00\x00\x00"),
 		"truncated":               still[:len(still)-20],
 		"outside the palette":     slices.Concat(still[:33], chunk("PLTE", 0, 0, 0), still[33+18:]),
 		"zero":                    []byte("GIF89a\x00\x00\x00\x00\x00\x00\x00"),
