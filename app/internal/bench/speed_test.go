@@ -105,9 +105,3 @@ func sprites(b *testing.B, n int) (dir string) {
 	}
 	return dir
 }
-
-func BenchmarkSprites(b *testing.B) {
-	onTwoCores(b)
-	cli, peer, input := buildCLI(b), build(b, "smidge/app/internal/bench/pngpeer"), sprites(b, 2000)
-	atMost(b, 0.75, race(b, command(b, cli, "convert", input, "--to", "pie", "-o", "."), command(b, peer, input)))
-}

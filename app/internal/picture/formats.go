@@ -115,20 +115,17 @@ func plain(decode func(io.Reader) (image.Image, error)) func([]byte, []color.NRG
 
 var errIndexOutsidePalette = errors.New("a pixel's index is outside the palette")
 
-func decodePNG(data []byte, _ []color.NRGBA) (d decoded, err error) {
-	d = decoded{image: decodeSmallPNG(data), hasMoreFrames: pngChunk(data, "acTL") != nil}
-	if d.image != nil {
-		return d, nil
-	}
-	if d.image, err = png.Decode(bytes.NewReader(data)); err != nil {
+func decodePNG(data []byte, _ []color.NRGBA) (decoded, error) {
+	img, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
 		return decoded{}, err
 	}
 	// Package png quietly makes up black entries for indices that have none.
-	if indexed, ok := d.image.(*image.Paletted); ok {
+	if indexed, ok := img.(*image.Paletted); ok {
 		colors := len(pngChunk(data, "PLTE")) / 3
 		indexed.Palette = indexed.Palette[:min(colors, len(indexed.Palette))]
 	}
-	return d, nil
+	return decoded{image: img, hasMoreFrames: pngChunk(data, "acTL") != nil}, nil
 }
 
 func decodePIE(data []byte, external []color.NRGBA) (decoded, error) {
