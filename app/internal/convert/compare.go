@@ -123,7 +123,7 @@ func (c *comparison) measurePicture(ctx context.Context, s Settings) (Size, erro
 		file = unpacked.Bytes()
 	}
 	palette := picture.Colors(result.Image.(*image.Paletted))
-	decoded, err := picture.Load(file, s.Target.Format().reader, palette)
+	decoded, err := picture.Load(ctx, file, s.Target.Format().reader, palette)
 	if err != nil {
 		return Size{}, err
 	}

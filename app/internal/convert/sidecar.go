@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -58,7 +59,7 @@ func loadWithNearbyPalette(in Input, data []byte) (loaded *picture.Picture, err 
 	}
 	palette, err := palettes.DecodeFile(path)
 	if err == nil {
-		loaded, err = picture.Load(data, in.Picture, palette.Colors())
+		loaded, err = picture.Load(context.Background(), data, in.Picture, palette.Colors())
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w, and %s does not serve: %w", pie.ErrNoPalette, path, err)

@@ -56,7 +56,7 @@ func Load(in Input) (*Source, error) {
 	if len(data) == 0 {
 		return nil, errEmpty
 	}
-	loaded, err := picture.Load(data, in.Picture, in.Palette)
+	loaded, err := picture.Load(context.Background(), data, in.Picture, in.Palette)
 	if errors.Is(err, pie.ErrNoPalette) {
 		loaded, err = loadWithNearbyPalette(in, data)
 	}

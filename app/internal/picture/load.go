@@ -7,6 +7,7 @@ package picture
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -33,7 +34,7 @@ type Picture struct {
 
 // Load decodes data, which is in the given format. A PIE file without a palette
 // of its own uses external.
-func Load(data []byte, format *Format, external []color.NRGBA) (*Picture, error) {
+func Load(ctx context.Context, data []byte, format *Format, external []color.NRGBA) (*Picture, error) {
 	size, err := format.Size(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
@@ -41,6 +42,9 @@ func Load(data []byte, format *Format, external []color.NRGBA) (*Picture, error)
 	// The decoders allocate what the header claims, so judge the claim first.
 	if !canHold(data, size, format.maxPixelsPerByte) {
 		return nil, fmt.Errorf("the %s file is truncated: %d bytes cannot hold %dx%d pixels", format.Name, len(data), size.X, size.Y)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	decoded, err := format.decode(data, external)
 	if err != nil {

@@ -29,7 +29,7 @@ func load(t *testing.T, data []byte) *Picture {
 	if format == nil {
 		t.Fatal("the format was not recognised")
 	}
-	p, err := Load(data, format, nil)
+	p, err := Load(t.Context(), data, format, nil)
 	fixture.Must(t, err)
 	return p
 }
@@ -83,12 +83,12 @@ func TestEveryTruncationIsRefusedOrWhole(t *testing.T) {
 		whole := load(t, data)
 		for n := range data {
 			// What follows the pixels may go unmissed.
-			if p, err := Load(data[:n:n], Detect(data), nil); err == nil && !Equal(p.Image, whole.Image) {
+			if p, err := Load(t.Context(), data[:n:n], Detect(data), nil); err == nil && !Equal(p.Image, whole.Image) {
 				t.Errorf("%s cut to %d of %d bytes gave other pixels", name, n, len(data))
 			}
 		}
 		for _, n := range []int{len(data) / 3, len(data) / 2, len(data) * 4 / 5} {
-			if _, err := Load(data[:n:n], Detect(data), nil); name != "animated WebP" && (err == nil || !strings.Contains(err.Error(), "truncated")) {
+			if _, err := Load(t.Context(), data[:n:n], Detect(data), nil); name != "animated WebP" && (err == nil || !strings.Contains(err.Error(), "truncated")) {
 				t.Errorf("%s cut to %d of %d bytes gave %v", name, n, len(data), err)
 			}
 		}
@@ -161,7 +161,7 @@ func TestBadFilesNameTheirCause(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := Load(data, Detect(data), nil)
+		_, err := Load(t.Context(), data, Detect(data), nil)
 		runtime.ReadMemStats(&after)
 		if err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
@@ -189,7 +189,7 @@ func FuzzLoad(f *testing.F) {
 		if size, _ := format.Size(bytes.NewReader(data)); size.X*size.Y > 1<<20 {
 			return
 		}
-		if p, err := Load(data, format, nil); err == nil && len(NRGBA(p.Image).Pix) == 0 {
+		if p, err := Load(t.Context(), data, format, nil); err == nil && len(NRGBA(p.Image).Pix) == 0 {
 			t.Error("the picture is empty")
 		}
 	})
