@@ -4,6 +4,7 @@ linters:
     - copyloopvar
     - errorlint
     - intrange
+    - lll
     - misspell
     - modernize
     - nolintlint
@@ -11,6 +12,13 @@ linters:
     - unconvert
     - unparam
     - usetesting
+  settings:
+    lll:
+      line-length: 120
+      tab-width: 4
   exclusions:
+    rules:
+      - linters: [lll]
+        path-except: ^app/
     presets:
       - std-error-handling

@@ -12,6 +12,7 @@ import (
 	fyneapp "fyne.io/fyne/v2/app"
 	"github.com/BurntSushi/toml"
 
+	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
 	"smidge/app/internal/ui"
 	"smidge/assets"
@@ -61,7 +62,8 @@ func parseMetadata(text string) (fyne.AppMetadata, error) {
 var errNoDisplay = errors.New("there is no display to open a window on; use smidge-cli instead")
 
 func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
-	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") == "" {
+	namesDisplay := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
+	if namesDisplay && os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") == "" {
 		return errNoDisplay
 	}
 	// Fyne panics when the display that is named does not answer.
@@ -80,8 +82,9 @@ func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 	window := ui.New(program, config.Default(), fyne.Do)
 	program.Lifecycle().SetOnStarted(func() {
 		started = true
-		window.Add(paths...)
+		window.Add(batch.ExpandWildcards(paths)...)
 	})
 	window.ShowAndRun()
+	window.Shutdown()
 	return nil
 }

@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/compare"
+	"smidge/app/internal/words"
 )
 
 type compareCommand struct {
@@ -39,13 +40,15 @@ func (cmd *compareCommand) Run(c *console) error {
 		return err
 	}
 	c.bar = newProgressBar(c.stderr, len(items))
-	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s, Jobs: int(cmd.Jobs)}
-	report, err := batch.Compare(c.ctx, req, func(int) { c.bar.advance(1) })
-	if c.bar.erase(); err != nil {
+	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Jobs: int(cmd.Jobs)}
+	report, err := compare.All(c.ctx, req, compare.Same(s), func(compare.Sizes) { c.bar.advance(1) })
+	c.bar.erase()
+	if err != nil {
 		return err
 	}
 	for i, file := range report.Files {
-		if report.Files[i].Path = c.displayed(file.Path); file.Error != "" {
+		report.Files[i].Path = c.displayed(file.Path)
+		if file.Error != "" {
 			c.fail(file.Path, errors.New(file.Error))
 		}
 	}
@@ -57,15 +60,15 @@ func (cmd *compareCommand) Run(c *console) error {
 		return report.WriteCSV(c.stdout)
 	}
 	for _, file := range report.Files {
-		c.printSizes(about(file.Path, convert.Count(file.Bytes, "byte")), file.Sizes)
+		c.printSizes(about(file.Path, words.Count(file.Bytes, "byte")), file.Sizes)
 	}
 	if len(items) > 1 {
-		c.printSizes("All "+convert.Count(len(items), "file"), report.Total)
+		c.printSizes("All "+words.Count(len(items), "file"), report.Total)
 	}
 	return nil
 }
 
-func (c *console) printSizes(title string, ranked convert.Sizes) {
+func (c *console) printSizes(title string, ranked compare.Sizes) {
 	if len(ranked) == 0 {
 		return
 	}
@@ -76,7 +79,8 @@ func (c *console) printSizes(title string, ranked convert.Sizes) {
 		}
 		line := fmt.Sprintf("    %-22s", size.Label)
 		if size.Files > 0 {
-			line += fmt.Sprintf("%13s %8.1f%% %9.1f ms", convert.Number(size.Bytes), 100*size.Ratio(), size.Milliseconds())
+			percent := 100 * size.Ratio()
+			line += fmt.Sprintf("%13s %8.1f%% %9.1f ms", words.Number(size.Bytes), percent, size.Milliseconds())
 		}
 		if remark := size.Note + size.Reason; remark != "" {
 			line += "  " + remark

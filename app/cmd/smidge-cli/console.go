@@ -39,7 +39,8 @@ type console struct {
 const standard = "-"
 
 func (c *console) print(line string) {
-	if fmt.Fprintln(c.stdout, printable(c.displayed(line))); c.interactive {
+	fmt.Fprintln(c.stdout, printable(c.displayed(line)))
+	if c.interactive {
 		c.flush()
 	}
 }

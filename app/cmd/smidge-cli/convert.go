@@ -1,17 +1,16 @@
 package main
 
 import (
-	"cmp"
-
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/words"
 )
 
 type convertCommand struct {
-	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o or the preset)."`
+	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o)."`
 	outputFlags
 	inputFlags
-	CLayout    *convert.CLayout `name:"c-layout" placeholder:"LAYOUT" help:"What a C array holds: a whole fci (default) or pie file, or a gfx, xbm or ssd1306 bitmap."`
+	CLayout    *convert.CLayout `name:"c-layout" placeholder:"LAYOUT" help:"${layoutHelp}"`
 	Pack       *convert.Target  `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
 	SavePreset string           `placeholder:"NAME" help:"Also save these options as a preset."`
 	pictureFlags
@@ -37,7 +36,9 @@ func (cmd *convertCommand) Run(c *console) error {
 	if cmd.Preset == "" {
 		s.Target = ""
 	}
-	s.Target = cmp.Or(cmd.impliedTarget(), s.Target)
+	if implied := cmd.impliedFormat(); implied != nil {
+		s.Target = implied.Target
+	}
 	override(&s.Target, cmd.To)
 	override(&s.CLayout, cmd.CLayout)
 	override(&s.Pack, cmd.Pack)
@@ -46,7 +47,7 @@ func (cmd *convertCommand) Run(c *console) error {
 		return err
 	}
 	if s.MaxBytes > 0 && !s.Mono() {
-		c.note("", "the preset's limit of "+convert.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
+		c.note("", "the preset's limit of "+words.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
 	}
 	if cmd.SavePreset != "" {
 		if err := c.store.SavePreset(cmd.SavePreset, s); err != nil {
@@ -57,20 +58,21 @@ func (cmd *convertCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return c.runBatch(cmd.inputFlags, cmd.outputFlags, batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s})
+	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s}
+	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
 }
 
 // check refuses flags whose promise the target could not keep.
 func (cmd *convertCommand) check(s convert.Settings) error {
 	switch {
-	case s.Target == "" || !s.Target.TakesPictures():
-		return usage("say which picture format, with --to and one of " + list(convert.PictureTargets()))
+	case s.Target == "" || !s.Format().TakesPictures():
+		return usage("say which picture format, with --to and one of " + pictureTargets)
 	case cmd.MaxBytes != nil && !s.Mono():
 		return usage("--max-bytes works only for black-and-white output")
-	case cmd.Pack != nil && s.Target != convert.FCI && s.Target != convert.PIE:
-		return usage("--pack works only for FCI and PIE")
+	case cmd.Pack != nil && !s.Format().Has(convert.PackOption):
+		return usage("--pack works only for " + formatsWith(convert.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():
-		return usage("--external-palette works only for PIE")
+		return usage("--external-palette works only for " + formatsWith(convert.ExternalPaletteOption))
 	}
 	if err := s.Check(); err != nil {
 		return usageError{err}

@@ -20,7 +20,8 @@ func newShell(t *testing.T) *shell {
 	t.Chdir(t.TempDir())
 	text := []byte(strings.Repeat("All work and no play. ", 100))
 	for name, data := range map[string][]byte{
-		"photo.jpg": fixture.JPEG(t, fixture.Photo(300, 200)), "logo.png": fixture.PNG(t, fixture.Sprite(0)), "hero.png": fixture.PNG(t, fixture.Sprite(1)),
+		"photo.jpg": fixture.JPEG(t, fixture.Photo(300, 200)), "logo.png": fixture.PNG(t, fixture.Sprite(0)),
+		"hero.png":      fixture.PNG(t, fixture.Sprite(1)),
 		"sprites/a.png": fixture.PNG(t, fixture.Sprite(2)), "sprites/b.png": fixture.PNG(t, fixture.Sprite(3)),
 		"notes.txt": text, "readme.txt": text, "project/main.s": text, "project/docs/plan": text, "Game,ff8": text,
 	} {
@@ -33,7 +34,14 @@ func newShell(t *testing.T) *shell {
 func (s *shell) exits(want int, line string) (stdout, stderr string) {
 	s.t.Helper()
 	var out, problems bytes.Buffer
-	if got := run(s.t.Context(), strings.Fields(line), bytes.NewReader(s.stdin), &out, &problems, s.store); got != want {
+	if got := run(
+		s.t.Context(),
+		strings.Fields(line),
+		bytes.NewReader(s.stdin),
+		&out,
+		&problems,
+		s.store,
+	); got != want {
 		s.t.Fatalf("%s: exit code %d, want %d\n%s", line, got, want, &problems)
 	}
 	return out.String(), problems.String()

@@ -7,11 +7,11 @@ import (
 	"text/tabwriter"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 )
 
 type infoCommand struct {
-	Paths   []string `arg:"" name:"path" sep:"none" help:"Files and folders, or - for standard input."`
+	Paths   pathList `arg:"" name:"path" sep:"none" help:"Files and folders, or - for standard input."`
 	JSON    bool     `help:"Print a JSON array, with an object for each file."`
 	Palette string   `placeholder:"NAME|FILE" help:"The palette of PIE files that have none."`
 	jobsFlag
@@ -25,7 +25,7 @@ func (*infoCommand) Help() string {
 }
 
 func (cmd *infoCommand) Run(c *console) error {
-	s, err := (&pictureFlags{Palette: cmd.Palette}).settings(c.store)
+	palette, err := namedPalette(c.store, cmd.Palette)
 	if err != nil {
 		return err
 	}
@@ -33,12 +33,13 @@ func (cmd *infoCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	infos := batch.Describe(c.ctx, withPalette(items, s.Palette.Colors), int(cmd.Jobs))
-	if c.ctx.Err() != nil {
-		return nil
+	infos, err := batch.Describe(c.ctx, withPalette(items, palette.Colors), int(cmd.Jobs))
+	if err != nil {
+		return err
 	}
 	for i, info := range infos {
-		if infos[i].Path = c.displayed(info.Path); !cmd.JSON && (info.Error == "" || info.Entries != nil) {
+		infos[i].Path = c.displayed(info.Path)
+		if !cmd.JSON && (info.Error == "" || info.Entries != nil) {
 			c.printInfo(info)
 		}
 		if info.Error != "" {
@@ -53,7 +54,7 @@ func (cmd *infoCommand) Run(c *console) error {
 	return encoder.Encode(infos)
 }
 
-func (c *console) printInfo(info convert.Info) {
+func (c *console) printInfo(info input.Info) {
 	c.print(about(info.Path, info.Summary()))
 	if info.Entries != nil {
 		table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
@@ -63,7 +64,8 @@ func (c *console) printInfo(info convert.Info) {
 			if e.Error != "" {
 				check = "FAILED"
 			}
-			fmt.Fprintf(table, "\t%d\t%s\t%s\t%s\t%s\t%d\t%d\t%s\n", i+1, e.Name, e.Type, e.Date(), e.Method, e.Bytes, e.PackedBytes, check)
+			fmt.Fprintf(table, "\t%d\t%s\t%s\t%s\t%s\t%d\t%d\t%s\n",
+				i+1, e.Name, e.Type, e.Date(), e.Method, e.Bytes, e.PackedBytes, check)
 		}
 		_ = table.Flush() // standard output keeps the error
 	}

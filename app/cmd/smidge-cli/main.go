@@ -12,15 +12,11 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
-	"smidge/app/internal/version"
 )
 
 // The exit codes.
@@ -31,7 +27,7 @@ const (
 )
 
 type commands struct {
-	Convert  convertCommand  `cmd:"" help:"Convert pictures to FCI, PIE, PNG or a C array."`
+	Convert  convertCommand  `cmd:"" help:"Convert pictures to one of ${pictures}."`
 	Compress compressCommand `cmd:"" help:"Pack files with WSC, ShrinkIt or Acorn squeeze."`
 	Extract  extractCommand  `cmd:"" help:"Unpack WSC, ShrinkIt and squeezed files."`
 	Compare  compareCommand  `cmd:"" help:"Show the size in every format that applies. Writes no file."`
@@ -41,15 +37,6 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
-const description = `Smidge makes pictures and files small enough for small machines.
-
-Examples:
-
-	smidge-cli convert photo.jpg --preset freakwan
-	smidge-cli convert sprites --to pie --external-palette -o out/
-	smidge-cli compress project -o project.shk
-	smidge-cli compare hero.png`
-
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program outright
@@ -57,17 +44,21 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, store config.Store) int {
-	c := &console{ctx: ctx, stdin: stdin, stdout: bufio.NewWriter(stdout), interactive: isTerminal(stdout), stderr: stderr, store: store}
+	c := &console{
+		ctx:         ctx,
+		stdin:       stdin,
+		stdout:      bufio.NewWriter(stdout),
+		stderr:      stderr,
+		interactive: isTerminal(stdout),
+		store:       store,
+	}
 	defer c.removeScratch()
 
 	answered := false // by --help or --version
-	parser := kong.Must(new(commands), kong.Name("smidge-cli"), kong.Description(description),
+	parser := kong.Must(new(commands), kong.Name("smidge-cli"), kong.Description(description), rawStrings,
 		kong.Writers(stdout, stderr), kong.Exit(func(int) { answered = true }),
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{
-			"version": "smidge-cli " + version.Number, "methods": list(dither.Methods()),
-			"pictures": list(convert.PictureTargets()), "compressors": list(convert.Compressors()),
-		})
+		tagVariables)
 	bare := len(args) == 0
 	if bare || args[0] == "help" {
 		args = slices.Concat(args[min(len(args), 1):], []string{"--help"})
@@ -97,14 +88,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitFailed
 	}
 	return exitOK
-}
-
-func list[T ~string](names []T) string {
-	texts := make([]string, len(names))
-	for i, name := range names {
-		texts[i] = string(name)
-	}
-	return strings.Join(texts, ", ")
 }
 
 // A usageError is a wrong call, as opposed to a file that failed.

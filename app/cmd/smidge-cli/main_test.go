@@ -19,15 +19,20 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 	sh := newShell(t)
 	before := fixture.Files(t, ".")
 	for _, line := range []string{
-		"", "frobnicate", "convert", "convert hero.png", "convert hero.png -o x.gif", "convert hero.png --to wsc", "compress hero.png --to pie",
-		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette", "palette hero.png --colors 1", "palette hero.png -o x.doc",
-		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9", "extract a.shk --entry 0",
+		"", "frobnicate", "convert", "convert hero.png", "convert hero.png -o x.avi", "convert hero.png --to wsc",
+		"compress hero.png --to pie",
+		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette",
+		"palette hero.png --colors 1", "palette hero.png -o x.doc",
+		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9",
+		"extract a.shk --entry 0",
 	} {
 		sh.exits(exitUsage, line)
 	}
 	for _, flags := range []string{
-		"--size 300x300", "--size big", "--fit squash", "--dither fog", "--threshold 256", "--background plaid", "--rotate 45", "--gamma NaN",
-		"--colors 0", "--colors 257", "--palette nonesuch", "--preset nonesuch", "--if-exists ask", "--fci-format 3", "--max-bytes 0", "--jobs -1",
+		"--size 300x300", "--size big", "--fit squash", "--dither fog", "--threshold 256", "--background plaid",
+		"--rotate 45", "--gamma NaN",
+		"--colors 0", "--colors 257", "--palette nonesuch", "--preset nonesuch", "--if-exists ask",
+		"--fci-format 3", "--max-bytes 0", "--jobs -1",
 		"--recolor", "--external-palette", "--pack zip", "--c-layout rows",
 	} {
 		sh.exits(exitUsage, "convert hero.png --to fci "+flags)
@@ -40,7 +45,13 @@ func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
 	fixture.Write(t, "cut.png", fixture.Read(t, "hero.png")[:60])
 	stdout, stderr := sh.exits(exitFailed, "convert --to pie cut.png hero.png notes.txt gone.png -o out")
 	fixture.Contains(t, stdout, "hero.png -> out/hero.pie")
-	fixture.Contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture", "gone.png: no such file")
+	fixture.Contains(
+		t,
+		stderr,
+		"cut.png: the PNG file is truncated",
+		"notes.txt: not a picture",
+		"gone.png: no such file",
+	)
 	fixture.HasFiles(t, "out", "hero.pie")
 
 	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
@@ -94,12 +105,16 @@ func TestEveryPictureFlagChangesTheResult(t *testing.T) {
 	sh := newShell(t)
 	for base, flags := range map[string][]string{
 		"convert photo.jpg -o - --to fci --size 40x40": {
-			"", "--fit cover", "--fit pad --background black", "--fit pad --background white", "--fit stretch", "--invert", "--crop 99x99+5+5", "--rotate 90",
-			"--flip h", "--flip v", "--brightness -20", "--contrast 20", "--gamma 2", "--sharpen 1", "--auto-levels", "--dither none", "--dither blue-noise",
-			"--dither-strength 50", "--serpentine", "--linear-light", "--dither none --threshold 90", "--fci-format 1", "--fci-format 2", "--max-bytes 30", "--pack wsc",
+			"", "--fit cover", "--fit pad --background black", "--fit pad --background white", "--fit stretch",
+			"--invert", "--crop 99x99+5+5", "--rotate 90",
+			"--flip h", "--flip v", "--brightness -20", "--contrast 20", "--gamma 2", "--sharpen 1",
+			"--auto-levels", "--dither none", "--dither blue-noise",
+			"--dither-strength 50", "--serpentine", "--linear-light", "--dither none --threshold 90",
+			"--fci-format 1", "--fci-format 2", "--max-bytes 30", "--pack wsc",
 		},
 		"convert hero.png -o - --to pie": {
-			"", "--colors 3", "--colors 3 --dither atkinson", "--palette pico-8", "--palette pico-8 --recolor", "--palette pico-8 --external-palette", "--pie-version 2",
+			"", "--colors 3", "--colors 3 --dither atkinson", "--palette pico-8", "--palette pico-8 --recolor",
+			"--palette pico-8 --external-palette", "--pie-version 2",
 		},
 	} {
 		seen := map[string]string{}
@@ -119,7 +134,8 @@ func TestPresets(t *testing.T) {
 		t.Errorf("got %d bytes", len(got))
 	}
 	inverted := sh.ok("convert photo.jpg --to fci --size 30x --invert --save-preset badge -o -")
-	if sh.ok("convert photo.jpg --preset badge -o -") != inverted || sh.ok("convert photo.jpg --preset badge --no-invert -o -") == inverted {
+	if sh.ok("convert photo.jpg --preset badge -o -") != inverted ||
+		sh.ok("convert photo.jpg --preset badge --no-invert -o -") == inverted {
 		t.Error("the preset was not applied, or a flag did not override it")
 	}
 }
@@ -135,7 +151,10 @@ func TestPalette(t *testing.T) {
 	}
 	_, stderr := sh.exits(exitOK, "palette two.hex -o copy.ase")
 	fixture.Contains(t, stderr, "note:")
-	if got := strings.Fields(sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine")); len(got) != 5 || got[0] != "123456ff" {
+	if got := strings.Fields(
+		sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine"),
+	); len(got) != 5 ||
+		got[0] != "123456ff" {
 		t.Errorf("got %q", got)
 	}
 	fixture.Contains(t, sh.ok("palette --list"), "PICO-8", "mine")
@@ -165,13 +184,30 @@ func TestJSON(t *testing.T) {
 	sh.ok("convert hero.png --to fci")
 	sh.ok("compress notes.txt -o n.shk")
 	stdout, _ := sh.exits(exitFailed, "info hero.png hero.fci n.shk notes.txt gone --json")
-	fixture.Contains(t, compact(stdout),
-		`{"path":"hero.png","format":"PNG","bytes":`, `"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
-		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`, `"method":"LZW/2","bytes":2200,"packedBytes":`,
-		`{"path":"notes.txt","format":"unknown","bytes":2200}`, `"error":"no such file`)
-	fixture.Contains(t, compact(sh.ok("compare notes.txt --json")),
-		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`, `"total":[`, `{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`,
-		`"ratio":0.0`, `"milliseconds":`, `"lossless":true,"resized":false}`, `{"format":"pie","label":"PIE","reason":"not a picture"}`)
+	fixture.Contains(
+		t,
+		compact(stdout),
+		`{"path":"hero.png","format":"PNG","bytes":`,
+		`"width":32,"height":32,"colors":8,"transparent":true}`,
+		`"variant":"FC0"`,
+		`"fitsFreakWAN":true`,
+		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`,
+		`"modified":"`,
+		`"method":"LZW/2","bytes":2200,"packedBytes":`,
+		`{"path":"notes.txt","format":"unknown","bytes":2200}`,
+		`"error":"no such file`,
+	)
+	fixture.Contains(
+		t,
+		compact(sh.ok("compare notes.txt --json")),
+		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`,
+		`"total":[`,
+		`{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`,
+		`"ratio":0.0`,
+		`"milliseconds":`,
+		`"lossless":true,"resized":false}`,
+		`{"format":"pie","label":"PIE","reason":"not a picture"}`,
+	)
 	fixture.Contains(t, sh.ok("--version"), version.Number)
 }
 
@@ -179,7 +215,10 @@ func TestCtrlCExitsWith1(t *testing.T) {
 	sh := newShell(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, line := range []string{"convert hero.png -o out.pie", "compress hero.png -o out.shk", "compare hero.png", "info hero.png", "palette hero.png -o out.gpl"} {
+	for _, line := range []string{
+		"convert hero.png -o out.pie", "compress hero.png -o out.shk", "compare hero.png", "info hero.png",
+		"palette hero.png -o out.gpl",
+	} {
 		var stderr bytes.Buffer
 		if code := run(ctx, strings.Fields(line), os.Stdin, io.Discard, &stderr, sh.store); code != exitFailed {
 			t.Errorf("%s: exit code %d", line, code)
@@ -218,4 +257,13 @@ func TestSurprisesGetANote(t *testing.T) {
 		fixture.Contains(t, stderr, note)
 	}
 	fixture.Contains(t, sh.ok("help convert"), "--max-bytes")
+}
+
+func TestANameNeedNotBeUTF8(t *testing.T) {
+	s := newShell(t)
+	fixture.Write(t, "caf\xe9.png", fixture.Read(t, "hero.png"))
+	s.ok("convert caf\xe9.png -o d\xe9j\xe0.gif")
+	s.ok("compress caf\xe9.png --to wsc --output=\xff/")
+	fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, "d\xe9j\xe0.gif")), fixture.Sprite(1))
+	fixture.HasFiles(t, "\xff", "caf\xe9.png.wsc")
 }

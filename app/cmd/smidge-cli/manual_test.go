@@ -8,7 +8,9 @@ import (
 	"smidge/testdata/fixture"
 )
 
-var example = regexp.MustCompile(`(?m)^\s*smidge-cli ((?:convert|compress|extract|compare|info|palette) .*?)(?:\s+#.*)?$`)
+var example = regexp.MustCompile(
+	`(?m)^\s*smidge-cli ((?:convert|compress|extract|compare|info|palette) .*?)(?:\s+#.*)?$`,
+)
 
 // runExamples runs a page's commands in order, since one may use what another made.
 func runExamples(t *testing.T, page string, setUp ...string) (n int) {
@@ -35,8 +37,14 @@ func TestTheManualsCommandsWork(t *testing.T) {
 }
 
 func TestTheHelpsExamplesWork(t *testing.T) {
-	packed := []string{"compress project -o games.shk", "compress readme.txt -o level.dat.wsc", "convert logo.png -o hero.pie"}
-	for command, setUp := range map[string][]string{"": nil, "convert": nil, "compress": nil, "compare": nil, "palette": nil, "extract": packed, "info": packed} {
+	packed := []string{
+		"compress project -o games.shk",
+		"compress readme.txt -o level.dat.wsc",
+		"convert logo.png -o hero.pie",
+	}
+	for command, setUp := range map[string][]string{
+		"": nil, "convert": nil, "compress": nil, "compare": nil, "palette": nil, "extract": packed, "info": packed,
+	} {
 		t.Run(command, func(t *testing.T) {
 			if runExamples(t, newShell(t).ok(command+" --help"), setUp...) == 0 {
 				t.Error("the help has no examples")

@@ -12,10 +12,12 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/words"
 )
 
 type inputFlags struct {
-	Paths []string `arg:"" name:"path" sep:"none" help:"Files and folders, or - for standard input."`
+	Paths pathList `arg:"" name:"path" sep:"none" help:"Files and folders, or - for standard input."`
 	jobsFlag
 }
 
@@ -25,7 +27,7 @@ type jobsFlag struct {
 
 type outputFlags struct {
 	Output   string         `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output."`
-	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail" help:"When an output exists: fail, skip, rename or overwrite."`
+	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail" help:"${ifExistsHelp}"`
 }
 
 func (f outputFlags) namesFolder() bool {
@@ -33,22 +35,22 @@ func (f outputFlags) namesFolder() bool {
 	return err == nil && info.IsDir() || f.Output != "" && os.IsPathSeparator(f.Output[len(f.Output)-1])
 }
 
-// impliedTarget is the target that the extension of -o stands for, or "".
-func (f outputFlags) impliedTarget() convert.Target {
+// impliedFormat is the format that the extension of -o stands for, or nil.
+func (f outputFlags) impliedFormat() *convert.Format {
 	if f.namesFolder() {
-		return ""
+		return nil
 	}
-	return convert.TargetForName(f.Output)
+	return convert.FormatForName(f.Output)
 }
 
-func (f outputFlags) destination(paths []string, items []batch.Item, target convert.Target) batch.Destination {
+func (f outputFlags) destination(paths []string, items []batch.Item, format *convert.Format) batch.Destination {
 	single := len(paths) == 1 && items[0].Folder == ""
 	switch {
 	case f.Output == "":
 		return batch.Destination{}
-	case single && target == convert.Unpack && items[0].Packed == convert.ShrinkIt:
+	case single && format.Unpacks() && items[0].IsArchive():
 		return batch.Destination{Folder: f.Output, Loose: true}
-	case single && !f.namesFolder(), target == convert.ShrinkIt && f.impliedTarget() == convert.ShrinkIt:
+	case single && !f.namesFolder(), format.Archive && f.impliedFormat() == format:
 		return batch.Destination{File: f.Output}
 	}
 	return batch.Destination{Folder: f.Output}
@@ -60,31 +62,39 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	if out.Output == standard || out.Output == "" && in.Paths[0] == standard {
 		return c.runToStdout(in, req)
 	}
-	req.Output = out.destination(in.Paths, req.Items, req.Settings.Target)
-
-	if s, implied := req.Settings, out.impliedTarget(); req.Output.File != "" && s.Target != convert.Unpack && implied != "" && implied != s.Target && implied != s.Pack {
-		c.note(out.Output, "it will hold "+s.Target.Format().Label+", though its extension says "+implied.Format().Label)
+	format := req.Settings.Format()
+	req.Output = out.destination(in.Paths, req.Items, format)
+	if req.Output.File != "" && !format.Unpacks() {
+		c.noteFalseExtension(out, req.Settings)
 	}
 
 	c.bar = newProgressBar(c.stderr, len(req.Items))
+	req.Progress = c.bar.advance
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
 		if o.Status == batch.Done {
-			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Output, convert.Number(o.Before), convert.Count(o.After, "byte")))
+			before, after := words.Number(o.Before), words.Count(o.After, "byte")
+			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Output, before, after))
 		}
 		c.explain(o, req)
-		c.bar.advance(len(o.Items))
 	})
 	c.bar.erase()
 	for _, path := range summary.Palettes {
 		c.print("Palette: " + path)
 	}
 	if summary.PaletteSaving > 0 {
-		c.print("The external palette saved " + convert.Count(summary.PaletteSaving, "byte") + " over embedding it.")
+		c.print("The external palette saved " + words.Count(summary.PaletteSaving, "byte") + " over embedding it.")
 	}
 	if len(req.Items) > 1 {
-		c.print(summary.Sentence(req.Settings.Target))
+		c.print(summary.Sentence(format))
 	}
 	return nil
+}
+
+func (c *console) noteFalseExtension(out outputFlags, s convert.Settings) {
+	implied := out.impliedFormat()
+	if implied != nil && implied.Target != s.Target && implied.Target != s.Pack {
+		c.note(out.Output, "it will hold "+s.Format().Label+", though its extension says "+implied.Label)
+	}
 }
 
 // explain prints an outcome's problem and notes. A file that the user named
@@ -92,7 +102,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 func (c *console) explain(o batch.Outcome, req batch.Request) {
 	named := req.Items[o.Items[0]].Folder == ""
 	switch {
-	case o.Status == batch.Failed, named && convert.Unsuited(o.Err):
+	case o.Status == batch.Failed, named && input.Unsuited(o.Err):
 		c.fail(o.Input, o.Err)
 	case o.Status == batch.Skipped && !errors.Is(o.Err, batch.ErrInOutput):
 		c.warn(about(o.Input, "skipped: "+o.Err.Error()))
@@ -105,8 +115,8 @@ func (c *console) explain(o batch.Outcome, req batch.Request) {
 // runToStdout goes by way of a scratch folder, so that a failure prints nothing
 // rather than half a file.
 func (c *console) runToStdout(in inputFlags, req batch.Request) error {
-	target := req.Settings.Target
-	if target != convert.ShrinkIt && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
+	format := req.Settings.Format()
+	if !format.Archive && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
 		return usage("standard output takes only one input file")
 	}
 	if req.Settings.WritesPalette() && len(req.Settings.Palette.Colors) == 0 {
@@ -116,10 +126,14 @@ func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 	if err != nil {
 		return err
 	}
-	req.Output = outputFlags{Output: filepath.Join(dir, "output.shk")}.destination(in.Paths, req.Items, target)
+	req.Output = batch.Destination{File: filepath.Join(dir, "output")}
+	if format.Unpacks() && req.Items[0].IsArchive() {
+		req.Output = batch.Destination{Folder: dir, Loose: true}
+	}
 	var output string
 	batch.Run(c.ctx, req, func(o batch.Outcome) {
-		if c.explain(o, req); o.Status == batch.Done {
+		c.explain(o, req)
+		if o.Status == batch.Done {
 			output = o.Output
 		}
 	})
@@ -138,7 +152,8 @@ func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 		return err
 	}
 	if len(files) != 1 {
-		return fmt.Errorf("%s: standard output takes one file, and the archive holds %d; give -o a folder", req.Items[0].Path, len(files))
+		const problem = "%s: standard output takes one file, and the archive holds %d; give -o a folder"
+		return fmt.Errorf(problem, req.Items[0].Path, len(files))
 	}
 	file, err := os.Open(files[0])
 	if err != nil {

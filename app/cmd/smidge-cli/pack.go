@@ -1,14 +1,12 @@
 package main
 
 import (
-	"slices"
-
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 )
 
 type packFlags struct {
-	LZW           *int    `group:"Packing" name:"lzw" enum:"1,2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
+	LZW           *int    `group:"Packing" enum:"1,2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
 	SqueezeTables *string `group:"Packing" enum:"current,0.14" placeholder:"CODING" help:"current (default) or 0.14."`
 }
 
@@ -18,12 +16,12 @@ func (f packFlags) apply(s *convert.Settings) {
 }
 
 type compressCommand struct {
-	To *convert.Target `enum:"${compressors}" placeholder:"FORMAT" help:"One of ${compressors} (default: from -o or the preset)."`
+	To *convert.Target `enum:"${compressors}" placeholder:"FORMAT" help:"One of ${compressors}; -o may imply it."`
 	outputFlags
 	inputFlags
 	Preset string `placeholder:"NAME" help:"Start from a preset of your own."`
 	packFlags
-	WholeFolders *bool `group:"Packing" negatable:"" help:"With shk, make one archive of each folder rather than of each file."`
+	WholeFolders *bool `group:"Packing" negatable:"" help:"With shk, make one archive of each folder, not each file."`
 }
 
 func (*compressCommand) Help() string {
@@ -37,17 +35,18 @@ Examples:
 }
 
 func (cmd *compressCommand) Run(c *console) error {
-	s, err := (&pictureFlags{Preset: cmd.Preset}).settings(c.store)
+	s, err := startingSettings(c.store, cmd.Preset)
 	if err != nil {
 		return err
 	}
-	if implied := cmd.impliedTarget(); implied != "" {
-		s.Target = implied
+	if implied := cmd.impliedFormat(); implied != nil && implied.Compresses() {
+		s.Target = implied.Target
 	}
 	override(&s.Target, cmd.To)
 	override(&s.WholeFolders, cmd.WholeFolders)
-	if cmd.apply(&s); !slices.Contains(convert.Compressors(), s.Target) {
-		return usage("say which compressor, with --to and one of " + list(convert.Compressors()))
+	cmd.apply(&s)
+	if !s.Format().Compresses() {
+		return usage("say which compressor, with --to and one of " + compressorTargets)
 	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
@@ -77,8 +76,8 @@ func (cmd *extractCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if cmd.Paths[0] == standard && items[0].Packed == "" {
-		items[0].Packed = convert.WSC // it has neither a signature nor, here, a name
+	if cmd.Paths[0] == standard && items[0].Packed == nil {
+		items[0].Packed = convert.WSC.Format() // it has neither a signature nor, here, a name
 	}
 	req := batch.Request{Items: items, Settings: convert.Defaults()}
 	req.Settings.Target, req.Settings.PreserveTypes = convert.Unpack, cmd.PreserveTypes

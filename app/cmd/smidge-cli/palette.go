@@ -9,16 +9,18 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/input"
+	"smidge/app/internal/words"
 	"smidge/codec/pie"
 	"smidge/palettes"
 )
 
 type paletteCommand struct {
-	Paths  []string         `arg:"" name:"path" optional:"" sep:"none" help:"Pictures, palette files, folders, or a palette's name."`
+	Paths pathList `arg:"" name:"path" optional:"" sep:"none" help:"Pictures, palettes, folders, or a palette's name."`
+
 	Colors *int             `placeholder:"N" help:"Reduce to 2 to 256 colours."`
 	Lock   []string         `placeholder:"HEX" help:"Colours to keep, and put first, when reducing."`
-	To     *palettes.Format `enum:"gpl,hex,pal,txt,act,ase,png" placeholder:"FORMAT" help:"gpl, hex, pal, txt, act, ase or png (default: from -o)."`
+	To     *palettes.Format `enum:"${paletteTypes}" placeholder:"FORMAT" help:"${paletteTypes} (default: from -o)."`
 	outputFlags
 	Save string `placeholder:"NAME" help:"Also keep it among your own palettes."`
 	List bool   `help:"List the built-in palettes and your own."`
@@ -56,7 +58,8 @@ func (cmd *paletteCommand) Run(c *console) error {
 		return err
 	}
 	if n := len(palette.Swatches); n > pie.MaxColors {
-		c.note("", fmt.Sprintf("PIE cannot use these %d colours as they are, since an index is one byte; add --colors 256", n))
+		const note = "PIE cannot use these %d colours as they are, since an index is one byte; add --colors 256"
+		c.note("", fmt.Sprintf(note, n))
 	}
 	if cmd.Save != "" {
 		saved := *palette
@@ -80,16 +83,19 @@ func (cmd *paletteCommand) destination() (path string, format palettes.Format, e
 		return "", format, nil
 	case cmd.namesFolder():
 		format = cmp.Or(format, palettes.GPL)
-		return filepath.Join(cmd.Output, convert.SetPaletteStem+format.Extension()), format, nil
+		return filepath.Join(cmd.Output, input.SetPaletteStem+format.Extension()), format, nil
 	}
 	implied, _ := palettes.FormatForExtension(filepath.Ext(cmd.Output))
-	if format = cmp.Or(format, implied); format == "" {
+	format = cmp.Or(format, implied)
+	if format == "" {
 		err = usage("give -o the extension gpl, hex, pal, txt, act, ase or png, or use --to")
 	}
 	return cmd.Output, format, err
 }
 
-func (cmd *paletteCommand) write(c *console, palette *palettes.Palette, path string, format palettes.Format) (notes []string, err error) {
+func (cmd *paletteCommand) write(
+	c *console, palette *palettes.Palette, path string, format palettes.Format,
+) (notes []string, err error) {
 	switch {
 	case format == "":
 		for _, swatch := range palette.Swatches {
@@ -106,15 +112,16 @@ func (cmd *paletteCommand) write(c *console, palette *palettes.Palette, path str
 		case batch.Rename:
 			path = batch.FreePath(path)
 		default:
-			for _, input := range cmd.Paths {
-				if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
+			for _, given := range cmd.Paths {
+				if info, err := os.Stat(given); err == nil && os.SameFile(info, existing) {
 					return nil, fmt.Errorf("%s: %w", path, batch.ErrOwnInput)
 				}
 			}
 		}
 	}
-	if notes, err = batch.WritePalette(path, palette, format, cmd.IfExists == batch.Overwrite); err == nil {
-		c.print(fmt.Sprintf("%s (%s)", path, convert.Count(len(palette.Swatches), "colour")))
+	notes, err = batch.WritePalette(path, palette, format, cmd.IfExists == batch.Overwrite)
+	if err == nil {
+		c.print(fmt.Sprintf("%s (%s)", path, words.Count(len(palette.Swatches), "colour")))
 	}
 	return notes, err
 }
@@ -125,19 +132,34 @@ func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
 	locked := make(convert.HexColors, len(cmd.Lock))
 	limit := *cmp.Or(cmd.Colors, new(pie.MaxColors))
 	for i, text := range cmd.Lock {
-		var err error
-		if locked[i], err = palettes.ParseColor(text); err != nil {
+		parsed, err := palettes.ParseColor(text)
+		if err != nil {
 			return nil, usageError{err}
 		}
+		locked[i] = parsed
 	}
 	if len(locked) > limit {
 		return nil, usage("--lock has more colours than the palette may")
 	}
 	joined, pictures, err := cmd.read(c)
-	if err != nil || len(pictures) == 0 && len(joined.Swatches) <= *cmp.Or(cmd.Colors, new(len(joined.Swatches))) && len(locked) == 0 {
-		return joined, err
+	if err != nil {
+		return nil, err
 	}
-	collector := batch.Collect(c.ctx, pictures, convert.Defaults(), int(cmd.Jobs), func(item batch.Item, err error) { c.fail(item.Path, err) })
+	fits := cmd.Colors == nil || len(joined.Swatches) <= limit
+	if fits && len(pictures) == 0 && len(locked) == 0 {
+		return joined, nil
+	}
+	s := convert.Defaults()
+	s.Target = convert.PNG // which limits nothing
+	collector, err := batch.Collect(c.ctx, pictures, s, int(cmd.Jobs))
+	if err != nil {
+		return nil, err
+	}
+	for i, problem := range collector.Problems {
+		if problem != nil {
+			c.fail(pictures[i].Path, problem)
+		}
+	}
 	collector.AddColors(joined.Colors())
 	if len(locked) > 0 {
 		return palettes.New(joined.Name, collector.Palette(limit, locked)), nil
@@ -153,11 +175,12 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 	joined = new(palettes.Palette)
 	for _, item := range items {
 		var p *palettes.Palette
-		switch err = item.Err; {
+		err := item.Err
+		switch {
 		case errors.Is(err, os.ErrNotExist):
 			p, err = c.store.Palette(item.Path)
 		case err != nil:
-		case item.Picture != nil && (len(items) > 1 || !isSwatchSheet(item)):
+		case item.Picture != nil && (len(items) > 1 || !item.IsSwatchSheet(c.ctx)):
 			pictures = append(pictures, item)
 			continue
 		default:
@@ -178,14 +201,4 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		return nil, nil, errors.New("no colours were found")
 	}
 	return joined, pictures, nil
-}
-
-// isSwatchSheet tells a picture of a palette, whose colours count in reading
-// order, from a sprite, whose palette order must be kept.
-func isSwatchSheet(item batch.Item) bool {
-	if item.Picture != picture.PNG {
-		return false
-	}
-	src, err := convert.Load(item.Input)
-	return err == nil && picture.IsSwatchSheet(src.Image)
 }

@@ -14,38 +14,55 @@ import (
 
 // pictureFlags are pointers so that only those given override a preset.
 type pictureFlags struct {
-	Preset string `group:"Picture" placeholder:"NAME" help:"Start from freakwan, oled-128x64, oled-128x32, pixel-art or a preset of your own."`
-
-	Size       *picture.Size       `group:"Picture" placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
-	Fit        *picture.Fit        `group:"Picture" placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
-	Background *convert.Background `group:"Picture" placeholder:"COLOUR" help:"Behind transparency and in padding: auto (default), a name or hex."`
-	Invert     *bool               `group:"Picture" negatable:"" help:"Make a negative."`
-
-	Crop       *picture.Crop `group:"Adjustments" placeholder:"WxH+X+Y" help:"Keep only this area of the original."`
-	Rotate     *int          `group:"Adjustments" placeholder:"DEGREES" help:"Turn clockwise by 90, 180 or 270."`
-	Flip       *string       `group:"Adjustments" enum:"none,h,v,hv,horizontal,vertical" placeholder:"h|v|hv" help:"Mirror left to right, top to bottom, or both."`
-	Brightness *float64      `group:"Adjustments" placeholder:"N" help:"-100 to 100."`
-	Contrast   *float64      `group:"Adjustments" placeholder:"N" help:"-100 to 100."`
-	Gamma      *float64      `group:"Adjustments" placeholder:"N" help:"0.1 to 10; above 1 lightens."`
-	Sharpen    *float64      `group:"Adjustments" placeholder:"RADIUS" help:"0 to 10 pixels."`
-	AutoLevels *bool         `group:"Adjustments" negatable:"" help:"Stretch the tones from black to white."`
-
-	Dither         string   `group:"Dithering" placeholder:"NAME" help:"auto (default), ${methods}."`
-	DitherStrength *float64 `group:"Dithering" placeholder:"PERCENT" help:"0 to 100 (default)."`
-	Serpentine     *bool    `group:"Dithering" negatable:"" help:"Scan rows in alternate directions."`
-	LinearLight    *bool    `group:"Dithering" negatable:"" aliases:"linear" help:"Dither in linear light: darker, and true to how screens mix."`
-
-	Threshold *convert.Threshold `group:"Black and white" placeholder:"N" help:"The least brightness that is white: auto (default) or 0 to 255."`
-	FCIFormat *string            `group:"Black and white" name:"fci-format" enum:"0,1,2,smallest" placeholder:"N" help:"0 (default), 1, 2 or smallest. FreakWAN shows only 0."`
-	MaxBytes  *int               `group:"Black and white" placeholder:"N" help:"Shrink the picture until it fits. A FreakWAN message holds 200."`
-
-	Colors          *int    `group:"Colour" placeholder:"N" help:"Reduce to 2 to 256 colours."`
-	Palette         string  `group:"Colour" placeholder:"NAME|FILE" help:"Remap to this palette. It also opens PIE files that have none."`
-	Recolor         *bool   `group:"Colour" negatable:"" aliases:"recolour" help:"Swap --palette in index by index, instead of remapping."`
-	SharedPalette   *bool   `group:"Colour" negatable:"" help:"Give all pictures one palette, with the same indices."`
-	ExternalPalette *bool   `group:"Colour" negatable:"" help:"Share the palette, and write it once beside the PIE files."`
-	PIEVersion      *string `group:"Colour" name:"pie-version" enum:"auto,1,2" placeholder:"N" help:"auto (default), 1 or 2."`
+	frameFlags  `group:"Picture"`
+	adjustFlags `group:"Adjustments"`
+	ditherFlags `group:"Dithering"`
+	monoFlags   `group:"Black and white"`
+	colorFlags  `group:"Colour"`
 }
+
+type frameFlags struct {
+	Preset     string              `placeholder:"NAME" help:"${presetHelp}"`
+	Size       *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
+	Fit        *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
+	Background *convert.Background `placeholder:"COLOUR" help:"${backgroundHelp}"`
+	Invert     *bool               `negatable:"" help:"Make a negative."`
+}
+
+type adjustFlags struct {
+	Crop       *picture.Crop `placeholder:"WxH+X+Y" help:"Keep only this area of the original."`
+	Rotate     *int          `placeholder:"DEGREES" help:"Turn clockwise by 90, 180 or 270."`
+	Flip       *string       `enum:"none,h,v,hv,horizontal,vertical" placeholder:"h|v|hv" help:"${flipHelp}"`
+	Brightness *float64      `placeholder:"N" help:"-100 to 100."`
+	Contrast   *float64      `placeholder:"N" help:"-100 to 100."`
+	Gamma      *float64      `placeholder:"N" help:"0.1 to 10; above 1 lightens."`
+	Sharpen    *float64      `placeholder:"RADIUS" help:"0 to 10 pixels."`
+	AutoLevels *bool         `negatable:"" help:"Stretch the tones from black to white."`
+}
+
+type ditherFlags struct {
+	Dither         string   `placeholder:"NAME" help:"auto (default), ${methods}."`
+	DitherStrength *float64 `placeholder:"PERCENT" help:"0 to 100 (default)."`
+	Serpentine     *bool    `negatable:"" help:"Scan rows in alternate directions."`
+	LinearLight    *bool    `negatable:"" aliases:"linear" help:"${linearHelp}"`
+}
+
+type monoFlags struct {
+	Threshold *convert.Threshold `placeholder:"N" help:"The least brightness that is white: auto or 0 to 255."`
+	FCIFormat *string            `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N" help:"${codingHelp}"`
+	MaxBytes  *int               `placeholder:"N" help:"${budgetHelp}"`
+}
+
+type colorFlags struct {
+	Colors          *int    `placeholder:"N" help:"Reduce to 2 to 256 colours."`
+	Palette         string  `placeholder:"NAME|FILE" help:"Remap to this palette, and open PIE files that have none."`
+	Recolor         *bool   `negatable:"" aliases:"recolour" help:"Swap --palette in index by index, not by colour."`
+	SharedPalette   *bool   `negatable:"" help:"Give all pictures one palette, with the same indices."`
+	ExternalPalette *bool   `negatable:"" help:"Share the palette, and write it once beside the PIE files."`
+	PIEVersion      *string `name:"pie-version" enum:"auto,1,2" placeholder:"N" help:"auto (default), 1 or 2."`
+}
+
+var fciFormats = map[string]fci.Format{"0": fci.FC0, "1": fci.FC1, "2": fci.FC2, "smallest": fci.Smallest}
 
 func override[T any](setting, flag *T) {
 	if flag != nil {
@@ -59,14 +76,34 @@ func overrideByName[T any](setting *T, flag *string, values map[string]T) {
 	}
 }
 
+// startingSettings returns those of a preset, or with no name the defaults.
+func startingSettings(store config.Store, name string) (convert.Settings, error) {
+	if name == "" {
+		return convert.Defaults(), nil
+	}
+	preset, err := store.Preset(name)
+	if err != nil {
+		return convert.Settings{}, usageError{err}
+	}
+	return preset.Settings, nil
+}
+
+// namedPalette reads a palette by its name or path. With neither it has no colours.
+func namedPalette(store config.Store, name string) (convert.Palette, error) {
+	if name == "" {
+		return convert.Palette{}, nil
+	}
+	palette, err := store.Palette(name)
+	if err != nil {
+		return convert.Palette{}, usageError{err}
+	}
+	return convert.PaletteOf(palette), nil
+}
+
 func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
-	s := convert.Defaults()
-	if f.Preset != "" {
-		preset, err := store.Preset(f.Preset)
-		if err != nil {
-			return s, usageError{err}
-		}
-		s = preset.Settings
+	s, err := startingSettings(store, f.Preset)
+	if err != nil {
+		return s, err
 	}
 	override(&s.Size, f.Size)
 	override(&s.Fit, f.Fit)
@@ -85,7 +122,7 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 	override(&s.Serpentine, f.Serpentine)
 	override(&s.LinearLight, f.LinearLight)
 	override(&s.Threshold, f.Threshold)
-	overrideByName(&s.FCIFormat, f.FCIFormat, map[string]fci.Format{"0": fci.FC0, "1": fci.FC1, "2": fci.FC2, "smallest": fci.Smallest})
+	overrideByName(&s.FCIFormat, f.FCIFormat, fciFormats)
 	override(&s.MaxBytes, f.MaxBytes)
 	override(&s.Colors, f.Colors)
 	override(&s.Recolor, f.Recolor)
@@ -93,18 +130,19 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 	override(&s.ExternalPalette, f.ExternalPalette)
 	overrideByName(&s.PIEVersion, f.PIEVersion, map[string]int{"auto": 0, "1": 1, "2": 2})
 
-	var err error
-	if s.Dither = cmp.Or(dither.Method(f.Dither), s.Dither); s.Dither != convert.AutoDither {
-		if s.Dither, err = dither.Parse(string(s.Dither)); err != nil {
-			return s, usageError{err}
-		}
-	}
-	if f.Palette != "" {
-		palette, err := store.Palette(f.Palette)
+	s.Dither = cmp.Or(dither.Method(f.Dither), s.Dither)
+	if s.Dither != convert.AutoDither {
+		method, err := dither.Parse(string(s.Dither))
 		if err != nil {
 			return s, usageError{err}
 		}
-		s.Palette = convert.PaletteOf(palette)
+		s.Dither = method
+	}
+	if f.Palette != "" {
+		s.Palette, err = namedPalette(store, f.Palette)
+		if err != nil {
+			return s, err
+		}
 	}
 	switch {
 	case f.Colors != nil && s.Colors == 0:

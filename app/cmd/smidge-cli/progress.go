@@ -37,12 +37,15 @@ func (b *progressBar) advance(files int) {
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.done += files; b.width > 0 && time.Since(b.drawnAt) < 50*time.Millisecond {
+	b.done += files
+	if b.width > 0 && time.Since(b.drawnAt) < 50*time.Millisecond {
 		return
 	}
 	const cells = 24
-	line := fmt.Sprintf("[%-*s] %s", cells, strings.Repeat("#", cells*b.done/b.total), batch.Progress(b.done, b.total, time.Since(b.started)))
-	b.width, b.drawnAt = max(b.width, len(line)), time.Now()
+	bar := strings.Repeat("#", cells*b.done/b.total)
+	line := fmt.Sprintf("[%-*s] %s", cells, bar, batch.Progress(b.done, b.total, time.Since(b.started)))
+	b.width = max(b.width, len(line))
+	b.drawnAt = time.Now()
 	fmt.Fprintf(b.out, "\r%-*s", b.width, line)
 }
 

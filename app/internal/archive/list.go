@@ -115,7 +115,8 @@ func (l *lister) add(f *nufx.File, parent *folder, name string) {
 		path = unescape(path) // an escape loses nothing, and so needs no note
 	}
 	if path != strings.Join(splitName(f), "/") {
-		l.Notes = append(l.Notes, fmt.Sprintf("%q is unpacked as %q, to be safe and distinct on every system", f.Name, entry.Files[0].Path))
+		const note = "%q is unpacked as %q, to be safe and distinct on every system"
+		l.Notes = append(l.Notes, fmt.Sprintf(note, f.Name, entry.Files[0].Path))
 	}
 	if len(forks) > 1 && !l.preserveTypes {
 		l.Notes = append(l.Notes, fmt.Sprintf("the resource fork of %q is unpacked as %q", f.Name, entry.Files[1].Path))

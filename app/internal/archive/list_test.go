@@ -34,8 +34,10 @@ func checkPaths(t *testing.T, listing *Listing) {
 			}
 			for name := range strings.SplitSeq(f.Path, "/") {
 				base, _, _ := strings.Cut(strings.ToUpper(name), ".")
-				if len(name) > 255 || strings.TrimRight(name, ". ") != name || strings.ContainsAny(name, "\\:*?\"<>|\x00\r\n") ||
-					slices.Contains([]string{"CON", "NUL", "AUX", "PRN", "COM1", "LPT9"}, strings.TrimRight(base, " ")) {
+				if len(name) > 255 || strings.TrimRight(name, ". ") != name ||
+					strings.ContainsAny(name, "\\:*?\"<>|\x00\r\n") ||
+					slices.Contains([]string{"CON", "NUL", "AUX", "PRN", "COM1", "LPT9"},
+						strings.TrimRight(base, " ")) {
 					t.Fatalf("%q is not safe on Windows", name)
 				}
 			}
@@ -85,7 +87,8 @@ func TestHostileNames(t *testing.T) {
 		{"what? ", "what__", "what%3F #000000"},
 		{"\x1b[2J", "␛[2J", "␛[2J#000000"},
 		{"::", "UNKNOWN", "UNKNOWN#000000"},
-		{strings.Repeat("é", 200) + ".txt", strings.Repeat("é", 125) + "~.txt", strings.Repeat("é", 121) + "~.txt#000000"},
+		{strings.Repeat("é", 200) + ".txt", strings.Repeat("é", 125) + "~.txt",
+			strings.Repeat("é", 121) + "~.txt#000000"},
 	} {
 		archive := packRaw(t, c.stored)
 		wantTree(t, unpack(t, list(t, archive, false)), tree{c.plain: c.stored})
@@ -113,7 +116,8 @@ func TestFileOverTheLimit(t *testing.T) {
 	fork := &nufx.Fork{Method: nufx.LZW2, Size: MaxFileSize + 1}
 	l := lister{names: newNamer(maxComponent)}
 	l.add(&nufx.File{Data: fork}, nil, "huge")
-	if _, err := l.Entries[0].Files[0].Open(); !errors.Is(err, errFileSize) || !errors.Is(l.Entries[0].Err, errFileSize) {
+	if _, err := l.Entries[0].Files[0].Open(); !errors.Is(err, errFileSize) ||
+		!errors.Is(l.Entries[0].Err, errFileSize) {
 		t.Errorf("Open gave %v, and the entry says %v", err, l.Entries[0].Err)
 	}
 }

@@ -94,7 +94,9 @@ func gather(sources []Source) (members []*member, notes []string) {
 		source := &sources[i]
 		stem, s, found := cutSuffix(source.Name)
 		if s.part == diskImage && (source.Size == 0 || source.Size%512 != 0) {
-			notes = append(notes, fmt.Sprintf("%q is named like a disk image but is not whole blocks of 512 bytes, so it is packed as a plain file", source.Name))
+			const note = "%q is named like a disk image but is not whole blocks of 512 bytes, " +
+				"so it is packed as a plain file"
+			notes = append(notes, fmt.Sprintf(note, source.Name))
 			stem, s, found = source.Name, suffix{}, false
 		}
 		if found {
@@ -189,7 +191,8 @@ func nameMembers(members []*member) (notes []string) {
 		last := len(m.path) - 1
 		for i, name := range m.path[:last] {
 			var isNew bool
-			if parent, isNew = names.folder(parent, name, macName(name)); isNew {
+			parent, isNew = names.folder(parent, name, macName(name))
+			if isNew {
 				note(m.path[:i+1], parent.name)
 			}
 		}

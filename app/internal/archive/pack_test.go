@@ -16,8 +16,9 @@ import (
 
 func TestStem(t *testing.T) {
 	for name, want := range map[string]string{
-		"a#040000": "a", "d/a#B3DB07r": "d/a", "a#000118i": "a", "a#5445585474747874r": "a", "a#040000#060000": "a#040000",
-		"a": "a", "a#04000": "a#04000", "a#040000x": "a#040000x", "d/#040000": "d/#040000", "d#040000/a": "d#040000/a",
+		"a#040000": "a", "d/a#B3DB07r": "d/a", "a#000118i": "a", "a#5445585474747874r": "a",
+		"a#040000#060000": "a#040000",
+		"a":               "a", "a#04000": "a#04000", "a#040000x": "a#040000x", "d/#040000": "d/#040000", "d#040000/a": "d#040000/a",
 	} {
 		if got := Stem(name); got != want {
 			t.Errorf("Stem(%q) = %q, want %q", name, got, want)
@@ -55,13 +56,15 @@ func TestNamesAreAdapted(t *testing.T) {
 		files, want tree
 		notes       []string
 	}{
-		"plain":    {tree{"a b/Grüße+%41#1.txt": "1"}, tree{"a b/Grüße+%41#1.txt": "1"}, nil},
-		"NFD":      {tree{"cafe\u0301": "1"}, tree{"café": "1"}, []string{"accents"}},
-		"accents":  {tree{"Erdős a:b\xff": "1"}, tree{"Erdos a_b_": "1"}, []string{"Mac OS Roman"}},
-		"case":     {tree{"A.txt": "1", "a.txt": "2"}, tree{"A.txt": "1", "a (2).txt": "2"}, []string{"case"}},
-		"Japanese": {tree{"日本.png": "1", "東京.png": "2", "__.png": "3"}, tree{"__ (2).png": "1", "__ (3).png": "2", "__.png": "3"}, []string{"日本", "東京"}},
-		"folders":  {tree{"日/a": "1", "日/b": "2", "本/a": "3"}, tree{"_/a": "1", "_/b": "2", "_ (2)/a": "3"}, []string{"日", "本"}},
-		"parents":  {tree{"../a": "1"}, tree{"__/a": "1"}, []string{`".."`}},
+		"plain":   {tree{"a b/Grüße+%41#1.txt": "1"}, tree{"a b/Grüße+%41#1.txt": "1"}, nil},
+		"NFD":     {tree{"cafe\u0301": "1"}, tree{"café": "1"}, []string{"accents"}},
+		"accents": {tree{"Erdős a:b\xff": "1"}, tree{"Erdos a_b_": "1"}, []string{"Mac OS Roman"}},
+		"case":    {tree{"A.txt": "1", "a.txt": "2"}, tree{"A.txt": "1", "a (2).txt": "2"}, []string{"case"}},
+		"Japanese": {tree{"日本.png": "1", "東京.png": "2", "__.png": "3"},
+			tree{"__ (2).png": "1", "__ (3).png": "2", "__.png": "3"}, []string{"日本", "東京"}},
+		"folders": {tree{"日/a": "1", "日/b": "2", "本/a": "3"}, tree{"_/a": "1", "_/b": "2", "_ (2)/a": "3"},
+			[]string{"日", "本"}},
+		"parents": {tree{"../a": "1"}, tree{"__/a": "1"}, []string{`".."`}},
 		"like a type": {
 			tree{"colour": "1", "colour#ff00aa": "2"}, tree{"colour": "1", "colour (2)": "2"},
 			[]string{`"colour#ff00aa" was read as a file type`, "colour (2)"},
@@ -84,7 +87,9 @@ func TestPackKeepsDateAndCutsOldContents(t *testing.T) {
 	must(t, out.Truncate(1<<20))
 	_, err := Pack(t.Context(), out, []Source{source}, nufx.LZW1)
 	must(t, err)
-	if e := list(t, out.Name(), false).Entries[0]; !e.Modified.Equal(source.Modified) || e.Method != "LZW/1" || e.Size != 5000 || e.PackedSize >= 1000 {
+	if e := list(t, out.Name(), false).Entries[0]; !e.Modified.Equal(source.Modified) || e.Method != "LZW/1" ||
+		e.Size != 5000 ||
+		e.PackedSize >= 1000 {
 		t.Errorf("got %+v", e)
 	}
 	if info, err := out.Stat(); err != nil || info.Size() >= 1000 {
@@ -122,7 +127,13 @@ func TestPackStopsWithinAFile(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	r := &cancellingReader{cancel: cancel}
 	source := Source{Name: "a", Size: MaxFileSize, Open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
-	if _, err := Pack(ctx, tempFile(t), []Source{source}, nufx.LZW2); !errors.Is(err, context.Canceled) || r.reads != 1 {
+	if _, err := Pack(
+		ctx,
+		tempFile(t),
+		[]Source{source},
+		nufx.LZW2,
+	); !errors.Is(err, context.Canceled) ||
+		r.reads != 1 {
 		t.Errorf("got %v after %d reads", err, r.reads)
 	}
 }

@@ -26,7 +26,8 @@ type suffix struct {
 	part              part
 }
 
-var suffixPattern = regexp.MustCompile(`(?s)^(.*[^/])#(?:([[:xdigit:]]{2})([[:xdigit:]]{4})|([[:xdigit:]]{8})([[:xdigit:]]{8}))([ri]?)$`)
+var suffixPattern = regexp.MustCompile(
+	`(?s)^(.*[^/])#(?:([[:xdigit:]]{2})([[:xdigit:]]{4})|([[:xdigit:]]{8})([[:xdigit:]]{8}))([ri]?)$`)
 
 // Stem returns name without any #TTAAAA[r|i] suffix. The forks of one file
 // have the same stem.

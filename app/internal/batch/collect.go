@@ -6,12 +6,19 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/work"
 )
 
-// Collect gathers the colours of the pictures among items, as they look under
-// s. It calls failed, if given, for each that cannot be read.
-func Collect(ctx context.Context, items []Item, s convert.Settings, jobs int, failed func(Item, error)) *convert.Collector {
-	var collector convert.Collector
+// A Collection is the colours of some pictures.
+type Collection struct {
+	convert.Collector
+	Problems []error // for each item, why it could not be read, or nil
+}
+
+// Collect gathers the colours of the pictures among items, as they look under s.
+// It fails only if ctx is done.
+func Collect(ctx context.Context, items []Item, s convert.Settings, workers int) (*Collection, error) {
+	c := &Collection{Problems: make([]error, len(items))}
 	// Pictures load in parallel but take turns to be added, since their order
 	// decides the indices.
 	turns := make([]chan struct{}, len(items)+1)
@@ -19,57 +26,71 @@ func Collect(ctx context.Context, items []Item, s convert.Settings, jobs int, fa
 		turns[i] = make(chan struct{})
 	}
 	close(turns[0])
-	need := func(i int) int64 { return items[i].MemoryNeed(convert.PIE) }
-	forEach(ctx, len(items), jobs, need, func(i int) {
+	need := func(i int) int64 { return items[i].MemoryNeed(s) }
+	err := work.Each(ctx, len(items), workers, need, func(i int) {
 		defer close(turns[i+1])
-		img, err := awaitPicture(ctx, items[i].Input, s, func() (image.Image, error) {
-			src, err := convert.Load(items[i].Input)
-			if err != nil {
-				return nil, err
+		img, err := work.Guard(func() (image.Image, error) { return look(ctx, &items[i], s) })
+		c.Problems[i] = err
+		select {
+		case <-turns[i]:
+			if err == nil {
+				c.Add(img)
 			}
-			return src.Look(items[i].settings(s))
-		})
-		<-turns[i]
-		if err == nil {
-			collector.Add(img)
-		} else if failed != nil && ctx.Err() == nil {
-			failed(items[i], err)
+		case <-ctx.Done():
 		}
 	})
-	return &collector
-}
-
-// CollectSet is [Collect] for the pictures that a run of req would convert.
-func CollectSet(ctx context.Context, req Request) *convert.Collector {
-	return newPlan(req).collect(ctx)
-}
-
-func (p *plan) collect(ctx context.Context) *convert.Collector {
-	var items []Item
-	for _, j := range p.pending() {
-		items = append(items, p.Items[j.Items[0]])
-	}
-	return Collect(ctx, items, p.Settings, p.Jobs, nil)
-}
-
-func (p *plan) sharedEdits(ctx context.Context) []convert.Edit {
-	if pending := p.pending(); len(pending) == 1 {
-		// A picture on its own keeps the palette that it would have embedded.
-		edits, _ := await(ctx, func() ([]convert.Edit, error) { return ownPalette(&p.Items[pending[0].Items[0]], p.Settings) })
-		return edits // its job will report any error
-	}
-	if colors := p.collect(ctx).Palette(p.Settings.SharedLimit(), nil); len(colors) > 0 {
-		return []convert.Edit{convert.Remap(colors)}
-	}
-	return nil
-}
-
-func ownPalette(item *Item, s convert.Settings) ([]convert.Edit, error) {
-	src, err := convert.Load(item.Input)
 	if err != nil {
 		return nil, err
 	}
-	img, err := src.Indexed(item.settings(s))
+	return c, nil
+}
+
+func look(ctx context.Context, item *Item, s convert.Settings) (image.Image, error) {
+	src, err := item.Load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return src.Look(item.Settings(s))
+}
+
+// CollectSet is [Collect] for the pictures that a run of req would convert.
+func CollectSet(ctx context.Context, req Request) (*Collection, error) {
+	return Collect(ctx, newPlan(req).pendingItems(), req.Settings, req.Jobs)
+}
+
+// SharedEdits returns the edit that gives one palette to all the pictures that a
+// run of req would convert, or none if no picture can be read.
+func SharedEdits(ctx context.Context, req Request) []convert.Edit {
+	return newPlan(req).sharedEdits(ctx)
+}
+
+// sharedEdits passes over errors, which each picture's own task will report.
+func (p *plan) sharedEdits(ctx context.Context) []convert.Edit {
+	items := p.pendingItems()
+	if len(items) == 1 {
+		edits, _ := work.Await(ctx, items[0].MemoryNeed(p.Settings), func() ([]convert.Edit, error) {
+			return ownPalette(ctx, &items[0], p.Settings)
+		})
+		return edits
+	}
+	collection, err := Collect(ctx, items, p.Settings, p.Jobs)
+	if err != nil {
+		return nil
+	}
+	colors := collection.Palette(p.Settings.SharedLimit(), nil)
+	if len(colors) == 0 {
+		return nil
+	}
+	return []convert.Edit{convert.Remap(colors)}
+}
+
+// ownPalette lets a picture on its own keep the palette that it would have embedded.
+func ownPalette(ctx context.Context, item *Item, s convert.Settings) ([]convert.Edit, error) {
+	src, err := item.Load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	img, err := src.Indexed(item.Settings(s))
 	if err != nil {
 		return nil, err
 	}

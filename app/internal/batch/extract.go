@@ -8,122 +8,136 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"smidge/app/internal/archive"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/words"
 )
 
-// extractArchive unpacks into the folder j.Output. A damaged entry stops no other.
-func (p *plan) extractArchive(ctx context.Context, j *job) error {
-	a, err := convert.OpenArchive(j.inputs[0], p.Settings.PreserveTypes)
+// extractArchive stages an archive's files for the folder t.Output. A damaged entry stops no other.
+func (r *runner) extractArchive(ctx context.Context, t *task) error {
+	a, err := t.inputs[0].OpenArchive(r.Settings.PreserveTypes)
 	if err != nil {
 		return err
 	}
 	defer a.Close()
-	j.Notes = a.Notes
+	t.Notes = a.Notes
 	entries, problems := a.Entries, []error{a.Err}
-	if i := p.OnlyEntry; i != nil {
+	if i := r.OnlyEntry; i != nil {
 		if *i >= len(entries) {
 			return fmt.Errorf("there is no entry %d: the archive holds %d", *i+1, len(entries))
 		}
 		entries, problems = entries[*i:*i+1], nil
 	}
 
-	dir, place := p.placeEntries(j, a.Entries)
-	root, err := safefile.OpenFolder(dir)
-	if err != nil {
-		return &writeError{dir, err}
-	}
-	defer root.Close()
-	x := extraction{plan: p, job: j, root: root, realDir: realPath(dir)}
+	x := extraction{runner: r, task: t, claimed: map[string]bool{}}
+	x.top, x.place = r.placeEntries(t, a.Entries)
+	x.realTop = realPath(x.top)
 	for _, entry := range entries {
-		if len(entry.Files) == 0 && entry.Err != nil {
-			problems = append(problems, fmt.Errorf("%s: %w", entry.Name, entry.Err))
-		}
 		for _, file := range entry.Files {
-			if err := x.extract(ctx, entry, file, filepath.FromSlash(place(file.Path))); ctx.Err() != nil {
-				return ctx.Err()
-			} else if err != nil {
-				problems = append(problems, fmt.Errorf("%s: %w", entry.Name, err))
-			}
+			x.reserve(file)
 		}
 	}
-	if err := errors.Join(problems...); err != nil {
-		if x.written > 0 {
-			j.Notes = append(j.Notes, fmt.Sprintf("the rest was unpacked: %s in %s", convert.Count(x.written, "file"), dir))
+	for _, entry := range entries {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		return err
+		problems = append(problems, x.stageEntry(ctx, entry)...)
 	}
-	if x.written == 0 && x.skipped > 0 {
-		j.settle(Skipped, errors.New("all its files exist already"))
-	} else if x.skipped > 0 {
-		j.Notes = append(j.Notes, "kept "+convert.Count(x.skipped, "existing file"))
-	}
-	return nil
+	return x.conclude(errors.Join(problems...))
 }
 
 // placeEntries returns the folder to unpack into, and each file's path in it.
 // An archive that holds just a file or folder of its own name gets no second
 // wrapper: art.shk gives art/hero.png, not art/art/hero.png.
-func (p *plan) placeEntries(j *job, entries []archive.Entry) (dir string, place func(string) string) {
+func (p *plan) placeEntries(t *task, entries []archive.Entry) (dir string, place func(string) string) {
 	var files []archive.File
 	for _, entry := range entries {
 		files = append(files, entry.Files...)
 	}
-	own := j.name.String()
+	own := t.name.String()
 	switch {
 	case p.Output.Loose:
 	case len(files) == 1 && files[0].Path == own:
-		return filepath.Dir(j.Output), func(string) string { return filepath.Base(j.Output) }
+		return filepath.Dir(t.Output), func(string) string { return filepath.Base(t.Output) }
 	case !slices.ContainsFunc(files, func(f archive.File) bool { return !strings.HasPrefix(f.Path, own+"/") }):
-		return j.Output, func(path string) string { return path[len(own)+1:] }
-	case isFile(j.Output): // such as the file that the archive was made from
-		j.Output += "-unpacked"
+		return t.Output, func(path string) string { return path[len(own)+1:] }
+	case isFile(t.Output): // such as the file that the archive was made from
+		t.Output += "-unpacked"
 	}
-	return j.Output, func(path string) string { return path }
+	return t.Output, func(path string) string { return path }
 }
 
 func isFile(path string) bool { return regular(os.Stat(path)) == nil }
 
+// An extraction is one archive being unpacked.
 type extraction struct {
-	*plan
-	job              *job
-	root             *os.Root
-	realDir          string
-	written, skipped int
+	*runner
+	task         *task
+	top, realTop string              // the folder that it goes into
+	place        func(string) string // gives a file's path below top
+	claimed      map[string]bool     // folded paths that a renamed file must avoid
+	skipped      int
 }
 
-func (x *extraction) extract(ctx context.Context, entry archive.Entry, file archive.File, path string) error {
-	dir := filepath.Dir(path)
-	occupied := func(name convert.Name) bool {
-		_, err := x.root.Lstat(filepath.Join(dir, name.String()))
-		return err == nil
+func (x *extraction) pathOf(file archive.File) string { return filepath.FromSlash(x.place(file.Path)) }
+
+func (x *extraction) reserve(file archive.File) {
+	x.claimed[fold(filepath.Join(x.top, x.pathOf(file)))] = true
+}
+
+func (x *extraction) stageEntry(ctx context.Context, entry archive.Entry) (problems []error) {
+	if len(entry.Files) == 0 && entry.Err != nil {
+		return []error{fmt.Errorf("%s: %w", entry.Name, entry.Err)}
 	}
-	switch name := convert.SplitName(filepath.Base(path)); {
-	case !occupied(name):
+	for _, file := range entry.Files {
+		if err := x.stageFile(ctx, file, entry.Modified); err != nil {
+			problems = append(problems, fmt.Errorf("%s: %w", entry.Name, err))
+		}
+	}
+	return problems
+}
+
+func (x *extraction) stageFile(ctx context.Context, file archive.File, modified time.Time) error {
+	relative := x.pathOf(file)
+	if err := x.area.MakeFolderWithin(x.top, filepath.Dir(relative)); err != nil {
+		return err
+	}
+	path := filepath.Join(x.top, relative)
+	switch {
+	case !safefile.Exists(path):
 	case x.IfExists == Skip:
 		x.skipped++
 		return nil
 	case x.IfExists == Rename:
-		path = filepath.Join(dir, firstFree(name, occupied).String())
-	case x.IfExists == Fail:
-		return &writeError{filepath.Join(x.root.Name(), path), safefile.ErrExists}
-	case x.protected[fold(filepath.Join(x.realDir, path))]:
+		path = freePath(path, func(path string) bool { return x.claimed[fold(path)] || safefile.Exists(path) })
+		x.claimed[fold(path)] = true
+	case x.replaces() && x.protected[fold(filepath.Join(x.realTop, relative))]:
 		return ErrOwnInput
 	}
-
-	if err := x.root.MkdirAll(dir, 0o777); err != nil {
-		return &writeError{filepath.Join(x.root.Name(), dir), safefile.Cause(err)}
-	}
-	size, err := stream(x.root, path, x.IfExists == Overwrite, func(out *os.File) error {
-		return convert.CopyEntry(ctx, out, file)
-	})
+	fill := func(out *os.File) error { return convert.CopyFork(ctx, out, file) }
+	staged, err := x.area.Stage(path, x.replaces(), fill)
 	if err != nil {
 		return err
 	}
-	_ = x.root.Chtimes(path, entry.Modified, entry.Modified) // the contents matter more than the date
-	x.written++
-	x.job.After += size
+	staged.SetModified(modified)
+	x.task.staged = append(x.task.staged, staged)
 	return nil
+}
+
+// conclude notes what became of the files that gave no problem.
+func (x *extraction) conclude(problem error) error {
+	t := x.task
+	switch written := len(t.staged); {
+	case problem != nil && written > 0:
+		t.Notes = append(t.Notes, fmt.Sprintf("the rest was unpacked: %s in %s", words.Count(written, "file"), x.top))
+	case problem != nil || x.skipped == 0:
+	case written == 0:
+		t.settle(Skipped, errors.New("all its files exist already"))
+	default:
+		t.Notes = append(t.Notes, "kept "+words.Count(x.skipped, "existing file"))
+	}
+	return problem
 }

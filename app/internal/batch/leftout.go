@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/words"
 )
 
-// leftOut returns a note on what the archive of j will lack, if it is made of
+// leftOut returns a note on what the archive of t will lack, if it is made of
 // folders. People expect an archive to hold everything.
-func (p *plan) leftOut(j *job) (notes []string) {
+func (p *plan) leftOut(t *task) (notes []string) {
 	var folders, lacking []string
-	for _, i := range j.Items {
+	for _, i := range t.Items {
 		if item := &p.Items[i]; p.gathers(item) && !slices.Contains(folders, item.Folder) {
 			folders = append(folders, item.Folder)
 		}
@@ -38,10 +38,10 @@ func (p *plan) leftOut(j *job) (notes []string) {
 		count(folder)
 	}
 	if hiddenFiles > 0 {
-		lacking = append(lacking, convert.Count(hiddenFiles, "hidden or system item"))
+		lacking = append(lacking, words.Count(hiddenFiles, "hidden or system item"))
 	}
 	if emptyFolders > 0 {
-		lacking = append(lacking, convert.Count(emptyFolders, "empty folder"))
+		lacking = append(lacking, words.Count(emptyFolders, "empty folder"))
 	}
 	if len(lacking) == 0 {
 		return nil

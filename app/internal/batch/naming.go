@@ -23,49 +23,59 @@ func (p *plan) key(path string) string {
 	return fold(filepath.Join(p.realDir(filepath.Dir(path)), filepath.Base(path)))
 }
 
-// nameOutput sets j.Output, or settles j if the name is taken and may not change.
-func (p *plan) nameOutput(j *job) {
-	item := &p.Items[j.Items[0]]
-	unpacksArchive := p.Settings.Target == convert.Unpack && item.Packed == convert.ShrinkIt
+// replaces reports whether an output may take the place of an existing file.
+func (p *plan) replaces() bool { return p.IfExists == Overwrite }
+
+// nameOutput sets t.Output, or settles t if the name is taken and may not change.
+func (p *plan) nameOutput(t *task) {
+	item := p.item(t)
+	unpacksArchive := p.format.Unpacks() && item.IsArchive()
 	if unpacksArchive && p.Output.Loose {
-		j.Output = j.base
+		t.Output = t.base
 		return
 	}
 
-	name, fixed := j.name, p.Output.File != ""
-	switch key := p.key(j.path(name)); {
-	case key == fold(item.Real) && p.Settings.Target == convert.Unpack && !fixed:
+	name := t.name
+	key := p.key(t.path(name))
+	isOwnInput := key == fold(item.Real)
+	chosen := p.Output.File != ""
+	switch {
+	case isOwnInput && p.format.Unpacks() && !chosen:
 		name.Stem += "-unpacked"
-	case p.IfExists != Rename && (key == fold(item.Real) || fixed && p.protected[key]):
-		j.settle(Failed, ErrOwnInput)
+	case p.IfExists != Rename && (isOwnInput || chosen && p.protected[key]):
+		t.settle(Failed, ErrOwnInput)
 		return
-	case key != fold(item.Real) && (p.taken[key] || p.protected[key]) && p.Settings.Target.TakesPictures():
+	case !isOwnInput && (p.taken[key] || p.protected[key]) && p.format.TakesPictures():
 		name.Stem += strings.ReplaceAll(filepath.Ext(item.Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
 	}
 
 	// One entry of an archive joins whatever came out of it before.
 	renames := p.IfExists == Rename && p.OnlyEntry == nil
 	name = firstFree(name, func(name convert.Name) bool {
-		key := p.key(j.path(name))
-		return p.taken[key] || p.protected[key] || renames && p.occupant(j, name) != ""
+		key := p.key(t.path(name))
+		return p.taken[key] || p.protected[key] || renames && p.occupant(t, name) != ""
 	})
-	j.Output = j.path(name)
-	p.taken[p.key(j.Output)] = true
+	t.Output = t.path(name)
+	p.taken[p.key(t.Output)] = true
+	if t.palette != nil && t.palette.private {
+		t.palette.path = privatePalettePath(t.Output)
+	}
 
-	if p.IfExists != Overwrite && !unpacksArchive {
-		if occupant := p.occupant(j, name); occupant != "" {
-			j.settle(p.IfExists.status(), &writeError{occupant, safefile.ErrExists})
-		}
+	if p.replaces() || unpacksArchive {
+		return
+	}
+	if occupant := p.occupant(t, name); occupant != "" {
+		t.settle(p.IfExists.status(), &safefile.WriteError{Path: occupant, Err: safefile.ErrExists})
 	}
 }
 
 // occupant returns the existing file that stands in the way of calling the output name.
-func (p *plan) occupant(j *job, name convert.Name) string {
-	if path := j.path(name); p.mayExist(path) && exists(path) {
+func (p *plan) occupant(t *task, name convert.Name) string {
+	if path := t.path(name); p.mayExist(path) && safefile.Exists(path) {
 		return path
 	}
-	if j.palette != nil && j.palette.private {
-		if path := privatePalettePath(j.path(name)); exists(path) && !j.palette.matches(path) {
+	if t.palette != nil && t.palette.private {
+		if path := privatePalettePath(t.path(name)); safefile.Exists(path) && !t.palette.matches(path) {
 			return path
 		}
 	}
@@ -94,11 +104,6 @@ func (choice IfExists) status() Status {
 	return Failed
 }
 
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
 // firstFree returns name, or else the first of "name (2)", "name (3)"... that is not taken.
 func firstFree(name convert.Name, taken func(convert.Name) bool) convert.Name {
 	candidate := name
@@ -109,22 +114,12 @@ func firstFree(name convert.Name, taken func(convert.Name) bool) convert.Name {
 }
 
 // FreePath returns path, numbered if it exists.
-func FreePath(path string) string {
-	in := func(name convert.Name) string { return filepath.Join(filepath.Dir(path), name.String()) }
-	return in(firstFree(convert.SplitName(filepath.Base(path)), func(name convert.Name) bool { return exists(in(name)) }))
-}
+func FreePath(path string) string { return freePath(path, safefile.Exists) }
 
-// A writeError is a problem with an output rather than with its input.
-type writeError struct {
-	path string
-	err  error
+func freePath(path string, taken func(path string) bool) string {
+	dir := filepath.Dir(path)
+	name := firstFree(convert.SplitName(filepath.Base(path)), func(name convert.Name) bool {
+		return taken(filepath.Join(dir, name.String()))
+	})
+	return filepath.Join(dir, name.String())
 }
-
-func (e *writeError) Error() string {
-	if errors.Is(e.err, safefile.ErrExists) {
-		return e.path + " already exists"
-	}
-	return "cannot write " + e.path + ": " + e.err.Error()
-}
-
-func (e *writeError) Unwrap() error { return e.err }

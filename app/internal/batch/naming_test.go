@@ -11,7 +11,17 @@ import (
 )
 
 func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
-	dir := folder(t, "a b.png", "100%+#1.png", "deep/Größe.png", "deep/er/勇者.png", ".hidden.png", ".git/x.png", "Thumbs.db", "__MACOSX/y.png")
+	dir := folder(
+		t,
+		"a b.png",
+		"100%+#1.png",
+		"deep/Größe.png",
+		"deep/er/勇者.png",
+		".hidden.png",
+		".git/x.png",
+		"Thumbs.db",
+		"__MACOSX/y.png",
+	)
 	fixture.Must(t, os.Symlink(dir, filepath.Join(dir, "deep", "loop")))
 	fixture.Must(t, os.Symlink("nowhere", filepath.Join(dir, "broken.png")))
 	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "a b.png")))
@@ -21,7 +31,10 @@ func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
 
 func TestSeveralFoldersKeepTheirNames(t *testing.T) {
 	dir := folder(t, "one/a.png", "two/a.png", "a.png")
-	req, out := into(t, request(t, convert.FCI, filepath.Join(dir, "one"), filepath.Join(dir, "two"), filepath.Join(dir, "a.png")))
+	req, out := into(
+		t,
+		request(t, convert.FCI, filepath.Join(dir, "one"), filepath.Join(dir, "two"), filepath.Join(dir, "a.png")),
+	)
 	run(t, req, "3 done")
 	fixture.HasFiles(t, out, "one/a.fci", "two/a.fci", "a.fci")
 }
@@ -81,7 +94,8 @@ func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
 		dir := folder(t, "a.txt")
 		for _, counts := range []string{"1 done", "1 done, 1 skipped"} {
 			req := request(t, convert.WSC, dir)
-			if req.IfExists = Overwrite; output != "" {
+			req.IfExists = Overwrite
+			if output != "" {
 				req.Output.Folder = filepath.Join(dir, output)
 			}
 			run(t, req, counts)

@@ -2,21 +2,23 @@ package batch
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"image/color"
+	"os"
 	"path/filepath"
 	"slices"
-	"sync"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
+
+var errNoClearInSet = errors.New("it has transparent pixels, and the shared palette has no transparent colour; add one")
 
 // sharePalette settles the palette of a set, and where its file goes.
 func (p *plan) sharePalette(ctx context.Context) {
@@ -27,86 +29,60 @@ func (p *plan) sharePalette(ctx context.Context) {
 	if !s.WritesPalette() || len(s.SharedEdits) == 0 {
 		return
 	}
-	sets, pending := map[string][]*job{}, p.pending()
-	for _, j := range pending {
-		sets[j.base] = append(sets[j.base], j)
+	pending := p.pending()
+	sets := map[string][]*task{}
+	for _, t := range pending {
+		sets[t.base] = append(sets[t.base], t)
 	}
 	for base, set := range sets {
-		file := &paletteFile{colors: s.SharedEdits[len(s.SharedEdits)-1].Colors, private: len(pending) == 1, verdicts: map[string]bool{}}
+		file := &paletteFile{
+			colors:   s.SharedEdits[len(s.SharedEdits)-1].Colors,
+			private:  len(pending) == 1,
+			replace:  p.replaces(),
+			verdicts: map[string]bool{},
+		}
 		if !file.private {
 			base = p.makeRoom(base, set, file)
+			file.path = filepath.Join(base, input.SetPaletteStem+palettes.GPL.Extension())
 		}
-		file.path = filepath.Join(base, convert.SetPaletteStem+palettes.GPL.Extension())
-		for _, j := range set {
-			j.base, j.palette = base, file
+		for _, t := range set {
+			t.base, t.palette = base, file
 		}
 	}
 }
 
 // makeRoom deals with another palette that the outputs in base would be opened
 // with. Renaming ours would not help, so the whole set moves to a new folder.
-func (p *plan) makeRoom(base string, set []*job, file *paletteFile) (newBase string) {
+func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase string) {
 	absolute, _ := filepath.Abs(base)
-	for _, j := range set {
-		found := convert.PaletteFileFor(j.path(j.name))
-		replaced := p.IfExists == Overwrite && filepath.Dir(found) == absolute && convert.SplitName(filepath.Base(found)).Stem == convert.SetPaletteStem
+	for _, t := range set {
+		found := input.PaletteFileFor(t.path(t.name))
+		replaced := p.replaces() && filepath.Dir(found) == absolute && stem(found) == input.SetPaletteStem
 		switch {
 		case found == "" || !inside(found, absolute) || replaced || file.matches(found):
 		case p.IfExists == Rename:
 			return FreePath(filepath.Join(base, "PIE set"))
 		default:
-			j.settle(Failed, fmt.Errorf("it would open with %s, which holds other colours; choose another folder", found))
+			const problem = "it would open with %s, which holds other colours; choose another folder"
+			t.settle(Failed, fmt.Errorf(problem, found))
 		}
 	}
 	return base
 }
 
-// spareEarlierSets fails a set whose palette would replace or hide the one that
-// other PIE files in the same tree are opened with.
-func (p *plan) spareEarlierSets(ctx context.Context) {
-	victims := map[*paletteFile]string{}
-	for _, j := range p.pending() {
-		if j.palette == nil || j.palette.private {
-			continue
-		}
-		if _, known := victims[j.palette]; !known {
-			victims[j.palette] = p.spoiledBy(ctx, j.palette)
-		}
-		if victim := victims[j.palette]; victim != "" {
-			j.settle(Failed, fmt.Errorf("its palette would change the colours of %s; choose another folder", victim))
-		}
-	}
-}
-
-// spoiledBy returns a PIE file that would open in other colours once file is written, or "".
-func (p *plan) spoiledBy(ctx context.Context, file *paletteFile) (victim string) {
-	displaced := convert.PaletteFileFor(file.path)
-	if displaced == "" || file.matches(displaced) {
-		return ""
-	}
-	Walk(ctx, []string{filepath.Dir(file.path)}, func(items []Item) {
-		for _, item := range items {
-			if item.NeedsPalette() && !p.taken[p.key(item.Path)] && convert.PaletteFileFor(item.Path) == displaced {
-				victim = cmp.Or(victim, item.Path)
-			}
-		}
-	})
-	return victim
-}
+func stem(path string) string { return convert.SplitName(filepath.Base(path)).Stem }
 
 // A paletteFile is the external palette of the outputs in one tree.
 type paletteFile struct {
 	colors   []color.NRGBA
 	private  bool // there is one picture, and the file is named after it
+	replace  bool
 	path     string
 	verdicts map[string]bool // of matches, by path
-
-	once sync.Once
-	err  error
 }
 
 func privatePalettePath(output string) string {
-	return filepath.Join(filepath.Dir(output), convert.SplitName(filepath.Base(output)).Stem+palettes.GPL.Extension())
+	return filepath.Join(filepath.Dir(output), stem(output)+palettes.GPL.Extension())
 }
 
 // matches reports whether the file at path holds these very colours.
@@ -118,33 +94,54 @@ func (f *paletteFile) matches(path string) bool {
 	return f.verdicts[path]
 }
 
-// serve makes sure that the palette is on disk before the first output that needs it.
-func (f *paletteFile) serve(output string, img image.Image, replace bool) error {
-	if !slices.Equal(picture.Colors(img.(*image.Paletted)), f.colors) {
-		return errors.New("it has transparent pixels, and the shared palette has no transparent colour; add one")
+func (f *paletteFile) isPaletteOf(img image.Image) bool {
+	return slices.Equal(picture.Colors(img.(*image.Paletted)), f.colors)
+}
+
+// wouldChange returns the existing files for which f would replace or hide a palette
+// of other colours, whether or not they use one.
+func (f *paletteFile) wouldChange(ctx context.Context) []Item {
+	displaced := input.PaletteFileFor(f.path)
+	if displaced == "" || f.matches(displaced) {
+		return nil
 	}
-	f.once.Do(func() {
-		if f.private {
-			f.path = privatePalettePath(output)
-		}
-		if f.matches(f.path) {
-			return
-		}
-		if _, f.err = WritePalette(f.path, palettes.New(convert.SplitName(filepath.Base(f.path)).Stem, f.colors), palettes.GPL, replace); f.err != nil {
-			f.err = fmt.Errorf("its palette: %w", f.err)
-		}
+	planned, _ := filepath.Abs(f.path)
+	return slices.DeleteFunc(Items(ctx, f.reach()...), func(item Item) bool {
+		return input.PaletteFileOnceWritten(item.Path, planned) != planned
 	})
-	return f.err
+}
+
+// reach returns the files and folders that hold all that could be opened with f.
+func (f *paletteFile) reach() (paths []string) {
+	dir := filepath.Dir(f.path)
+	if stem(f.path) == input.SetPaletteStem {
+		return []string{dir}
+	}
+	entries, _ := os.ReadDir(dir) // no folder, no files
+	for _, entry := range entries {
+		if !entry.IsDir() && stem(entry.Name()) == stem(f.path) {
+			paths = append(paths, filepath.Join(dir, entry.Name()))
+		}
+	}
+	return paths
+}
+
+func (f *paletteFile) stage(area *safefile.Area) (*safefile.File, error) {
+	return area.Stage(f.path, f.replace, func(out *os.File) error {
+		_, err := palettes.Encode(out, palettes.New(stem(f.path), f.colors), palettes.GPL)
+		return err
+	})
 }
 
 // WritePalette saves a palette file. The notes say what the format lost.
-func WritePalette(path string, palette *palettes.Palette, format palettes.Format, replace bool) (notes []string, err error) {
+func WritePalette(path string, palette *palettes.Palette, format palettes.Format, replace bool) ([]string, error) {
 	var file bytes.Buffer
-	if notes, err = palettes.Encode(&file, palette, format); err == nil {
-		err = safefile.WriteFile(path, file.Bytes(), replace)
-	}
+	notes, err := palettes.Encode(&file, palette, format)
 	if err != nil {
-		return nil, &writeError{path, err}
+		return nil, &safefile.WriteError{Path: path, Err: err}
+	}
+	if err := safefile.WriteFile(path, file.Bytes(), replace); err != nil {
+		return nil, err
 	}
 	return notes, nil
 }

@@ -13,7 +13,7 @@ import (
 
 func open(t *testing.T, path string) *image.Paletted {
 	t.Helper()
-	src, err := convert.Load(Items(t.Context(), path)[0].Input)
+	src, err := Items(t.Context(), path)[0].Load(t.Context())
 	fixture.Must(t, err)
 	return src.Image.(*image.Paletted)
 }
@@ -27,7 +27,8 @@ func TestASetSharesOnePalette(t *testing.T) {
 		names := []string{"0.pie", "1.pie", "sub/2.pie"}
 		for i, name := range names {
 			img := open(t, filepath.Join(out, name))
-			if fixture.SamePixels(t, img, fixture.Sprite(i)); !slices.Equal(img.Palette, open(t, filepath.Join(out, "0.pie")).Palette) {
+			fixture.SamePixels(t, img, fixture.Sprite(i))
+			if !slices.Equal(img.Palette, open(t, filepath.Join(out, "0.pie")).Palette) {
 				t.Errorf("%s has another palette", name)
 			}
 		}
@@ -35,7 +36,8 @@ func TestASetSharesOnePalette(t *testing.T) {
 			fixture.HasFiles(t, out, append(names, "palette.gpl")...)
 		}
 	}
-	if claimed, saved := totals[true].PaletteSaving, totals[false].After-totals[true].After; claimed != saved || saved == 0 {
+	if claimed, saved := totals[true].PaletteSaving, totals[false].After-totals[true].After; claimed != saved ||
+		saved == 0 {
 		t.Errorf("%d bytes were saved, and %d claimed", saved, claimed)
 	}
 }

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -9,28 +10,41 @@ import (
 
 	"smidge/app/internal/archive"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/safefile"
 )
 
-// A job makes one output. Its Outcome has Err set already if planning settled it.
-type job struct {
+// A task makes the files of one [Outcome], whose Err is set already if planning settled it.
+type task struct {
 	Outcome
-	inputs []convert.Input
+	inputs input.Files
 
 	// The output is wanted at base/dir/name, where base is the top of the mirrored tree.
 	base, dir string
 	name      convert.Name
-	palette   *paletteFile
+
+	palette *paletteFile // the external palette that the output is opened with, or nil
+	// dependent says that the output replaces a file which is opened with the
+	// palette that is being replaced.
+	dependent bool
+
+	job      *job
+	staged   []*safefile.File
+	standIns []*safefile.File // of a dependent task; see [job.change]
 }
 
-func (j *job) path(name convert.Name) string { return filepath.Join(j.base, j.dir, name.String()) }
+func (t *task) path(name convert.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
 
-func (j *job) settle(status Status, err error) { j.Status, j.Err = status, err }
+func (t *task) settle(status Status, err error) { t.Status, t.Err = status, err }
+
+func (t *task) settled() bool { return t.Err != nil }
 
 // A plan fixes every output's name before any is written, so that the names do
-// not depend on which job finishes first.
+// not depend on which task finishes first.
 type plan struct {
 	Request
-	jobs      []*job
+	format    *convert.Format
+	tasks     []*task
 	oneRoot   bool            // all items come from one folder, whose name is then not mirrored
 	protected map[string]bool // keys of the inputs
 	taken     map[string]bool // keys of the outputs so far
@@ -38,65 +52,98 @@ type plan struct {
 	listings  map[string]map[string]bool // the folded names in each output folder
 }
 
-// newPlan groups the items into jobs, and settles those that cannot be done.
+// newPlan groups the items into tasks, and settles those that cannot be done.
 func newPlan(req Request) *plan {
 	p := &plan{
-		Request: req, protected: make(map[string]bool, len(req.Items)), taken: make(map[string]bool, len(req.Items)),
-		realDirs: map[string]string{}, listings: map[string]map[string]bool{},
+		Request:   req,
+		format:    req.Settings.Format(),
+		oneRoot:   !slices.ContainsFunc(req.Items, func(item Item) bool { return item.Folder != req.Items[0].Folder }),
+		protected: make(map[string]bool, len(req.Items)),
+		taken:     make(map[string]bool, len(req.Items)),
+		realDirs:  map[string]string{},
+		listings:  map[string]map[string]bool{},
 	}
-	p.oneRoot = !slices.ContainsFunc(req.Items, func(item Item) bool { return item.Folder != req.Items[0].Folder })
-	archives := map[string]*job{}
+	archives := map[string]*task{}
 	for i := range req.Items {
 		item := &req.Items[i]
-		j := p.newJob(item)
-		p.screen(j, item)
-		if key := p.archiveKey(item); key != "" && j.Err == nil {
+		t := p.newTask(i)
+		p.screen(t, item)
+		if p.format.Archive && !t.settled() {
+			key := p.archiveKey(item)
 			if first := archives[key]; first != nil {
-				first.Items, first.inputs = append(first.Items, i), append(first.inputs, j.inputs...)
+				first.Items = append(first.Items, i)
+				first.inputs = append(first.inputs, t.inputs...)
 				first.Input = cmp.Or(item.Folder, first.Input)
 				continue
 			}
-			archives[key] = j
+			archives[key] = t
 		}
-		j.Items = []int{i}
-		p.jobs = append(p.jobs, j)
+		p.tasks = append(p.tasks, t)
 	}
 	return p
 }
 
-func (p *plan) newJob(item *Item) *job {
-	j := &job{Outcome: Outcome{Input: item.Path}, inputs: []convert.Input{item.Input}}
-	j.base, j.dir = cmp.Or(item.Folder, filepath.Dir(item.Path)), filepath.Dir(item.Relative())
-	j.name = p.Settings.OutputName(item.Input)
+// complete names every output, and leaves only the tasks that are wanted, each in its job.
+func (p *plan) complete(ctx context.Context) {
+	p.sharePalette(ctx)
+	for _, t := range p.pending() {
+		p.nameOutput(t)
+	}
+	if p.Only != nil {
+		p.tasks = slices.DeleteFunc(p.tasks, func(t *task) bool { return !slices.ContainsFunc(t.Items, p.Only) })
+	}
+	p.groupJobs(ctx)
+}
 
+func (p *plan) newTask(index int) *task {
+	item := &p.Items[index]
+	t := &task{
+		Outcome: Outcome{Items: []int{index}, Input: item.Path},
+		inputs:  input.Files{item.File},
+		base:    cmp.Or(item.Folder, filepath.Dir(item.Path)),
+		dir:     filepath.Dir(item.Relative()),
+		name:    p.outputName(item),
+	}
 	var folder string
 	if item.Folder != "" {
 		folder = filepath.Base(p.absolute(item.Folder))
 	}
 	if p.gathers(item) {
-		j.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
-		j.base, j.dir = filepath.Join(j.base, ".."), ""
-		j.name = convert.Name{Stem: folder, Suffix: convert.ShrinkIt.Format().Extensions[0]}
+		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
+		t.base, t.dir = filepath.Join(t.base, ".."), ""
+		t.name = convert.Name{Stem: folder, Suffix: p.format.Extensions[0]}
 	} else if p.Output.Folder != "" && !p.oneRoot {
-		j.dir = filepath.Join(folder, j.dir)
+		t.dir = filepath.Join(folder, t.dir)
 	}
-	j.base = cmp.Or(p.Output.Folder, j.base)
+	t.base = cmp.Or(p.Output.Folder, t.base)
 	if file := p.Output.File; file != "" {
-		j.base, j.dir, j.name = filepath.Dir(file), "", convert.SplitName(filepath.Base(file))
+		t.base, t.dir = filepath.Dir(file), ""
+		t.name = convert.SplitName(filepath.Base(file))
 	}
-	return j
+	return t
 }
+
+func (p *plan) outputName(item *Item) convert.Name {
+	switch {
+	case !p.format.Unpacks():
+		return p.Settings.OutputName(item.Name)
+	case item.Packed != nil:
+		return item.Packed.UnpackedName(item.Name)
+	}
+	return convert.SplitName(item.Name) // it will be skipped
+}
+
+// item returns the first, and mostly the only, item of t.
+func (p *plan) item(t *task) *Item { return &p.Items[t.Items[0]] }
 
 // gathers reports whether item goes into an archive with the rest of its folder.
 func (p *plan) gathers(item *Item) bool {
-	return p.Settings.Target == convert.ShrinkIt && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
+	return p.format.Archive && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
 }
 
-// archiveKey is the same for items that share an archive, and empty for other targets.
+// archiveKey is the same for items that share an archive.
 func (p *plan) archiveKey(item *Item) string {
 	switch {
-	case p.Settings.Target != convert.ShrinkIt:
-		return ""
 	case p.Output.File != "":
 		return p.Output.File
 	case p.gathers(item):
@@ -107,26 +154,30 @@ func (p *plan) archiveKey(item *Item) string {
 	return item.Path
 }
 
-// screen settles the job of an item that is not to be converted, and protects
+// screen settles the task of an item that is not to be converted, and protects
 // the others from being overwritten.
-func (p *plan) screen(j *job, item *Item) {
-	target, found := p.Settings.Target, item.Folder != ""
-	err := item.Problem(target)
+func (p *plan) screen(t *task, item *Item) {
+	err := item.Problem(p.format)
 	switch {
-	case convert.Unsuited(err):
-		j.settle(Skipped, err)
+	case input.Unsuited(err):
+		t.settle(Skipped, err)
 	case err != nil:
-		j.settle(Failed, err)
-	case found && p.inOutput(item):
-		j.settle(Skipped, ErrInOutput)
-	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.key(j.path(convert.Name{Stem: item.Name})) == fold(item.Real):
-		j.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", target.Format().Label))
-		if target == convert.PNG && p.IfExists == Overwrite { // a PNG may well be an original
+		t.settle(Failed, err)
+	case item.Folder != "" && p.inOutput(item):
+		t.settle(Skipped, ErrInOutput)
+	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.staysInPlace(t, item):
+		t.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
+		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
 			p.protected[fold(item.Real)] = true
 		}
 	default:
 		p.protected[fold(item.Real)] = true
 	}
+}
+
+// staysInPlace reports whether the output of t goes to the folder that item is in.
+func (p *plan) staysInPlace(t *task, item *Item) bool {
+	return p.key(t.path(convert.Name{Stem: item.Name})) == fold(item.Real)
 }
 
 // inOutput reports whether item is the output file, or lies in an output folder
@@ -161,17 +212,28 @@ func (p *plan) realDir(dir string) string {
 	return p.realDirs[dir]
 }
 
+// pending returns the tasks that planning has not settled.
+func (p *plan) pending() []*task { return slices.DeleteFunc(slices.Clone(p.tasks), (*task).settled) }
+
+func (p *plan) pendingItems() (items []Item) {
+	for _, t := range p.pending() {
+		items = append(items, *p.item(t))
+	}
+	return items
+}
+
+// Groups returns the inputs of each output that a run of req would make.
+func Groups(req Request) (groups []input.Files) {
+	for _, t := range newPlan(req).pending() {
+		groups = append(groups, t.inputs)
+	}
+	return groups
+}
+
 // Companions returns the inputs that a run of req would put into the same
 // output as the given item, itself included, and notes on what it would leave out.
-func Companions(req Request, item int) (inputs []convert.Input, notes []string) {
+func Companions(req Request, item int) (inputs input.Files, notes []string) {
 	p := newPlan(req)
-	j := p.jobs[slices.IndexFunc(p.jobs, func(j *job) bool { return slices.Contains(j.Items, item) })]
-	return j.inputs, p.leftOut(j)
+	t := p.tasks[slices.IndexFunc(p.tasks, func(t *task) bool { return slices.Contains(t.Items, item) })]
+	return t.inputs, p.leftOut(t)
 }
-
-// pending returns the jobs that planning has not settled.
-func (p *plan) pending() []*job {
-	return slices.DeleteFunc(slices.Clone(p.jobs), func(j *job) bool { return j.Err != nil })
-}
-
-func (p *plan) wanted(j *job) bool { return p.Only == nil || slices.ContainsFunc(j.Items, p.Only) }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/words"
 )
 
 // A Request is a whole run.
@@ -21,6 +22,9 @@ type Request struct {
 	Only func(item int) bool
 	// OnlyEntry, if set, unpacks just that entry of an archive.
 	OnlyEntry *int
+	// Progress, if set, is told whenever some more items have been made, which for
+	// a set may be long before their outcomes.
+	Progress func(items int)
 }
 
 // A Destination says where outputs go. The zero value puts each beside its input.
@@ -44,7 +48,7 @@ const (
 	Overwrite IfExists = "overwrite"
 )
 
-// Status is how a job ended.
+// Status is how an item fared.
 type Status int
 
 // The statuses.
@@ -54,7 +58,7 @@ const (
 	Failed
 )
 
-// An Outcome is the result of one job. A job is one item, or all that go into one archive.
+// An Outcome is the result for one item, or for all that go into one archive.
 type Outcome struct {
 	Items         []int  // indices in the request
 	Input         string // the file, or the folder of several
@@ -79,7 +83,9 @@ type Summary struct {
 func (s *Summary) Add(o Outcome) {
 	switch o.Status {
 	case Done:
-		s.Done, s.Before, s.After = s.Done+len(o.Items), s.Before+o.Before, s.After+o.After
+		s.Done += len(o.Items)
+		s.Before += o.Before
+		s.After += o.After
 	case Skipped:
 		s.Skipped += len(o.Items)
 	case Failed:
@@ -89,30 +95,30 @@ func (s *Summary) Add(o Outcome) {
 
 // Counts reads like "12 done, 3 skipped, 1 failed".
 func (s Summary) Counts() string {
-	parts := []string{convert.Number(s.Done) + " done"}
+	parts := []string{words.Number(s.Done) + " done"}
 	if s.Skipped > 0 {
-		parts = append(parts, convert.Number(s.Skipped)+" skipped")
+		parts = append(parts, words.Number(s.Skipped)+" skipped")
 	}
 	if s.Failed > 0 {
-		parts = append(parts, convert.Number(s.Failed)+" failed")
+		parts = append(parts, words.Number(s.Failed)+" failed")
 	}
 	return strings.Join(parts, ", ")
 }
 
-// Sentence gives the counts and the change in size, for a run to target.
-func (s Summary) Sentence(target convert.Target) string {
+// Sentence gives the counts and the change in size, for a run to format.
+func (s Summary) Sentence(format *convert.Format) string {
 	switch {
 	case s.Done == 0:
 		return s.Counts() + "."
-	case target == convert.Unpack:
-		return s.Counts() + ". Unpacked " + convert.Bytes(s.Before) + " to " + convert.Bytes(s.After) + "."
+	case format.Unpacks():
+		return s.Counts() + ". Unpacked " + words.Bytes(s.Before) + " to " + words.Bytes(s.After) + "."
 	}
-	return s.Counts() + ". " + convert.Saving(s.Before, s.After) + "."
+	return s.Counts() + ". " + words.Saving(s.Before, s.After) + "."
 }
 
 // Progress reads like "120 of 2,000 files, about 3s left".
 func Progress(finished, total int, elapsed time.Duration) string {
-	text := convert.Number(finished) + " of " + convert.Count(total, "file")
+	text := words.Number(finished) + " of " + words.Count(total, "file")
 	if finished > 0 && elapsed > time.Second/2 {
 		left := elapsed / time.Duration(finished) * time.Duration(total-finished)
 		text += ", about " + max(left.Round(time.Second), time.Second).String() + " left"

@@ -2,122 +2,105 @@ package batch
 
 import (
 	"context"
-	"errors"
-	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"slices"
-	"sync"
+	"time"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/work"
 )
 
-// Run carries out req. It calls report with each outcome, one call at a time.
-// Once ctx is done it returns promptly, and jobs that were cut short have no outcome.
-func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
-	p := newPlan(req)
-	if p.sharePalette(ctx); ctx.Err() != nil {
-		return Summary{}
-	}
-	for _, j := range p.pending() {
-		p.nameOutput(j)
-	}
-	p.spareEarlierSets(ctx)
+// commitInterval is how long finished jobs gather, to be flushed to the disk together.
+const commitInterval = 100 * time.Millisecond
 
-	var summary Summary
-	var mu sync.Mutex
-	jobs := slices.DeleteFunc(p.jobs, func(j *job) bool { return !p.wanted(j) })
-	need := func(i int) int64 { return jobs[i].inputs[0].MemoryNeed(p.Settings.Target) }
-	forEach(ctx, len(jobs), req.Jobs, need, func(i int) {
-		j := jobs[i]
-		if j.Before = convert.TotalSize(j.inputs); j.Err == nil {
-			if err := p.run(ctx, j); err != nil && ctx.Err() != nil {
-				return
-			} else if err != nil && j.Err == nil {
-				j.settle(Failed, err)
+// A runner makes and commits the tasks of a plan.
+type runner struct {
+	*plan
+	area    safefile.Area
+	report  func(Outcome)
+	summary Summary
+	ready   []*job // made, but not yet committed
+}
+
+// Run carries out req. It calls report with each outcome, on the caller's goroutine.
+// Once ctx is done it commits nothing more and returns promptly, and the items that
+// were left have no outcome.
+func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
+	r := runner{plan: newPlan(req), report: report}
+	defer r.area.Close()
+	r.complete(ctx)
+
+	made := make(chan *task, len(r.tasks))
+	go r.makeAll(ctx, made)
+	ticker := time.NewTicker(commitInterval)
+	defer ticker.Stop()
+	for unmade := len(r.tasks); unmade > 0 && ctx.Err() == nil; {
+		select {
+		case t := <-made:
+			unmade--
+			r.accept(t)
+		case <-ticker.C:
+			r.commitReady(ctx)
+		case <-ctx.Done():
+		}
+	}
+	r.commitReady(ctx)
+	return r.summary
+}
+
+func (r *runner) makeAll(ctx context.Context, made chan<- *task) {
+	need := func(i int) int64 {
+		item := r.item(r.tasks[i])
+		return item.MemoryNeed(item.Settings(r.Settings))
+	}
+	// It fails only when ctx is done, which Run sees for itself.
+	_ = work.Each(ctx, len(r.tasks), r.Jobs, need, func(i int) {
+		t := r.tasks[i]
+		t.Before = t.inputs.Size()
+		if !t.settled() {
+			_, err := work.Guard(func() (struct{}, error) { return struct{}{}, r.make(ctx, t) })
+			if err != nil {
+				t.settle(Failed, err)
 			}
 		}
-		mu.Lock()
-		defer mu.Unlock()
-		if summary.Add(j.Outcome); j.Status == Done && j.palette != nil {
-			summary.addPalette(j.palette)
-		}
-		report(j.Outcome)
+		made <- t
 	})
-	return summary
 }
 
-func (p *plan) run(ctx context.Context, j *job) error {
-	in := j.inputs[0]
-	switch target := p.Settings.Target; {
-	case target.TakesPictures():
-		return p.convertPicture(ctx, j)
-	case target.Compresses():
-		return p.writeOutput(ctx, j, func(file *os.File) ([]string, error) {
-			_, notes, err := convert.Pack(ctx, file, j.inputs, p.Settings)
-			return append(p.leftOut(j), notes...), err
-		})
-	case in.Packed == convert.ShrinkIt:
-		return p.extractArchive(ctx, j)
+func (r *runner) accept(t *task) {
+	t.job.unmade--
+	if t.job.unmade == 0 {
+		r.ready = append(r.ready, t.job)
 	}
-	return p.writeOutput(ctx, j, func(file *os.File) ([]string, error) { return nil, convert.Decompress(ctx, file, in) })
+	if r.Progress != nil {
+		r.Progress(len(t.Items))
+	}
 }
 
-func (p *plan) convertPicture(ctx context.Context, j *job) error {
-	item := &p.Items[j.Items[0]]
-	result, err := awaitPicture(ctx, item.Input, p.Settings, func() (*convert.Result, error) {
-		src, err := convert.Load(item.Input)
+func (r *runner) commitReady(ctx context.Context) {
+	if len(r.ready) == 0 || ctx.Err() != nil {
+		return
+	}
+	changes := make([]safefile.Change, len(r.ready))
+	for i, j := range r.ready {
+		changes[i] = j.change(&r.area)
+	}
+	for i, err := range r.area.Commit(changes...) {
 		if err != nil {
-			return nil, err
+			r.ready[i].fail(err)
 		}
-		return src.Encode(ctx, item.settings(p.Settings))
-	})
-	if err != nil {
-		return err
-	}
-	if j.palette != nil {
-		if err := j.palette.serve(j.Output, result.Image, p.IfExists == Overwrite); err != nil {
-			return err
+		for _, t := range r.ready[i].tasks {
+			r.finish(t)
 		}
 	}
-	if err := safefile.WriteFile(j.Output, result.Data, p.IfExists == Overwrite); err != nil {
-		return &writeError{j.Output, err}
-	}
-	j.After, j.Notes = int64(len(result.Data)), append(j.Notes, result.Notes...)
-	return nil
+	r.ready = nil
 }
 
-// writeOutput streams an output to disk.
-func (p *plan) writeOutput(ctx context.Context, j *job, fill func(*os.File) (notes []string, err error)) error {
-	root, err := safefile.OpenFolder(filepath.Dir(j.Output))
-	if err != nil {
-		return &writeError{j.Output, err}
+func (r *runner) finish(t *task) {
+	for _, file := range t.staged {
+		t.After += file.Size
 	}
-	defer root.Close()
-	j.After, err = stream(root, filepath.Base(j.Output), p.IfExists == Overwrite, func(file *os.File) (err error) {
-		j.Notes, err = await(ctx, func() ([]string, error) { return fill(file) })
-		return err
-	})
-	return err
-}
-
-// stream is [safefile.Write], telling the output's errors from the input's.
-func stream(root *os.Root, name string, replace bool, fill func(*os.File) error) (size int64, err error) {
-	var inputErr error
-	err = safefile.Write(root, name, replace, func(file *os.File) error {
-		err := fill(file)
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == file.Name() {
-			return pathErr.Err // the temporary name means nothing to a user
-		}
-		if inputErr = err; err == nil {
-			size, err = file.Seek(0, io.SeekEnd)
-		}
-		return err
-	})
-	if err != nil && inputErr == nil {
-		err = &writeError{filepath.Join(root.Name(), name), err}
+	r.summary.Add(t.Outcome)
+	if t.Status == Done && t.palette != nil {
+		r.summary.addPalette(t.palette)
 	}
-	return size, err
+	r.report(t.Outcome)
 }

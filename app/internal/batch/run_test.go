@@ -6,16 +6,18 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
-	"testing/synctest"
 	"time"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
+
+var compressors = convert.Targets(convert.Formats((*convert.Format).Compresses))
 
 func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
 	dir := folder(t, "good.png", "notes.txt")
@@ -25,7 +27,8 @@ func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
 	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "missing.png")))
 	outcomes := run(t, req, "1 done, 1 skipped, 4 failed")
 	for name, cause := range map[string]string{
-		"cut.png": "truncated", "empty.png": "empty", "text.jpg": "JPEG", "notes.txt": "not a picture", "missing.png": "no such file",
+		"cut.png": "truncated", "empty.png": "empty", "text.jpg": "JPEG", "notes.txt": "not a picture",
+		"missing.png": "no such file",
 	} {
 		wantError(t, outcomes[name].Err, cause)
 	}
@@ -44,7 +47,7 @@ func TestAnOutputFolderThatCannotBeMade(t *testing.T) {
 func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 	path := filepath.Join(folder(t, "huge"), "huge")
 	fixture.Must(t, os.Truncate(path, convert.MaxFileSize+1))
-	for _, target := range convert.Compressors() {
+	for _, target := range compressors {
 		wantError(t, run(t, request(t, target, path), "0 done, 1 failed")["huge"].Err, "1 GiB")
 	}
 	fixture.HasFiles(t, filepath.Dir(path), "huge")
@@ -54,9 +57,12 @@ func TestPackingAndUnpackingRestoresEveryFile(t *testing.T) {
 	dir := folder(t, "a.png", "sub/notes.txt", "prog,ff8")
 	fixture.Write(t, filepath.Join(dir, "empty"), nil)
 	fixture.Write(t, filepath.Join(dir, "odd"), []byte("abc"))
-	for _, target := range convert.Compressors() {
+	for _, target := range compressors {
 		req, packed := into(t, request(t, target, dir))
-		if notes := run(t, req, "5 done")["odd"].Notes; !strings.Contains(strings.Join(notes, ""), "larger than the input") {
+		if notes := run(t, req, "5 done")["odd"].Notes; !strings.Contains(
+			strings.Join(notes, ""),
+			"larger than the input",
+		) {
 			t.Errorf("%s: the notes are %q", target, notes)
 		}
 		if target == convert.Squeeze && !slices.Contains(fixture.Files(t, packed), "prog.sqz,ff8") {
@@ -106,7 +112,7 @@ func TestATruncatedPackedFileLeavesNothing(t *testing.T) {
 }
 
 func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
-	names := make([]string, 200)
+	names := make([]string, 40)
 	for i := range names {
 		names[i] = fmt.Sprint(i, ".png")
 	}
@@ -114,12 +120,16 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 	for _, target := range []convert.Target{convert.PIE, convert.ShrinkIt} {
 		req, out := into(t, request(t, target, dir))
 		req.Jobs = 4
+		req.Progress = func(int) { time.Sleep(commitInterval) } // so that a commit comes before the end
 		ctx, cancel := context.WithCancel(t.Context())
 		summary := Run(ctx, req, func(Outcome) { cancel() })
-		if files := fixture.Files(t, out); summary.Failed > 0 || summary.Done > 20 || len(files) != summary.Done {
+		files := fixture.Files(t, out)
+		if summary.Failed > 0 || summary.Done == len(names) || len(files) != summary.Done {
 			t.Errorf("%s: %s, and the folder holds %q", target, summary.Counts(), files)
 		}
-		for _, info := range Describe(t.Context(), Items(t.Context(), out), 0) {
+		infos, err := Describe(t.Context(), Items(t.Context(), out), 0)
+		fixture.Must(t, err)
+		for _, info := range infos {
 			if info.Error != "" {
 				t.Errorf("%s: %s", info.Path, info.Error)
 			}
@@ -127,44 +137,36 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 	}
 }
 
-func TestLargeJobsWaitForMemory(t *testing.T) {
-	for need, want := range map[int64]int32{1: 8, memoryBudget / 2: 2, 5 * memoryBudget: 1} {
-		synctest.Test(t, func(t *testing.T) {
-			var started atomic.Int32
-			go forEach(t.Context(), 8, 8, func(int) int64 { return need }, func(int) {
-				started.Add(1)
-				time.Sleep(time.Minute)
-			})
-			if synctest.Wait(); started.Load() != want {
-				t.Errorf("%d jobs of %d bytes ran at once, want %d", started.Load(), need, want)
-			}
-			time.Sleep(time.Hour)
-		})
+func TestAFileThatAppearsMeanwhileIsNotReplaced(t *testing.T) {
+	req, out := into(t, request(t, convert.PIE, folder(t, "a.png")))
+	req.IfExists = Rename
+	req.Progress = func(int) { fixture.Write(t, filepath.Join(out, "a.pie"), []byte("theirs")) }
+	wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "already exists")
+	fixture.HasFiles(t, out, "a.pie")
+	fixture.Contains(t, string(fixture.Read(t, filepath.Join(out, "a.pie"))), "theirs")
+}
+
+func TestTheMemoryEstimateCoversALargeOutput(t *testing.T) {
+	req, _ := into(t, request(t, convert.PIE, folder(t, "a.jpg")))
+	req.Settings.Size, req.Settings.Sharpen = picture.Size{X: 1500, Y: 1500}, 0.5
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	run(t, req, "1 done")
+	runtime.ReadMemStats(&after)
+	allocated := int64(after.TotalAlloc - before.TotalAlloc)
+	if estimate := req.Items[0].MemoryNeed(req.Settings); estimate < allocated {
+		t.Errorf("%d bytes were allocated, and %d estimated", allocated, estimate)
 	}
 }
 
-func TestTheComparisonEqualsWhatSavingGives(t *testing.T) {
-	dir := folder(t, "a.png", "b.png", "sub/c.jpg", "notes.txt")
-	for _, wholeFolders := range []bool{false, true} {
-		req := request(t, convert.FCI, dir)
-		req.Settings.WholeFolders, req.Output.Folder = wholeFolders, t.TempDir()
-		report, err := Compare(t.Context(), req, func(int) {})
-		fixture.Must(t, err)
-		for _, total := range report.Total {
-			if total.Choose == nil {
-				continue
-			}
-			saving, out := into(t, req)
-			total.Choose(&saving.Settings)
-			summary, onDisk := Run(t.Context(), saving, func(Outcome) {}), 0
-			for _, name := range fixture.Files(t, out) {
-				if name != "palette.gpl" {
-					onDisk += len(fixture.Read(t, filepath.Join(out, name)))
-				}
-			}
-			if total.Files < 3 || total.Files != summary.Done || total.Bytes != summary.After || total.Bytes != int64(onDisk) {
-				t.Errorf("%s: the chart has %d files in %d bytes, the run %+v, the disk %d bytes", total.Format, total.Files, total.Bytes, summary, onDisk)
-			}
+func TestWildcardsMatchAsOnWindows(t *testing.T) {
+	dir := folder(t, "a.png", "B.PNG", "[x].png", ".hidden.png", "c.jpg", "sub/d.png")
+	for pattern, want := range map[string]string{
+		"*.png": "B.PNG [x].png a.png", "[x].p?g": "[x].png", "s*/*": "sub/d.png", "*.gif": "*.gif", "c.jpg": "c.jpg",
+	} {
+		got := strings.Join(expandWildcards([]string{filepath.Join(dir, pattern)}), " ")
+		if strings.ReplaceAll(got, dir+"/", "") != want {
+			t.Errorf("%s gave %s, want %s", pattern, got, want)
 		}
 	}
 }

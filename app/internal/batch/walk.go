@@ -1,5 +1,3 @@
-// Package batch walks folders, names outputs, and converts many files at once
-// without ever leaving half of one behind.
 package batch
 
 import (
@@ -15,60 +13,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 )
-
-// An Item is one file of a batch.
-type Item struct {
-	convert.Input
-	// Folder is the folder that the file was found in by walking, as the user
-	// gave it. It is empty for a file that the user named.
-	Folder string
-	// Real is the file's absolute path, with links followed.
-	Real  string
-	Edits []convert.Edit // from the palette editor
-	Err   error          // why the file could not be looked at
-}
-
-// Relative returns the item's path below its Folder.
-func (item *Item) Relative() string {
-	if rel, err := filepath.Rel(item.Folder, item.Path); err == nil && item.Folder != "" {
-		return rel
-	}
-	return item.Name
-}
-
-// Problem says why target cannot be made from the item, if it cannot.
-func (item *Item) Problem(target convert.Target) error {
-	if item.Err != nil {
-		return item.Err
-	}
-	return item.Suits(target)
-}
-
-// AlreadyIs reports whether the item was found in a folder and is in the target
-// format. Beside the originals such a file is most likely an earlier run's
-// output, so it is skipped.
-func (item *Item) AlreadyIs(s convert.Settings) bool {
-	gathered := s.Target == convert.ShrinkIt && s.WholeFolders
-	return item.Folder != "" && !gathered && convert.TargetForName(item.Name) == s.Target
-}
-
-// Refresh looks at the file again, which may have changed since it was found.
-func (item *Item) Refresh() {
-	if item.Err = safefile.Cause(regular(os.Stat(item.Path))); item.Err == nil {
-		palette := item.Palette
-		item.Input, item.Err = convert.Identify(item.Path)
-		item.Palette = palette
-	}
-}
-
-// settings adds what belongs to this item alone.
-func (item *Item) settings(s convert.Settings) convert.Settings {
-	s.Edits = item.Edits
-	return s
-}
 
 var errNotRegular = errors.New("not an ordinary file or folder")
 
@@ -84,7 +31,8 @@ func Walk(ctx context.Context, paths []string, found func([]Item)) {
 			continue
 		}
 		// Links wait until the real tree is done, so that its names are the ones mirrored.
-		for w.linkedDirs = []string{path}; len(w.linkedDirs) > 0; {
+		w.linkedDirs = []string{path}
+		for len(w.linkedDirs) > 0 {
 			dir := w.linkedDirs[0]
 			w.linkedDirs = w.linkedDirs[1:]
 			w.dir(dir, realPath(dir), path)
@@ -147,8 +95,9 @@ func (w *walker) file(path, resolved, folder string, err error) {
 	if !w.firstVisit(resolved + "\x00" + filepath.Base(path)) {
 		return
 	}
-	item := Item{Input: convert.Input{Path: path, Name: filepath.Base(path)}, Folder: folder, Real: resolved, Err: safefile.Cause(err)}
-	if w.waiting = append(w.waiting, item); len(w.waiting) == cap(w.waiting) {
+	file := input.File{Path: path, Name: filepath.Base(path)}
+	w.waiting = append(w.waiting, Item{File: file, Folder: folder, Real: resolved, Err: safefile.Cause(err)})
+	if len(w.waiting) == cap(w.waiting) {
 		w.flush()
 	}
 }
@@ -164,8 +113,9 @@ func (w *walker) flush() {
 	identify := func() {
 		for i := next.Add(1) - 1; int(i) < len(bunch); i = next.Add(1) - 1 {
 			item := &bunch[i]
-			if item.Err = cmp.Or(item.Err, w.ctx.Err()); item.Err == nil {
-				item.Input, item.Err = convert.Identify(item.Path)
+			item.Err = cmp.Or(item.Err, w.ctx.Err())
+			if item.Err == nil {
+				item.File, item.Err = input.Identify(item.Path)
 			}
 		}
 	}

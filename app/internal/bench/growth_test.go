@@ -18,7 +18,12 @@ import (
 // converting runs in this process, where starting up cannot hide the small input's time.
 func converting(b *testing.B, path string, s convert.Settings) work {
 	return func(dir string) {
-		req := batch.Request{Items: batch.Items(b.Context(), path), Settings: s, Output: batch.Destination{Folder: dir}, IfExists: batch.Fail}
+		req := batch.Request{
+			Items:    batch.Items(b.Context(), path),
+			Settings: s,
+			Output:   batch.Destination{Folder: dir},
+			IfExists: batch.Fail,
+		}
 		batch.Run(b.Context(), req, func(o batch.Outcome) { fixture.Must(b, o.Err) })
 	}
 }
@@ -39,7 +44,7 @@ func BenchmarkGrowth(b *testing.B) {
 	// Repeated, so that both inputs are the same kind of data.
 	text := fixture.Text(b, 4e6)
 	large, small := file("text", bytes.Repeat(text, 10)), file("text", text)
-	for _, target := range convert.Compressors() {
+	for _, target := range convert.Targets(convert.Formats((*convert.Format).Compresses)) {
 		packedLarge, packedSmall := b.TempDir(), b.TempDir()
 		converting(b, large, to(target))(packedLarge)
 		converting(b, small, to(target))(packedSmall)
@@ -81,9 +86,20 @@ func BenchmarkMemory(b *testing.B) {
 	}
 
 	measure("10000-sprites", 200, "convert", sprites(b, 10000), "--to", "pie")
-	photos, photo := b.TempDir(), fixture.JPEG(b, picture.Resize(fixture.Photo(2000, 1500), image.Pt(8165, 6124), picture.Nearest))
+	photos, photo := b.TempDir(), fixture.JPEG(
+		b,
+		picture.Resize(fixture.Photo(2000, 1500), image.Pt(8165, 6124), picture.Nearest),
+	)
 	for i := range 8 {
 		fixture.Write(b, filepath.Join(photos, fmt.Sprint(i, ".jpg")), photo)
 	}
-	measure("50-megapixel-photos", 1.5*(1<<30)/1e6, "convert", photos, "--to", "pie", "--jobs", "8")
+	const budgetMB = 1.5 * (1 << 30) / 1e6
+	measure("50-megapixel-photos", budgetMB, "convert", photos, "--to", "pie", "--jobs", "8")
+
+	small := b.TempDir()
+	for i := range 4 {
+		fixture.Write(b, filepath.Join(small, fmt.Sprint(i, ".png")), fixture.PNG(b, fixture.Photo(64, 64)))
+	}
+	measure("36-megapixel-outputs", budgetMB,
+		"convert", small, "--to", "pie", "--size", "6000x6000", "--sharpen", "0.5", "--jobs", "4")
 }

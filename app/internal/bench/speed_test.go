@@ -27,7 +27,11 @@ func BenchmarkShrinkIt(b *testing.B) {
 		input, archive := fixture.Write(b, filepath.Join(dir, kind), data), filepath.Join(dir, "a.shk")
 		command(b, "nulib2", "-a", archive, kind)(dir)
 		b.Run("pack/"+kind, func(b *testing.B) {
-			atMost(b, 0.6, race(b, command(b, cli, "compress", input, "-o", "a.shk"), command(b, "nulib2", "-a", "a.shk", input)))
+			atMost(
+				b,
+				0.6,
+				race(b, command(b, cli, "compress", input, "-o", "a.shk"), command(b, "nulib2", "-a", "a.shk", input)),
+			)
 		})
 		b.Run("unpack/"+kind, func(b *testing.B) {
 			atMost(b, 0.6, race(b, command(b, cli, "extract", archive, "-o", "."), command(b, "nulib2", "-x", archive)))
@@ -64,7 +68,8 @@ func againstFlate(b *testing.B, pack, unpack coder) {
 		var packed, deflated, restored bytes.Buffer
 		fixture.Must(b, pack(&packed, data))
 		fixture.Must(b, deflate(&deflated, data))
-		if fixture.Must(b, unpack(&restored, packed.Bytes())); !bytes.Equal(restored.Bytes(), data) {
+		fixture.Must(b, unpack(&restored, packed.Bytes()))
+		if !bytes.Equal(restored.Bytes(), data) {
 			b.Fatal("the round trip failed")
 		}
 		measure := func(name string, target float64, ours, peer coder, ourInput, peerInput []byte) {
@@ -87,7 +92,24 @@ func BenchmarkPhoto(b *testing.B) {
 		photo, dir := fixture.Photo(width, width*2/3), b.TempDir()
 		input := fixture.Write(b, filepath.Join(dir, "photo.png"), fixture.PNG(b, photo))
 		b.Run(fmt.Sprint(width, "x", width*2/3), func(b *testing.B) {
-			ours, peer := command(b, cli, "convert", input, "--colors", "256", "-o", "ours.png"), command(b, "pngquant", "--nofs", "256", "-o", "peer.png", input)
+			ours, peer := command(
+				b,
+				cli,
+				"convert",
+				input,
+				"--colors",
+				"256",
+				"-o",
+				"ours.png",
+			), command(
+				b,
+				"pngquant",
+				"--nofs",
+				"256",
+				"-o",
+				"peer.png",
+				input,
+			)
 			atMost(b, 0.7, race(b, ours, peer))
 			ours(dir)
 			peer(dir)

@@ -5,22 +5,13 @@ package config
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
 )
-
-// version is written into every JSON file, for a later release to migrate by.
-const version = 1
 
 // A Store is a configuration folder.
 type Store struct{ Dir string }
@@ -34,47 +25,7 @@ func Default() Store {
 	return Store{filepath.Join(dir, "smidge")}
 }
 
-// Window is what the window remembers.
-type Window struct {
-	Version      int              `json:"version"`
-	Settings     convert.Settings `json:"settings"`
-	OutputFolder string           `json:"outputFolder"` // empty for next to the originals
-	IfExists     batch.IfExists   `json:"ifExists"`
-	Theme        string           `json:"theme"` // "light", "dark", or empty to follow the system
-	Width        float32          `json:"width"`
-	Height       float32          `json:"height"`
-}
-
-func defaultWindow() Window {
-	w := Window{Version: version, Settings: convert.Defaults(), IfExists: batch.Rename, Width: 1180, Height: 720}
-	w.Settings.WholeFolders = true
-	return w
-}
-
-func (s Store) windowPath() string { return filepath.Join(s.Dir, "settings.json") }
-
-// LoadWindow always returns usable settings. If the file is unreadable they are
-// the defaults, the error says so, and the file is set aside rather than lost.
-func (s Store) LoadWindow() (Window, error) {
-	w := defaultWindow()
-	err := readJSON(s.windowPath(), &w)
-	if err == nil {
-		err = w.Settings.Validate()
-	}
-	if err == nil && !slices.Contains([]batch.IfExists{batch.Fail, batch.Skip, batch.Rename, batch.Overwrite}, w.IfExists) {
-		err = fmt.Errorf("unknown ifExists %q", w.IfExists)
-	}
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
-		return w, nil
-	}
-	_ = os.Rename(s.windowPath(), s.windowPath()+".unreadable") // if this fails, so will replacing it
-	return defaultWindow(), fmt.Errorf("%s is unreadable, so the defaults are used: %w", s.windowPath(), safefile.Cause(err))
-}
-
-// SaveWindow stores w.
-func (s Store) SaveWindow(w Window) error { return writeJSON(s.windowPath(), w) }
-
-func readJSON[T Window | Preset](path string, value *T) error {
+func readJSON[T storedWindow | Preset](path string, value *T) error {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return err
@@ -84,13 +35,10 @@ func readJSON[T Window | Preset](path string, value *T) error {
 
 func writeJSON[T Window | Preset](path string, value T) error {
 	data, err := json.MarshalIndent(value, "", "  ")
-	if err == nil {
-		err = safefile.WriteFile(path, append(data, '\n'), true)
-	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return &safefile.WriteError{Path: path, Err: err}
 	}
-	return nil
+	return safefile.WriteFile(path, append(data, '\n'), true)
 }
 
 // files lists the visible files in one of the store's folders, by name.

@@ -22,22 +22,61 @@ var dusk = []color.NRGBA{{}, {R: 1, G: 2, B: 3, A: 255}, {R: 250, G: 128, B: 9, 
 
 // everySetting leaves nothing at its default.
 var everySetting = convert.Settings{
-	Target:     convert.PIE,
-	Frame:      picture.Frame{Crop: picture.Crop(image.Rect(1, 2, 11, 22)), Rotate: 90, FlipH: true, FlipV: true, Size: picture.Size{X: 64}, Fit: picture.Pad},
-	Tone:       picture.Tone{AutoLevels: true, Brightness: -5, Contrast: 6, Gamma: 1.5, Sharpen: 0.5},
-	Background: convert.Background{R: 255, G: 136, A: 255}, Invert: true,
-	Dither: dither.Atkinson, DitherStrength: 80, Serpentine: true, LinearLight: true,
-	Pack: convert.WSC, CLayout: convert.LayoutXBM, Threshold: 99, FCIFormat: fci.Smallest, MaxBytes: 150,
-	Colors: 12, Palette: convert.Palette{Name: "Dusk", Colors: dusk}, Recolor: true, SharedPalette: true, ExternalPalette: true, PIEVersion: 2,
-	LZW: 1, OldTables: true, WholeFolders: true, PreserveTypes: true,
+	Target: convert.PIE,
+	Frame: picture.Frame{
+		Crop:   picture.Crop(image.Rect(1, 2, 11, 22)),
+		Rotate: 90,
+		FlipH:  true,
+		FlipV:  true,
+		Size:   picture.Size{X: 64},
+		Fit:    picture.Pad,
+	},
+	Tone:            picture.Tone{AutoLevels: true, Brightness: -5, Contrast: 6, Gamma: 1.5, Sharpen: 0.5},
+	Background:      convert.Background{R: 255, G: 136, A: 255},
+	Invert:          true,
+	Dither:          dither.Atkinson,
+	DitherStrength:  80,
+	Serpentine:      true,
+	LinearLight:     true,
+	Pack:            convert.WSC,
+	CLayout:         convert.LayoutXBM,
+	Threshold:       99,
+	FCIFormat:       fci.Smallest,
+	MaxBytes:        150,
+	Colors:          12,
+	Palette:         convert.Palette{Name: "Dusk", Colors: dusk},
+	Recolor:         true,
+	SharedPalette:   true,
+	ExternalPalette: true,
+	PIEVersion:      2,
+	LZW:             1,
+	OldTables:       true,
+	WholeFolders:    true,
+	PreserveTypes:   true,
 }
 
-var everyPreference = Window{Version: 1, Settings: everySetting, OutputFolder: "out", IfExists: batch.Skip, Theme: "dark", Width: 1024, Height: 640}
+// everyPreference is what a version 1 file with everySetting comes to.
+func everyPreference() Window {
+	w := defaultWindow()
+	w.Target, w.OutputFolder, w.IfExists, w.Theme, w.Width, w.Height = convert.PIE, "out", batch.Skip, "dark", 1024, 640
+	change := func(target convert.Target, edit func(*convert.Settings)) {
+		s := w.Formats[target]
+		edit(&s)
+		w.Formats[target] = s
+	}
+	change(convert.PIE, func(s *convert.Settings) { *s = everySetting })
+	change(convert.FCI, func(s *convert.Settings) { s.Threshold, s.FCIFormat, s.MaxBytes = 99, fci.Smallest, 150 })
+	change(convert.C, func(s *convert.Settings) { s.CLayout = convert.LayoutXBM })
+	change(convert.ShrinkIt, func(s *convert.Settings) { s.LZW = 1 })
+	change(convert.Squeeze, func(s *convert.Settings) { s.OldTables = true })
+	change(convert.Unpack, func(s *convert.Settings) { s.PreserveTypes = true })
+	return w
+}
 
 func checkStore(t *testing.T, store Store) {
 	t.Helper()
 	window, err := store.LoadWindow()
-	if err != nil || !reflect.DeepEqual(window, everyPreference) {
+	if err != nil || !reflect.DeepEqual(window, everyPreference()) {
 		t.Errorf("the settings are %+v (%v)", window, err)
 	}
 	preset, err := store.Preset("my/badge: 2")
@@ -52,21 +91,27 @@ func checkStore(t *testing.T, store Store) {
 
 func TestWhatIsSavedComesBack(t *testing.T) {
 	store := Store{filepath.Join(t.TempDir(), "new")}
-	fixture.Must(t, store.SaveWindow(everyPreference))
+	fixture.Must(t, store.SaveWindow(everyPreference()))
 	fixture.Must(t, store.SavePreset("My/Badge: 2", everySetting))
 	fixture.Must(t, store.SavePalette(palettes.New("Dusk", dusk)))
 	checkStore(t, store)
 }
 
-// The files in config-v1 stand for users' own. Never regenerate them.
-func TestVersion1StillOpens(t *testing.T) {
+// The files in these folders stand for users' own. Never regenerate them.
+func TestEveryVersionStillOpens(t *testing.T) {
 	store := Store{t.TempDir()}
-	fixture.Must(t, os.CopyFS(store.Dir, os.DirFS(filepath.Join(fixture.Root(t), "testdata", "config-v1"))))
+	testdata := filepath.Join(fixture.Root(t), "testdata")
+	fixture.Must(t, os.CopyFS(store.Dir, os.DirFS(filepath.Join(testdata, "config-v1"))))
+	checkStore(t, store)
+	fixture.Write(t, store.windowPath(), fixture.Read(t, filepath.Join(testdata, "config-v2", "settings.json")))
 	checkStore(t, store)
 }
 
 func TestUnreadableSettingsGiveTheDefaultsAndAreKept(t *testing.T) {
-	for _, text := range []string{"", "\x00\x00", `{"settings":`, `[]`, `{"settings":{"target":"gif"}}`, `{"settings":{"gamma":0}}`, `{"ifExists":"ask"}`} {
+	for _, text := range []string{
+		"", "\x00\x00", `{"settings":`, `[]`, `{"settings":{"target":"avi"}}`, `{"settings":{"gamma":0}}`,
+		`{"ifExists":"ask"}`,
+	} {
 		store := Store{t.TempDir()}
 		fixture.Write(t, store.windowPath(), []byte(text))
 		if got, err := store.LoadWindow(); err == nil || !reflect.DeepEqual(got, defaultWindow()) {

@@ -50,7 +50,8 @@ func (s Store) Palette(name string) (*palettes.Palette, error) {
 		}
 		names = append(names, p.Name)
 	}
-	return nil, errors.Join(fmt.Errorf("%q is neither a file nor one of the palettes: %s", name, strings.Join(names, ", ")), err)
+	missing := fmt.Errorf("%q is neither a file nor one of the palettes: %s", name, strings.Join(names, ", "))
+	return nil, errors.Join(missing, err)
 }
 
 // SavePalette stores p among the user's palettes, replacing the one of that name.

@@ -13,6 +13,9 @@ import (
 	"smidge/codec/fci"
 )
 
+// presetVersion is written into every preset, for a later release to migrate by.
+const presetVersion = 1
+
 // A Preset is settings with a name.
 type Preset struct {
 	Version  int              `json:"version"`
@@ -27,16 +30,20 @@ type Preset struct {
 func (p Preset) Builtin() bool { return p.path == "" }
 
 func builtinPresets() []Preset {
-	preset := func(name, alias string, target convert.Target, size picture.Size, fit picture.Fit, maxBytes int) Preset {
+	radio := convert.Defaults()
+	radio.Size, radio.MaxBytes = convert.FreakWANScreen, fci.MaxMessageSize
+	oled := func(height int) convert.Settings {
 		s := convert.Defaults()
-		s.Target, s.Size, s.Fit, s.MaxBytes = target, size, fit, maxBytes
-		return Preset{Name: name, alias: alias, Settings: s}
+		s.Size, s.Fit = picture.Size{X: 128, Y: height}, picture.Pad
+		return s
 	}
+	art := convert.Defaults()
+	art.Target = convert.PIE
 	return []Preset{
-		preset("FreakWAN message", "freakwan", convert.FCI, convert.FreakWANScreen, picture.Contain, fci.MaxMessageSize),
-		preset("OLED 128x64", "128x64-oled", convert.FCI, picture.Size{X: 128, Y: 64}, picture.Pad, 0),
-		preset("OLED 128x32", "128x32-oled", convert.FCI, picture.Size{X: 128, Y: 32}, picture.Pad, 0),
-		preset("Lossless pixel art", "pixel-art", convert.PIE, picture.Size{}, picture.Contain, 0),
+		{Name: "FreakWAN message", alias: "freakwan", Settings: radio},
+		{Name: "OLED 128x64", alias: "128x64-oled", Settings: oled(64)},
+		{Name: "OLED 128x32", alias: "128x32-oled", Settings: oled(32)},
+		{Name: "Lossless pixel art", alias: "pixel-art", Settings: art},
 	}
 }
 
@@ -72,7 +79,8 @@ func (s Store) Preset(name string) (Preset, error) {
 	if i := slices.IndexFunc(presets, func(p Preset) bool { return p.answersTo(name) }); i >= 0 {
 		return presets[i], nil
 	}
-	return Preset{}, errors.Join(fmt.Errorf("no preset is called %q; there are: %s", name, strings.Join(names, ", ")), err)
+	missing := fmt.Errorf("no preset is called %q; there are: %s", name, strings.Join(names, ", "))
+	return Preset{}, errors.Join(missing, err)
 }
 
 func (p Preset) answersTo(name string) bool {
@@ -92,13 +100,15 @@ var errNoName = errors.New("give it a name")
 
 // SavePreset stores settings under a name, replacing the user's preset of that name.
 func (s Store) SavePreset(name string, settings convert.Settings) error {
-	if name = strings.TrimSpace(name); name == "" {
+	name = strings.TrimSpace(name)
+	if name == "" {
 		return errNoName
 	}
 	if slices.ContainsFunc(builtinPresets(), func(p Preset) bool { return p.answersTo(name) }) {
 		return fmt.Errorf("%q is a built-in preset; choose another name", name)
 	}
-	return writeJSON(s.pathFor("presets", name, ".json"), Preset{Version: version, Name: name, Settings: settings})
+	preset := Preset{Version: presetVersion, Name: name, Settings: settings}
+	return writeJSON(s.pathFor("presets", name, ".json"), preset)
 }
 
 // DeletePreset removes one of the user's presets.

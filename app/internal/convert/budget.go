@@ -8,27 +8,28 @@ import (
 
 	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
 )
 
 // fitBudget returns asked if it fits. Otherwise it tries every size, largest
 // first: a smaller picture is not always a smaller file, so bisection could miss
 // the best. Thresholding is preferred, since its long runs buy a much larger
 // picture than dithering does.
-func (b *monoBase) fitBudget(ctx context.Context, asked *Result, s Settings, finish finisher, encode monoEncoder) (*Result, error) {
-	file, err := finish(asked.Data)
-	if err != nil || len(file) <= s.MaxBytes {
+func (b *monoBase) fitBudget(
+	ctx context.Context, asked *Result, s Settings, cost func(image.Image) (int, error),
+) (*Result, error) {
+	size, err := cost(asked.Image)
+	if err != nil || size <= s.MaxBytes {
 		return asked, err
 	}
 	for side := max(b.full.canvas.X, b.full.canvas.Y); side > 0; side-- {
 		l := b.shrunk(side)
-		result, err := b.render(l, s, dither.None, encode)
-		if err == nil {
-			file, err = finish(result.Data)
-		}
+		result := b.render(l, s, dither.None)
+		size, err = cost(result.Image)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if len(file) > s.MaxBytes {
+		if size > s.MaxBytes {
 			continue
 		}
 		change := "thresholded"
@@ -38,7 +39,7 @@ func (b *monoBase) fitBudget(ctx context.Context, asked *Result, s Settings, fin
 		result.Notes = append(result.Notes, fmt.Sprintf("%s to fit in %d bytes", change, s.MaxBytes))
 		return result, nil
 	}
-	return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", Count(s.MaxBytes, "byte"), len(file))
+	return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", words.Count(s.MaxBytes, "byte"), size)
 }
 
 // shrunk returns the full layout scaled so that its longer side is side.

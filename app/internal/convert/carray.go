@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"context"
 	"fmt"
 	"image"
 	"regexp"
@@ -39,24 +38,57 @@ var cLayouts = map[CLayout]struct{ label, comment string }{
 // Label names the layout in the window.
 func (l CLayout) Label() string { return cLayouts[l].label }
 
-func encodeC(ctx context.Context, src *Source, s Settings, finish finisher) (result *Result, err error) {
+// C is the target for arrays in source code.
+const C Target = "c"
+
+var arrayFormat = Format{
+	Target:     C,
+	Label:      "C array",
+	Summary:    "Source code to paste into firmware.",
+	Extensions: []string{".c", ".h"},
+	Kind:       Wrapper,
+	Options:    []*Option{LayoutOption},
+	payload:    arrayPayload,
+	wrap: func(payload encoded, name string, s Settings) []byte {
+		return s.CLayout.source(name, payload.image.Bounds().Size(), payload.data)
+	},
+}
+
+func arrayPayload(s Settings) *Format {
 	switch s.CLayout {
 	case LayoutFCI:
-		result, err = encodeFCI(ctx, src, s, finish)
+		return &fciFormat
 	case LayoutPIE:
-		result, err = encodePIE(ctx, src, s, finish)
-	default:
-		result, err = src.encodeMono(ctx, s, finish, s.CLayout.bitmap)
+		return &pieFormat
 	}
-	if err != nil {
-		return nil, err
+	return &bitmapFormat
+}
+
+// bitmapFormat is not in the table, since it is only ever inside an array.
+var bitmapFormat = Format{
+	Label:   "bitmap",
+	Kind:    OneBit,
+	Options: oneBitOptions,
+	encode: func(img image.Image, s Settings) (encoded, error) {
+		return encoded{data: s.CLayout.bitmap(img.(*image.Paletted)), image: img}, nil
+	},
+}
+
+// AsArray returns the settings for C source that holds what s gives, or the nearest thing to it.
+func (s Settings) AsArray() Settings {
+	if s.Format().Kind == Wrapper {
+		return s
 	}
-	result.Data = s.CLayout.source(src.name, result.Image.Bounds().Size(), result.Data)
-	return result, nil
+	s.CLayout = LayoutFCI
+	if s.Color() {
+		s.CLayout = LayoutPIE
+	}
+	s.Target = C
+	return s
 }
 
 // bitmap packs a 1-bit picture. Each row, or page, is padded to whole bytes.
-func (l CLayout) bitmap(img *image.Paletted) ([]byte, error) {
+func (l CLayout) bitmap(img *image.Paletted) []byte {
 	width, height := img.Rect.Dx(), img.Rect.Dy()
 	rowSize := (width + 7) / 8
 	data := make([]byte, rowSize*height)
@@ -73,7 +105,7 @@ func (l CLayout) bitmap(img *image.Paletted) ([]byte, error) {
 			data[y/8*width+x] |= bit << (y % 8)
 		}
 	}
-	return data, nil
+	return data
 }
 
 // On AVR these libraries read bitmaps from flash, which needs PROGMEM.
@@ -87,7 +119,8 @@ const progmem = `#if defined(__AVR__)
 
 func (l CLayout) source(fileName string, size image.Point, data []byte) []byte {
 	name := identifier(SplitName(fileName).Stem)
-	out := fmt.Appendf(nil, "/* %s, %v, %s. */\n\n", unsafeInComment.ReplaceAllString(fileName, "_"), picture.Size(size), cLayouts[l].comment)
+	safeName := unsafeInComment.ReplaceAllString(fileName, "_")
+	out := fmt.Appendf(nil, "/* %s, %v, %s. */\n\n", safeName, picture.Size(size), cLayouts[l].comment)
 	suffix, attribute := string(l), ""
 	if l != LayoutFCI && l != LayoutPIE {
 		out, suffix, attribute = append(out, progmem...), "bits", " PROGMEM"

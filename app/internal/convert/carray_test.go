@@ -18,7 +18,9 @@ func runC(t *testing.T, array []byte, main string) []byte {
 	t.Helper()
 	program := filepath.Join(t.TempDir(), "program")
 	gcc := exec.Command("gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-o", program, "-xc", "-")
-	gcc.Stdin = strings.NewReader(fmt.Sprintf("#include <stdio.h>\n%s\nint main(void) { %s; return 0; }\n", array, main))
+	gcc.Stdin = strings.NewReader(
+		fmt.Sprintf("#include <stdio.h>\n%s\nint main(void) { %s; return 0; }\n", array, main),
+	)
 	if out, err := gcc.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s\n%s", err, out, array)
 	}
@@ -42,8 +44,12 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 		for layout, pixel := range readPixel {
 			s := to(C)
 			s.CLayout = layout
-			got := runC(t, encode(t, source(t, img), s).Data,
-				"for (int y = 0, w = picture_width; y < picture_height; y++) for (int x = 0; x < w; x++) putchar("+pixel+" ? 255 : 0)")
+			got := runC(
+				t,
+				encode(t, source(t, img), s).Data,
+				"for (int y = 0, w = picture_width; y < picture_height; y++) "+
+					"for (int x = 0; x < w; x++) putchar("+pixel+" ? 255 : 0)",
+			)
 			if !bytes.Equal(got, img.Pix) {
 				t.Errorf("%s garbles %v", layout, size)
 			}
@@ -54,7 +60,11 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 func TestArraysHoldWholeFiles(t *testing.T) {
 	src, s := source(t, fixture.Sprite(1)), to(C)
 	for _, s.CLayout = range []CLayout{LayoutFCI, LayoutPIE} {
-		got := runC(t, encode(t, src, s).Data, fmt.Sprintf("fwrite(picture_%s, 1, sizeof picture_%[1]s, stdout)", s.CLayout))
+		got := runC(
+			t,
+			encode(t, src, s).Data,
+			fmt.Sprintf("fwrite(picture_%s, 1, sizeof picture_%[1]s, stdout)", s.CLayout),
+		)
 		if !bytes.Equal(got, encode(t, src, to(Target(s.CLayout))).Data) {
 			t.Errorf("the %s array is not the file", s.CLayout)
 		}
@@ -64,7 +74,8 @@ func TestArraysHoldWholeFiles(t *testing.T) {
 func TestAnyNameCompiles(t *testing.T) {
 	for name, want := range map[string]string{
 		"int.png": "int", "8 ball.png": "image_8_ball", "Größe-ü.png": "Gro_e_u", "勇者.png": "image", "__.png": "image",
-		"a*/ #error x /*.png": "a_error_x", "line\n#error\\.png": "line_error", "why??/": "why", "\xff\u202e.png": "image",
+		"a*/ #error x /*.png": "a_error_x", "line\n#error\\.png": "line_error", "why??/": "why",
+		"\xff\u202e.png": "image",
 	} {
 		array := LayoutGFX.source(name, image.Pt(1, 1), []byte{'A'})
 		if got := runC(t, array, "putchar("+want+"_bits[0])"); string(got) != "A" {

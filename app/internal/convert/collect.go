@@ -23,7 +23,8 @@ type Collector struct {
 func (c *Collector) Add(img image.Image) {
 	c.histogram.Add(picture.NRGBA(img))
 	indexed, ok := img.(*image.Paletted)
-	if c.overflown = c.overflown || !ok; c.overflown {
+	if !ok || c.overflown {
+		c.overflown = true
 		return
 	}
 	colors := picture.Colors(indexed)

@@ -1,85 +1,34 @@
 package convert
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"image"
 	"image/color"
-	"image/png"
-	"slices"
 
 	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/quantize"
+	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
 
-func encodePIE(_ context.Context, src *Source, s Settings, _ finisher) (*Result, error) {
+// renderColor returns the picture that an indexed format is to hold.
+func (src *Source) renderColor(_ context.Context, s Settings) (*Result, error) {
+	if s.Payload().FullColor && s.Colors == 0 && !s.setsPalette() {
+		img, err := src.shape(s)
+		return &Result{Image: img}, err
+	}
 	img, notes, err := src.indexed(s)
-	if err != nil {
-		return nil, err
-	}
-	var file bytes.Buffer
-	encoder := pie.Encoder{Version: s.PIEVersion, ExternalPalette: s.ExternalPalette}
-	if err := encoder.Encode(&file, img); err != nil {
-		return nil, err
-	}
-	if s.PIEVersion == 0 {
-		if header, err := pie.DecodeHeader(bytes.NewReader(file.Bytes())); err == nil && header.Version == 2 {
-			notes = append(notes, "written as PIE version 2, since version 1 holds only 65,535 runs")
-		}
-	}
-	return &Result{Data: file.Bytes(), PayloadSize: file.Len(), Image: img, Notes: notes}, nil
-}
-
-// EmbeddedPaletteSize returns the bytes that a palette takes in each PIE file
-// that embeds it.
-func EmbeddedPaletteSize(colors []color.NRGBA) int {
-	if slices.ContainsFunc(colors, func(c color.NRGBA) bool { return c.A < 0xFF }) {
-		return 4 * len(colors)
-	}
-	return 3 * len(colors)
-}
-
-func encodePNG(_ context.Context, src *Source, s Settings, _ finisher) (*Result, error) {
-	img, err := src.shape(s)
-	if err != nil {
-		return nil, err
-	}
-	var notes []string
-	if s.Colors > 0 || len(s.edits()) > 0 {
-		if img, notes, err = src.indexed(s); err != nil {
-			return nil, err
-		}
-	}
-	encoder, stored := png.Encoder{}, img
-	if indexed, ok := img.(*image.Paletted); ok {
-		if len(indexed.Pix) <= 1<<20 { // beyond that it takes many seconds to gain little
-			encoder.CompressionLevel = png.BestCompression
-		}
-		// A palette that the user chose or edited is kept whole.
-		if used := withoutUnused(indexed); len(s.edits()) == 0 && pngDepth(used) < pngDepth(indexed) {
-			stored = used
-		}
-	}
-	var file bytes.Buffer
-	err = encoder.Encode(&file, stored)
-	return &Result{Data: file.Bytes(), PayloadSize: file.Len(), Image: img, Notes: notes}, err
-}
-
-func pngDepth(img *image.Paletted) int {
-	depth := 1
-	for 1<<depth < len(img.Palette) {
-		depth *= 2
-	}
-	return depth
+	return &Result{Image: img, Notes: notes}, err
 }
 
 type (
 	resizeKey struct {
 		frame      picture.Frame
 		background Background
+		format     *Format // which may limit the size
 	}
 	shapeKey struct {
 		resized image.Image
@@ -95,13 +44,14 @@ type (
 
 // shape does everything to a colour picture that comes before its palette is chosen.
 func (src *Source) shape(s Settings) (image.Image, error) {
-	resized, err := src.resized.get(resizeKey{s.Frame, s.Background}, func() (image.Image, error) {
+	key := resizeKey{s.Frame, s.Background, s.Payload()}
+	resized, err := src.resized.get(key, func() (image.Image, error) {
 		img, err := s.Cut(src.Image)
 		if err != nil {
 			return nil, err
 		}
 		content, canvas := s.Layout(img.Bounds().Size())
-		if err := picture.CheckSize(canvas); err != nil {
+		if err := cmp.Or(picture.CheckSize(canvas), s.Payload().checkSize(canvas)); err != nil {
 			return nil, err
 		}
 		if content != img.Bounds().Size() {
@@ -149,7 +99,7 @@ func (src *Source) indexed(s Settings) (img *image.Paletted, notes []string, err
 		if len(edits) > 0 {
 			verb = "changed to a palette of"
 		}
-		notes = append(notes, fmt.Sprintf("lossy: %s %s", verb, Count(len(img.Palette), "colour")))
+		notes = append(notes, fmt.Sprintf("lossy: %s %s", verb, words.Count(len(img.Palette), "colour")))
 	}
 	return img, notes, nil
 }

@@ -34,7 +34,7 @@ func TestPngSuite(t *testing.T) {
 	}
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			data, src := fixture.Read(t, path), load(t, identify(t, path))
+			data, src := fixture.Read(t, path), load(t, fixture.Read(t, path))
 			want, err := png.Decode(bytes.NewReader(data))
 			fixture.Must(t, err)
 			fixture.Decode(t, encode(t, src, to(FCI)).Data)
@@ -118,27 +118,6 @@ func TestRemapAndRecolour(t *testing.T) {
 				t.Fatalf("recolour is %v: %v became %v at index %d", s.Recolor, was, c, index)
 			}
 		}
-	}
-}
-
-func TestAnExternalPaletteIsFoundOrAskedFor(t *testing.T) {
-	s := to(PIE)
-	s.ExternalPalette = true
-	result, dir := encode(t, source(t, fixture.Sprite(3)), s), t.TempDir()
-	in := identify(t, fixture.Write(t, filepath.Join(dir, "level", "hero.pie"), result.Data))
-	if _, err := Load(in); !errors.Is(err, pie.ErrNoPalette) {
-		t.Fatalf("got %v", err)
-	}
-
-	var file bytes.Buffer
-	_, err := palettes.Encode(&file, palettes.New("", picture.Colors(result.Image.(*image.Paletted))), palettes.GPL)
-	fixture.Must(t, err)
-	fixture.Write(t, filepath.Join(dir, "palette.gpl"), file.Bytes())
-	fixture.SamePixels(t, load(t, in).Image, fixture.Sprite(3))
-
-	fixture.Write(t, filepath.Join(dir, "level", "hero.hex"), []byte("000000\nffffff\n"))
-	if _, err := Load(in); err == nil || !hasNote([]string{err.Error()}, "hero.hex does not serve") {
-		t.Errorf("a nearer palette that is too short gave %v", err)
 	}
 }
 

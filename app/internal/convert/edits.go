@@ -2,13 +2,13 @@ package convert
 
 import (
 	"errors"
-	"fmt"
 	"image"
 	"image/color"
 	"slices"
 
 	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
 
@@ -47,7 +47,13 @@ func (s Settings) edits() (edits []Edit) {
 	return edits
 }
 
-// Indexed returns the picture with the palette that PIE would give it.
+// setsPalette reports whether the user has chosen or edited the palette.
+func (s Settings) setsPalette() bool {
+	shared := len(s.SharedEdits) > 0 && (s.SharedPalette || s.ExternalPalette)
+	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0
+}
+
+// Indexed returns the picture with a palette, even if its format would need none.
 func (src *Source) Indexed(s Settings) (*image.Paletted, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
@@ -77,32 +83,48 @@ type editStage struct {
 	matched, output *image.Paletted
 }
 
-func (src *Source) applyEdits(img image.Image, edits []Edit, s Settings) (output *image.Paletted, notes []string, err error) {
+func (src *Source) applyEdits(img image.Image, edits []Edit, s Settings) (*image.Paletted, []string, error) {
 	stages := make([]editStage, len(edits))
 	copy(stages, src.stages)
+	var notes []string
 	for i, e := range edits {
-		stage, key := &stages[i], reduceKey{img, s.colorLimit(), s.ditherOptions(dither.None)}
-		if stage.key != key || stage.edit.Own != e.Own || !slices.Equal(stage.edit.Match, e.Match) {
-			*stage = editStage{key: key}
-			if stage.matched, err = src.match(img, e, s); err != nil {
-				return nil, nil, err
-			}
+		if err := src.updateStage(&stages[i], img, e, s); err != nil {
+			return nil, nil, err
 		}
-		if stage.output == nil || !slices.Equal(stage.edit.Moves, e.Moves) || !slices.Equal(stage.edit.Colors, e.Colors) {
-			if stage.output, err = e.arrange(stage.matched); err != nil {
-				return nil, nil, err
-			}
-		}
-		stage.edit, output, img = e, stage.output, stage.output
-
-		if extra := len(output.Palette) - len(e.Colors); extra > 0 && e.Match == nil {
-			notes = append(notes, fmt.Sprintf("the palette is too short to recolour the last %s", Count(extra, "colour")))
-		} else if extra > 0 {
-			notes = append(notes, "a transparent colour was added at the end of the palette")
-		}
+		img = stages[i].output
+		notes = append(notes, e.notes(stages[i].output)...)
 	}
 	src.stages = stages
-	return output, notes, nil
+	return stages[len(stages)-1].output, notes, nil
+}
+
+// updateStage redoes the steps of e that differ from those that stage remembers.
+func (src *Source) updateStage(stage *editStage, img image.Image, e Edit, s Settings) (err error) {
+	key := reduceKey{img, s.colorLimit(), s.ditherOptions(dither.None)}
+	if stage.key != key || stage.edit.Own != e.Own || !slices.Equal(stage.edit.Match, e.Match) {
+		*stage = editStage{key: key}
+		stage.matched, err = src.match(img, e, s)
+		if err != nil {
+			return err
+		}
+	}
+	if stage.output == nil || !slices.Equal(stage.edit.Moves, e.Moves) || !slices.Equal(stage.edit.Colors, e.Colors) {
+		stage.output, err = e.arrange(stage.matched)
+	}
+	stage.edit = e
+	return err
+}
+
+// notes says why the output of e has more colours than e gave it, if it has.
+func (e Edit) notes(output *image.Paletted) []string {
+	extra := len(output.Palette) - len(e.Colors)
+	switch {
+	case extra <= 0:
+		return nil
+	case e.Match == nil:
+		return []string{"the palette is too short to recolour the last " + words.Count(extra, "colour")}
+	}
+	return []string{"a transparent colour was added at the end of the palette"}
 }
 
 // match does the first step of e. The result's palette is e.Match, followed by
@@ -129,12 +151,14 @@ func (src *Source) match(img image.Image, e Edit, s Settings) (*image.Paletted, 
 	return dither.Remap(picture.NRGBA(img), colors, s.ditherOptions(dither.None)), nil
 }
 
-var errNoRoomForClear = errors.New("the picture has transparent pixels, and all 256 colours of the palette are visible; remove one, or choose a background")
+var errNoRoomForClear = errors.New("the picture has transparent pixels, and all 256 colours of the palette are " +
+	"visible; remove one, or choose a background")
 
 // matchExactly moves img to colors, if they include every colour that it uses.
 // An index whose colour is already right stays, even among duplicates.
 func matchExactly(img *image.Paletted, colors []color.NRGBA) (*image.Paletted, bool) {
-	own, moves := picture.Colors(img), make([]uint8, len(img.Palette))
+	own := picture.Colors(img)
+	moves := make([]uint8, len(own))
 	for i, count := range picture.Usage(img) {
 		to := i
 		if count > 0 && (i >= len(colors) || colors[i] != own[i]) {
@@ -157,7 +181,8 @@ func (e Edit) arrange(matched *image.Paletted) (*image.Paletted, error) {
 	if len(matched.Palette) > len(e.Match) {
 		clearAt := slices.IndexFunc(colors, picture.IsClear)
 		if clearAt < 0 {
-			clearAt, colors = len(colors), append(slices.Clip(colors), color.NRGBA{})
+			clearAt = len(colors)
+			colors = append(slices.Clip(colors), color.NRGBA{})
 		}
 		if clearAt >= pie.MaxColors {
 			return nil, errNoRoomForClear

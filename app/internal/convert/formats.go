@@ -1,128 +1,140 @@
 package convert
 
 import (
-	"context"
+	"image"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"smidge/app/internal/picture"
-	"smidge/codec/nufx"
-	"smidge/codec/squeeze"
-	"smidge/codec/wsc"
 )
 
-// A Target is what inputs are turned into. Its value is the name that --to takes.
+// formats is the table of formats, in the order that the window shows them. Each
+// row is in a file of its own, beside its encoder.
+var formats = []*Format{
+	&fciFormat, &pieFormat, &pngFormat, &gifFormat, &arrayFormat,
+	&wscFormat, &shrinkItFormat, &squeezeFormat,
+	&unpackFormat,
+}
+
+// A Target names a row of the table of formats. Its value is what --to takes.
 type Target string
 
-// The targets.
+// A Kind is what a format holds.
+type Kind int
+
+// The kinds.
 const (
-	FCI      Target = "fci"
-	PIE      Target = "pie"
-	PNG      Target = "png"
-	C        Target = "c"
-	WSC      Target = "wsc"
-	ShrinkIt Target = "shk"
-	Squeeze  Target = "squeeze"
-	Unpack   Target = "unpack"
+	OneBit   Kind = iota // a picture in black and white
+	Indexed              // a picture with a palette
+	Wrapper              // a picture in whichever format its settings choose
+	Bytes                // any file, compressed
+	Unpacked             // what a compressed file held
 )
 
-// A Format is a row of the table of formats. A picture format has encode, and a
-// compressor has pack.
+// A Format is a row of the table of formats. It says all that other code may ask of
+// a format, which is never its name.
 type Format struct {
 	Target     Target
 	Label      string
 	Summary    string
 	Extensions []string // the first is the one written
+	Kind       Kind
+	// Options are the settings that it heeds. They also say what it can do: with
+	// PackOption it can be packed, and with BudgetOption fitted to a budget.
+	Options []*Option
+	// Variants are its bars in the size comparison. Without any it has one.
+	Variants []Variant
 
-	encode func(context.Context, *Source, Settings, finisher) (*Result, error)
-	reader *picture.Format // reads what encode writes
+	// For pictures.
+	MaxSide   int             // the most pixels across or down, or 0 for no limit
+	FullColor bool            // it needs no palette, and gets one only if colours fit or the user asks
+	Common    bool            // other programs write it too, so such a file may be an original
+	ForRadio  bool            // FreakWAN devices show it, within their limits
+	Reader    *picture.Format // reads what it writes
+	encode    func(img image.Image, s Settings) (encoded, error)
 
-	pack   packer
-	unpack func(w io.Writer, packed []byte) error // nil for an archive
-	detect func(r io.ReaderAt, size int64) bool   // nil without a signature
+	// For a Wrapper.
+	payload func(Settings) *Format
+	wrap    func(payload encoded, name string, s Settings) []byte
+
+	// For Bytes.
+	Archive bool                                   // it holds many files, and is read and written as a stream
+	Unpack  func(w io.Writer, packed []byte) error // nil for an archive
+	Detect  func(r io.ReaderAt, size int64) bool   // nil without a signature
+	Inspect func(packed []byte) (variant string, err error)
+	pack    packer
+	// splitType cuts off the end of a name that stands for a file type, and returns
+	// what of it must follow the format's extension. It may be nil.
+	splitType func(name string) (base, kept string)
 }
 
-var formats = []Format{
-	{
-		Target: FCI, Label: "FCI", Extensions: []string{".fci"},
-		Summary: "Black and white, up to 255x255, for FreakWAN radios and tiny screens.",
-		encode:  encodeFCI, reader: picture.FCI,
-	},
-	{
-		Target: PIE, Label: "PIE", Extensions: []string{".pie"},
-		Summary: "Pixel art in up to 256 colours, with a palette that can be swapped.",
-		encode:  encodePIE, reader: picture.PIE,
-	},
-	{
-		Target: PNG, Label: "PNG", Extensions: []string{".png"},
-		Summary: "Opens anywhere. Indexed when the colours fit.",
-		encode:  encodePNG, reader: picture.PNG,
-	},
-	{
-		Target: C, Label: "C array", Extensions: []string{".c", ".h"},
-		Summary: "Source code to paste into firmware.",
-		encode:  encodeC,
-	},
-	{
-		Target: WSC, Label: "WSC", Extensions: []string{".wsc"},
-		Summary: "Word Sequence Compression, for any file. It has no options.",
-		pack:    packWhole(wsc.Compress), unpack: wsc.Decompress,
-	},
-	{
-		Target: ShrinkIt, Label: "ShrinkIt", Extensions: []string{".shk", ".sdk", ".bxy", ".sea", ".bse"},
-		Summary: "Archives for the Apple II, of files or whole folders.",
-		pack:    packShrinkIt, detect: nufx.Detect,
-	},
-	{
-		Target: Squeeze, Label: "Squeeze", Extensions: []string{".sqz"},
-		Summary: "Acorn squeeze: RISC OS programs that expand themselves.",
-		pack:    packSqueeze, unpack: squeeze.Decompress, detect: squeeze.Detect,
-	},
-	{
-		Target: Unpack, Label: "Unpack",
-		Summary: "Restores WSC, ShrinkIt and squeezed files.",
-	},
+// An encoded is what a format made of a picture.
+type encoded struct {
+	data  []byte
+	image image.Image // the pixels that data holds
+	notes []string
+}
+
+// A Variant is a way to use a format that has a bar of its own in the size comparison.
+type Variant struct {
+	ID, Label string // the ID is public, in JSON and CSV
+	Choose    func(*Settings)
 }
 
 // Format returns the row of t, which must be one of [Targets].
 func (t Target) Format() *Format {
-	return &formats[slices.IndexFunc(formats, func(f Format) bool { return f.Target == t })]
+	return formats[slices.IndexFunc(formats, func(f *Format) bool { return f.Target == t })]
 }
 
-// TakesPictures reports whether t is a picture format.
-func (t Target) TakesPictures() bool { return t.Format().encode != nil }
+// TakesPictures reports whether f is made from a picture.
+func (f *Format) TakesPictures() bool { return !f.Compresses() && !f.Unpacks() }
 
-// Compresses reports whether t is a compressor.
-func (t Target) Compresses() bool { return t.Format().pack != nil }
+// Compresses reports whether f packs any file.
+func (f *Format) Compresses() bool { return f.Kind == Bytes }
 
-// Targets lists the targets, in the order that the window shows them.
-func Targets() []Target {
-	targets := make([]Target, len(formats))
-	for i, f := range formats {
+// Unpacks reports whether f restores what a compressor packed.
+func (f *Format) Unpacks() bool { return f.Kind == Unpacked }
+
+// Has reports whether the row lists an option. [Settings.Has] also asks the formats
+// that the result passes through.
+func (f *Format) Has(option *Option) bool { return slices.Contains(f.Options, option) }
+
+// Formats lists the rows that pass a test, such as [Format.TakesPictures].
+func Formats(wanted func(*Format) bool) []*Format {
+	return slices.DeleteFunc(slices.Clone(formats), func(f *Format) bool { return !wanted(f) })
+}
+
+// AllFormats lists every row.
+func AllFormats() []*Format { return slices.Clone(formats) }
+
+// Targets lists the names of some rows.
+func Targets(rows []*Format) []Target {
+	targets := make([]Target, len(rows))
+	for i, f := range rows {
 		targets[i] = f.Target
 	}
 	return targets
 }
 
-// Compressors lists the targets that pack any file.
-func Compressors() []Target {
-	return slices.DeleteFunc(Targets(), func(t Target) bool { return !t.Compresses() })
+// Labels lists what people call some rows.
+func Labels(rows []*Format) []string {
+	labels := make([]string, len(rows))
+	for i, f := range rows {
+		labels[i] = f.Label
+	}
+	return labels
 }
 
-// PictureTargets lists the targets that take pictures.
-func PictureTargets() []Target {
-	return slices.DeleteFunc(Targets(), func(t Target) bool { return !t.TakesPictures() })
-}
-
-// TargetForName returns the target that a file name's extension stands for, or "".
-func TargetForName(name string) Target {
+// FormatForName returns the format that a file name's extension stands for, or nil.
+func FormatForName(name string) *Format {
 	name, _ = cutRISCOSType(name)
+	extension := strings.ToLower(filepath.Ext(name))
 	for _, f := range formats {
-		if slices.Contains(f.Extensions, strings.ToLower(filepath.Ext(name))) {
-			return f.Target
+		if slices.Contains(f.Extensions, extension) {
+			return f
 		}
 	}
-	return ""
+	return nil
 }

@@ -4,35 +4,24 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
+	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
 
-func input(t *testing.T, name string, data []byte) Input {
+func load(t *testing.T, data []byte) *Source {
 	t.Helper()
-	return identify(t, fixture.Write(t, filepath.Join(t.TempDir(), name), data))
-}
-
-func identify(t *testing.T, path string) Input {
-	t.Helper()
-	in, err := Identify(path)
+	loaded, err := picture.Load(t.Context(), data, picture.Detect(data), nil)
 	fixture.Must(t, err)
-	return in
-}
-
-func load(t *testing.T, in Input) *Source {
-	t.Helper()
-	src, err := Load(in)
-	fixture.Must(t, err)
-	return src
+	return NewSource(loaded, "picture.png", time.Time{})
 }
 
 func source(t *testing.T, img image.Image) *Source {
 	t.Helper()
-	return load(t, input(t, "picture.png", fixture.PNG(t, img)))
+	return load(t, fixture.PNG(t, img))
 }
 
 func to(target Target) Settings {

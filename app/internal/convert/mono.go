@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"image"
@@ -12,46 +11,25 @@ import (
 	"smidge/codec/fci"
 )
 
-// FreakWANScreen is the size that a picture too large for FCI is fitted into.
-var FreakWANScreen = picture.Size{X: 128, Y: 64}
-
-func encodeFCI(ctx context.Context, src *Source, s Settings, finish finisher) (*Result, error) {
-	result, err := src.encodeMono(ctx, s, finish, func(img *image.Paletted) ([]byte, error) {
-		var file bytes.Buffer
-		err := (&fci.Encoder{Format: s.FCIFormat}).Encode(&file, img)
-		return file.Bytes(), err
-	})
-	if err != nil {
-		return nil, err
-	}
-	if header, err := fci.DecodeHeader(bytes.NewReader(result.Data)); err == nil && header.Format != fci.FC0 {
-		result.Notes = append(result.Notes, fmt.Sprintf("FreakWAN devices cannot show %v, only FC0", header.Format))
-	}
-	return result, nil
-}
-
-// A monoEncoder writes a picture that has black at index 0 and white at 1.
-type monoEncoder func(*image.Paletted) ([]byte, error)
-
-func (src *Source) encodeMono(ctx context.Context, s Settings, finish finisher, encode monoEncoder) (*Result, error) {
+// renderMono returns the picture that a 1-bit format is to hold, with black at index 0 and white at 1.
+func (src *Source) renderMono(ctx context.Context, s Settings) (*Result, error) {
 	key := monoKey{s.Frame, s.Background}
 	base, err := src.mono.get(key, func() (*monoBase, error) { return newMonoBase(src.Image, key) })
 	if err != nil {
 		return nil, err
 	}
-	if s.Payload() == FCI && max(base.full.canvas.X, base.full.canvas.Y) > fci.MaxSide {
-		return nil, errTooLargeForFCI
+	if err := s.Payload().checkSize(base.full.canvas); err != nil {
+		return nil, err
 	}
 	auto := dither.FloydSteinberg
 	if base.art {
 		auto = dither.None
 	}
-	result, err := base.render(base.full, s, auto, encode)
-	if err != nil {
-		return nil, err
-	}
+	result := base.render(base.full, s, auto)
 	if s.MaxBytes > 0 {
-		if result, err = base.fitBudget(ctx, result, s, finish, encode); err != nil {
+		cost := func(img image.Image) (int, error) { return src.cost(ctx, img, s) }
+		result, err = base.fitBudget(ctx, result, s, cost)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -93,7 +71,8 @@ func newMonoBase(original image.Image, key monoKey) (*monoBase, error) {
 	b := &monoBase{frame: key.frame, scaled: map[image.Point]image.Image{}}
 	if size := img.Bounds().Size(); b.frame.Size == (picture.Size{}) && max(size.X, size.Y) > fci.MaxSide {
 		b.frame, b.fittedByDefault = picture.Frame{Size: FreakWANScreen, Fit: b.frame.Fit}, true
-		if img, err = b.frame.Cut(img); err != nil {
+		img, err = b.frame.Cut(img)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -106,10 +85,13 @@ func newMonoBase(original image.Image, key monoKey) (*monoBase, error) {
 	// The same for every FCI size, so a size that the budget picks gives the
 	// same pixels as that size asked for outright.
 	const ample = 512
-	small := image.Pt(min(b.cutSize.X, max(ample, 2*b.full.content.X)), min(b.cutSize.Y, max(ample, 2*b.full.content.Y)))
+	small := image.Pt(
+		min(b.cutSize.X, max(ample, 2*b.full.content.X)),
+		min(b.cutSize.Y, max(ample, 2*b.full.content.Y)))
 	img = picture.Resize(img, small, picture.Average)
 
-	if b.backdrop = color.NRGBA(key.background); b.backdrop.A == 0 {
+	b.backdrop = color.NRGBA(key.background)
+	if b.backdrop.A == 0 {
 		b.backdrop = picture.Backdrop(img)
 	}
 	b.backdrop.A = 0xFF
@@ -147,11 +129,12 @@ func (b *monoBase) scaledTo(size image.Point) image.Image {
 	return b.scaled[size]
 }
 
-func (b *monoBase) render(l layout, s Settings, auto dither.Method, encode monoEncoder) (*Result, error) {
+func (b *monoBase) render(l layout, s Settings, auto dither.Method) *Result {
 	gray := picture.Gray(s.Apply(b.scaledTo(l.content)))
 	options, threshold := s.ditherOptions(auto), uint8(s.Threshold)
 	if s.Threshold == AutoThreshold {
-		if threshold = 128; options.Method == dither.None {
+		threshold = 128
+		if options.Method == dither.None {
 			threshold = dither.Otsu(gray)
 		}
 	}
@@ -162,6 +145,5 @@ func (b *monoBase) render(l layout, s Settings, auto dither.Method, encode monoE
 	if s.Invert {
 		img = picture.Reindex(img, []uint8{1, 0}, blackAndWhite)
 	}
-	data, err := encode(img)
-	return &Result{Data: data, PayloadSize: len(data), Image: img, Dither: options.Method, Threshold: threshold}, err
+	return &Result{Image: img, Dither: options.Method, Threshold: threshold}
 }

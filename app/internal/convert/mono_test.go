@@ -15,7 +15,7 @@ import (
 
 func TestBlackAndWhiteConvertsBitForBit(t *testing.T) {
 	for _, path := range fixture.Samples(t, "fci/*.png") {
-		result := encode(t, load(t, identify(t, path)), to(FCI))
+		result := encode(t, load(t, fixture.Read(t, path)), to(FCI))
 		fixture.SamePixels(t, fixture.Decode(t, result.Data), fixture.Decode(t, fixture.Read(t, path)))
 		if len(result.Notes) > 0 || strings.HasSuffix(path, "wtf.png") && len(result.Data) != 169 {
 			t.Errorf("%s gave %d bytes and the notes %q", path, len(result.Data), result.Notes)
@@ -60,18 +60,26 @@ func TestMonoOptions(t *testing.T) {
 }
 
 func TestFCISizes(t *testing.T) {
-	if result := encode(t, source(t, fixture.Photo(255, 255)), to(FCI)); result.Image.Bounds().Dx() != 255 || hasNote(result.Notes, "fitted") {
+	if result := encode(
+		t,
+		source(t, fixture.Photo(255, 255)),
+		to(FCI),
+	); result.Image.Bounds().Dx() != 255 ||
+		hasNote(result.Notes, "fitted") {
 		t.Errorf("255x255 became %v, with notes %q", result.Image.Bounds(), result.Notes)
 	}
 	src := source(t, fixture.Photo(300, 200))
 	result := encode(t, src, to(FCI))
-	if result.Image.Bounds().Size() != image.Pt(96, 64) || !hasNote(result.Notes, "fitted into 128x64") || result.Dither != dither.FloydSteinberg {
+	if result.Image.Bounds().Size() != image.Pt(96, 64) || !hasNote(result.Notes, "fitted into 128x64") ||
+		result.Dither != dither.FloydSteinberg {
 		t.Errorf("300x200 became %v by %s, with notes %q", result.Image.Bounds(), result.Dither, result.Notes)
 	}
 
 	s := to(FCI)
 	s.Size = picture.Size{X: 60, Y: 60}
-	for fit, height := range map[picture.Fit]int{picture.Contain: 40, picture.Cover: 60, picture.Pad: 60, picture.Stretch: 60} {
+	for fit, height := range map[picture.Fit]int{
+		picture.Contain: 40, picture.Cover: 60, picture.Pad: 60, picture.Stretch: 60,
+	} {
 		s.Fit = fit
 		if got := encode(t, src, s).Image.Bounds().Size(); got != image.Pt(60, height) {
 			t.Errorf("%s gave %v", fit, got)
@@ -97,7 +105,13 @@ func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 			s.Dither, s.MaxBytes = result.Dither, 0
 			for s.Size.X = result.Image.Bounds().Dx() + 1; s.Size.X <= 85; s.Size.X++ {
 				if larger := encode(t, src, s); len(larger.Data) <= budget {
-					t.Errorf("%s: %v fits %d bytes too, but %v was chosen", method, larger.Image.Bounds(), budget, result.Image.Bounds())
+					t.Errorf(
+						"%s: %v fits %d bytes too, but %v was chosen",
+						method,
+						larger.Image.Bounds(),
+						budget,
+						result.Image.Bounds(),
+					)
 				}
 			}
 		}
@@ -113,7 +127,9 @@ func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
 	src, s := source(t, logo(picture.Black, picture.White)), to(FCI)
 	for _, s.FCIFormat = range []fci.Format{fci.FC0, fci.FC1, fci.FC2} {
 		result, shown := encode(t, src, s), s.FCIFormat == fci.FC0
-		if !bytes.HasPrefix(result.Data, []byte(s.FCIFormat.String())) || hasNote(result.Notes, "cannot show") == shown || FitsFreakWAN(result.Data) != shown {
+		if !bytes.HasPrefix(result.Data, []byte(s.FCIFormat.String())) ||
+			hasNote(result.Notes, "cannot show") == shown ||
+			FitsFreakWAN(result.Data) != shown {
 			t.Errorf("%v gave %q with the notes %q", s.FCIFormat, result.Data[:3], result.Notes)
 		}
 	}
@@ -122,7 +138,7 @@ func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
 func TestTheBudgetIsForThePackedFile(t *testing.T) {
 	src, s := source(t, fixture.Photo(400, 300)), to(FCI)
 	s.MaxBytes, s.Dither = 600, dither.Atkinson
-	for _, s.Pack = range Compressors() {
+	for _, s.Pack = range allCompressors {
 		if got := len(encode(t, src, s).Data); got > 600 || got < 500 {
 			t.Errorf("%s gave %d bytes", s.Pack, got)
 		}

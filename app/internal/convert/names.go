@@ -3,8 +3,6 @@ package convert
 import (
 	"path/filepath"
 	"strings"
-
-	"smidge/app/internal/archive"
 )
 
 // A Name is an output's file name, split where a number can go to tell it from
@@ -22,42 +20,45 @@ func SplitName(name string) Name {
 	return Name{base, fileType}
 }
 
-// OutputName returns what the output for in is called. For an archive that is
-// being unpacked, it is the name of a folder.
-func (s Settings) OutputName(in Input) Name {
-	switch {
-	case s.Target == Unpack:
-		base, fileType := cutRISCOSType(in.Name)
-		if TargetForName(base) == in.Packed {
-			base = SplitName(base).Stem
-		}
-		return SplitName(base + fileType)
-	case s.Target.Compresses():
-		return packedName(in.Name, s.Target)
+// OutputName returns what s makes of a file of the given name, unless s unpacks.
+func (s Settings) OutputName(input string) Name {
+	format := s.Format()
+	if format.Compresses() {
+		return format.packedName(input)
 	}
-	name := Name{SplitName(in.Name).Stem, s.Target.Format().Extensions[0]}
+	name := Name{SplitName(input).Stem, format.Extensions[0]}
 	if s.Packs() {
 		name.Suffix += s.Pack.Format().Extensions[0]
 	}
 	return name
 }
 
-func packedName(name string, target Target) Name {
+func (f *Format) packedName(input string) Name {
 	fileType := ""
-	switch target {
-	case ShrinkIt:
-		name = archive.Stem(name) // the archive holds the file type
-	case Squeeze:
-		name, fileType = cutRISCOSType(name) // it stays last, so the program still runs
+	if f.splitType != nil {
+		input, fileType = f.splitType(input)
 	}
-	split := SplitName(name)
-	return Name{split.Stem, split.Suffix + target.Format().Extensions[0] + fileType}
+	name := SplitName(input)
+	name.Suffix += f.Extensions[0] + fileType
+	return name
+}
+
+// UnpackedName returns what comes out of a file that f packed. For an archive it
+// is the name of a folder.
+func (f *Format) UnpackedName(input string) Name {
+	base, fileType := cutRISCOSType(input)
+	if FormatForName(base) == f {
+		base = SplitName(base).Stem
+	}
+	return SplitName(base + fileType)
 }
 
 // cutRISCOSType splits off a suffix such as ",ff8", which stands for a RISC OS
 // file type on other systems.
 func cutRISCOSType(name string) (base, fileType string) {
-	if at := len(name) - len(",ff8"); at > 0 && name[at] == ',' && strings.Trim(name[at+1:], "0123456789abcdefABCDEF") == "" {
+	const hexDigits = "0123456789abcdefABCDEF"
+	at := len(name) - len(",ff8")
+	if at > 0 && name[at] == ',' && strings.Trim(name[at+1:], hexDigits) == "" {
 		return name[:at], name[at:]
 	}
 	return name, ""

@@ -1,54 +1,61 @@
 package convert
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"os"
+	"time"
 
 	"smidge/app/internal/archive"
 	"smidge/app/internal/safefile"
-	"smidge/codec/nufx"
-	"smidge/codec/squeeze"
+	"smidge/app/internal/words"
 )
 
-// Pack compresses inputs to out with s.Target. Only ShrinkIt takes more than one.
-func Pack(ctx context.Context, out archive.Output, inputs []Input, s Settings) (size int64, notes []string, err error) {
-	if notes, err = s.Target.Format().pack(ctx, out, inputs, s); err != nil {
-		return 0, nil, err
+// MaxFileSize is the largest file that Smidge reads, packed or not.
+const MaxFileSize = archive.MaxFileSize
+
+var errTooLarge = errors.New("the file is over the limit of 1 GiB")
+
+type packer func(ctx context.Context, out archive.Output, files []archive.Source, s Settings) ([]string, error)
+
+// Pack compresses files to out with s.Target. Only an archive takes more than one.
+func Pack(ctx context.Context, out archive.Output, files []archive.Source, s Settings) (notes []string, err error) {
+	notes, err = s.Format().pack(ctx, out, files, s)
+	if err != nil {
+		return nil, err
 	}
-	size, err = out.Seek(0, io.SeekEnd)
-	if growth := size - TotalSize(inputs); growth > 0 {
-		notes = append(notes, "the result is "+Count(int(growth), "byte")+" larger than the input")
+	growth, err := out.Seek(0, io.SeekEnd)
+	for _, file := range files {
+		growth -= file.Size
 	}
-	return size, notes, err
+	if growth > 0 {
+		notes = append(notes, "the result is "+words.Count(growth, "byte")+" larger than the input")
+	}
+	return notes, err
 }
 
 // PackedSize is [Pack] with the output thrown away.
-func PackedSize(ctx context.Context, inputs []Input, s Settings) (size int64, notes []string, err error) {
-	return Pack(ctx, &memoryFile{discard: true}, inputs, s)
+func PackedSize(ctx context.Context, files []archive.Source, s Settings) (size int64, notes []string, err error) {
+	out := memoryFile{discard: true}
+	notes, err = Pack(ctx, &out, files, s)
+	return out.size, notes, err
 }
 
-func packInMemory(ctx context.Context, in Input, s Settings) ([]byte, error) {
-	var file memoryFile
-	_, _, err := Pack(ctx, &file, []Input{in}, s)
-	return file.data, err
+// PackBytes is [Pack] for one file in memory.
+func PackBytes(ctx context.Context, name string, modified time.Time, data []byte, s Settings) ([]byte, error) {
+	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
+	file := archive.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
+	var out memoryFile
+	_, err := s.Format().pack(ctx, &out, []archive.Source{file}, s)
+	return out.data, err
 }
-
-// TotalSize adds up the sizes of inputs.
-func TotalSize(inputs []Input) (size int64) {
-	for _, in := range inputs {
-		size += in.Size
-	}
-	return size
-}
-
-type packer func(context.Context, archive.Output, []Input, Settings) (notes []string, err error)
 
 // packWhole adapts a codec that takes one file, in memory.
 func packWhole(compress func(io.Writer, []byte) error) packer {
-	return func(ctx context.Context, out archive.Output, inputs []Input, _ Settings) ([]string, error) {
-		data, err := inputs[0].read()
+	return func(ctx context.Context, out archive.Output, files []archive.Source, _ Settings) ([]string, error) {
+		data, err := ReadAll(files[0])
 		if err != nil {
 			return nil, err
 		}
@@ -56,60 +63,55 @@ func packWhole(compress func(io.Writer, []byte) error) packer {
 	}
 }
 
-func packSqueeze(ctx context.Context, out archive.Output, inputs []Input, s Settings) ([]string, error) {
-	var options squeeze.Options
-	if s.OldTables {
-		options.Tables = squeeze.Tables014
+// ReadAll returns the contents of a file that is within [MaxFileSize].
+func ReadAll(file archive.Source) ([]byte, error) {
+	if file.Size > MaxFileSize {
+		return nil, errTooLarge
 	}
-	return packWhole(func(w io.Writer, data []byte) error { return squeeze.Compress(w, data, &options) })(ctx, out, inputs, s)
-}
-
-func packShrinkIt(ctx context.Context, out archive.Output, inputs []Input, s Settings) ([]string, error) {
-	sources := make([]archive.Source, len(inputs))
-	for i, in := range inputs {
-		sources[i] = archive.Source{Name: in.Name, Size: in.Size, Modified: in.Modified, Open: in.open}
-	}
-	method := nufx.LZW2
-	if s.LZW == 1 {
-		method = nufx.LZW1
-	}
-	return archive.Pack(ctx, out, sources, method)
-}
-
-// Decompress writes the contents of a packed file that is not an archive.
-func Decompress(ctx context.Context, w io.Writer, in Input) error {
-	packed, err := in.read()
-	if err != nil {
-		return err
-	}
-	return in.Packed.Format().unpack(Cancelable(ctx, w), packed)
-}
-
-// An Archive is an open ShrinkIt archive.
-type Archive struct {
-	*archive.Listing
-	io.Closer
-}
-
-// OpenArchive lists an archive. With preserveTypes its files are named NAME#TTAAAA.
-func OpenArchive(in Input, preserveTypes bool) (*Archive, error) {
-	if in.Size == 0 {
-		return nil, errEmpty
-	}
-	file, err := os.Open(in.Path)
+	r, err := file.Open()
 	if err != nil {
 		return nil, fmt.Errorf("cannot read it: %w", safefile.Cause(err))
 	}
-	listing, err := archive.List(file, in.Size, preserveTypes)
-	if err != nil {
-		file.Close()
-		return nil, err
+	defer r.Close()
+	data := bytes.NewBuffer(make([]byte, 0, file.Size+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileSize+1)); err != nil {
+		return nil, fmt.Errorf("cannot read it: %w", safefile.Cause(err))
 	}
-	return &Archive{listing, file}, nil
+	if data.Len() > MaxFileSize { // it has grown
+		return nil, errTooLarge
+	}
+	return data.Bytes(), nil
 }
 
-// CopyEntry writes one file of an archive to w, checking its CRCs.
-func CopyEntry(ctx context.Context, w io.Writer, file archive.File) error {
+// UnpackBytes restores the one file that [PackBytes] packed with f.
+func (f *Format) UnpackBytes(ctx context.Context, w io.Writer, packed []byte) error {
+	if !f.Archive {
+		return f.Unpack(Cancelable(ctx, w), packed)
+	}
+	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), true)
+	if err != nil {
+		return err
+	}
+	for _, entry := range listing.Entries {
+		if err := CopyEntry(ctx, w, entry); err != nil {
+			return err
+		}
+	}
+	return listing.Err
+}
+
+// CopyEntry writes each fork of an archive's entry to w, checking its CRCs.
+func CopyEntry(ctx context.Context, w io.Writer, entry archive.Entry) error {
+	for _, file := range entry.Files {
+		if err := CopyFork(ctx, w, file); err != nil {
+			return err
+		}
+	}
+	return entry.Err
+}
+
+// CopyFork writes one file of an archive to w, checking its CRCs.
+func CopyFork(ctx context.Context, w io.Writer, file archive.File) error {
 	r, err := file.Open()
 	if err != nil {
 		return err

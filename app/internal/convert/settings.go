@@ -1,11 +1,11 @@
-// Package convert turns one input and some settings into bytes. The window and
-// the command line both go through it, so a preview is what gets saved.
+// Package convert turns a picture or a file, and some settings, into bytes. The
+// window and the command line both go through it, so a preview is what gets saved.
 package convert
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"image"
 	"slices"
 
 	"smidge/app/internal/dither"
@@ -73,45 +73,65 @@ func Defaults() Settings {
 	}
 }
 
-// Payload returns the target whose bytes the output carries: for C source,
-// the format of the array.
-func (s Settings) Payload() Target {
-	if s.Target == C && (s.CLayout == LayoutFCI || s.CLayout == LayoutPIE) {
-		return Target(s.CLayout)
+// Format returns the row of s.Target.
+func (s Settings) Format() *Format { return s.Target.Format() }
+
+// Payload returns the format whose bytes the output carries: for C source, that of the array.
+func (s Settings) Payload() *Format {
+	format := s.Format()
+	if format.Kind == Wrapper {
+		return format.payload(s)
 	}
-	return s.Target
+	return format
 }
 
 // Mono reports whether the output has one bit a pixel.
-func (s Settings) Mono() bool { return s.Payload() == FCI || s.Payload() == C }
+func (s Settings) Mono() bool { return s.Payload().Kind == OneBit }
 
 // Color reports whether the output is a colour picture.
-func (s Settings) Color() bool { return s.Payload() == PIE || s.Payload() == PNG }
+func (s Settings) Color() bool { return s.Payload().Kind == Indexed }
+
+// Packs reports whether an encoded picture goes on through a compressor.
+func (s Settings) Packs() bool { return s.Pack != "" && s.Format().Has(PackOption) }
 
 // WritesPalette reports whether the outputs need a palette file beside them.
-func (s Settings) WritesPalette() bool { return s.Payload() == PIE && s.ExternalPalette }
+func (s Settings) WritesPalette() bool { return s.ExternalPalette && s.Has(ExternalPaletteOption) }
 
 // SharesPalette reports whether all pictures are converted against one palette.
-func (s Settings) SharesPalette() bool { return s.Color() && s.SharedPalette || s.WritesPalette() }
+func (s Settings) SharesPalette() bool {
+	return s.SharedPalette && s.Has(SharedPaletteOption) || s.WritesPalette()
+}
+
+// EmbedPalette puts the palette into each output, and leaves it shared if it was.
+func (s *Settings) EmbedPalette() {
+	s.SharedPalette = s.SharedPalette || s.ExternalPalette
+	s.ExternalPalette = false
+}
 
 func (s Settings) ditherOptions(auto dither.Method) dither.Options {
 	method := s.Dither
 	if method == AutoDither {
 		method = auto
 	}
-	return dither.Options{Method: method, Strength: s.DitherStrength / 100, Serpentine: s.Serpentine, Linear: s.LinearLight}
+	return dither.Options{
+		Method:     method,
+		Strength:   s.DitherStrength / 100,
+		Serpentine: s.Serpentine,
+		Linear:     s.LinearLight,
+	}
 }
 
 var (
-	allTargets, allCompressors = Targets(), Compressors()
-	allDithers                 = append(dither.Methods(), AutoDither)
+	allTargets     = Targets(formats)
+	allCompressors = Targets(Formats((*Format).Compresses))
+	allDithers     = append(dither.Methods(), AutoDither)
 )
 
 // Validate reports the first setting that has an impossible value.
 func (s Settings) Validate() error {
 	return cmp.Or(
 		oneOf("the format", s.Target, allTargets...),
-		oneOf("the compressor", cmp.Or(s.Pack, WSC), allCompressors...),
+		oneOf("the compressor", cmp.Or(s.Pack, allCompressors[0]), allCompressors...),
 		oneOf("the fit", s.Fit, picture.Fits...),
 		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
 		oneOf("the dither method", s.Dither, allDithers...),
@@ -131,17 +151,25 @@ func (s Settings) Validate() error {
 
 // Check is [Settings.Validate], and also refuses what the target cannot hold.
 func (s Settings) Check() error {
-	switch {
-	case s.Payload() == FCI && max(s.Size.X, s.Size.Y) > fci.MaxSide:
-		return errTooLargeForFCI
-	case s.Color() && len(s.Palette.Colors) > pie.MaxColors:
-		return fmt.Errorf("the palette %s has %d colours, but an index is one byte, so at most 256 can be used; reduce it first",
-			s.Palette.Name, len(s.Palette.Colors))
+	if err := s.Validate(); err != nil {
+		return err
 	}
-	return s.Validate()
+	if s.Color() && len(s.Palette.Colors) > pie.MaxColors {
+		const problem = "the palette %s has %d colours, but an index is one byte, so at most 256 can be used"
+		return fmt.Errorf(problem+"; reduce it first", s.Palette.Name, len(s.Palette.Colors))
+	}
+	if s.Mono() { // for colour, a side that is too long may only be a bound
+		return s.Payload().checkSize(image.Point(s.Size))
+	}
+	return nil
 }
 
-var errTooLargeForFCI = errors.New("FCI holds at most 255x255 pixels; choose a smaller size")
+func (f *Format) checkSize(size image.Point) error {
+	if f.MaxSide > 0 && max(size.X, size.Y) > f.MaxSide {
+		return fmt.Errorf("%s holds at most %dx%[2]d pixels; choose a smaller size", f.Label, f.MaxSide)
+	}
+	return nil
+}
 
 func oneOf[T comparable](name string, value T, allowed ...T) error {
 	if !slices.Contains(allowed, value) {

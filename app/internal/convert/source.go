@@ -2,7 +2,6 @@ package convert
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"slices"
@@ -11,7 +10,7 @@ import (
 
 	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
-	"smidge/codec/pie"
+	"smidge/app/internal/words"
 )
 
 // A Source is a loaded picture. It remembers the costly early stages of its
@@ -30,6 +29,15 @@ type Source struct {
 	stages  []editStage
 }
 
+// NewSource prepares to encode a picture. Its file's name and date go into C source and archives.
+func NewSource(p *picture.Picture, name string, modified time.Time) *Source {
+	return &Source{Picture: p, name: name, modified: modified}
+}
+
+// Fork returns the same picture with a memory of its own, for slow work that
+// should not hold up or disturb the preview.
+func (src *Source) Fork() *Source { return NewSource(src.Picture, src.name, src.modified) }
+
 // A Result is an encoded picture.
 type Result struct {
 	Data  []byte      // the whole output file
@@ -44,34 +52,6 @@ type Result struct {
 	Threshold uint8
 }
 
-// Load reads and decodes a picture.
-func Load(in Input) (*Source, error) {
-	if err := in.Suits(PNG); err != nil {
-		return nil, err
-	}
-	data, err := in.read()
-	if err != nil {
-		return nil, err
-	}
-	if len(data) == 0 {
-		return nil, errEmpty
-	}
-	loaded, err := picture.Load(context.Background(), data, in.Picture, in.Palette)
-	if errors.Is(err, pie.ErrNoPalette) {
-		loaded, err = loadWithNearbyPalette(in, data)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return &Source{Picture: loaded, name: in.Name, modified: in.Modified}, nil
-}
-
-// Fork returns the same picture with a memory of its own, for slow work that
-// should not hold up or disturb the preview.
-func (src *Source) Fork() *Source {
-	return &Source{Picture: src.Picture, name: src.name, modified: src.modified}
-}
-
 // Encode converts the picture to s.Target, which must take pictures.
 func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := s.Check(); err != nil {
@@ -82,40 +62,60 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	finish := func(encoded []byte) ([]byte, error) { return src.pack(ctx, encoded, s) }
-	result, err := s.Target.Format().encode(ctx, src, s, finish)
+
+	render := src.renderColor
+	if s.Mono() {
+		render = src.renderMono
+	}
+	result, err := render(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	result.Notes = slices.Concat(src.Notes, result.Notes)
-	if result.Data, err = finish(result.Data); err != nil {
+	payload, err := s.Payload().encode(result.Image, s)
+	if err != nil {
 		return nil, err
 	}
-	if growth := len(result.Data) - result.PayloadSize; s.Packs() && growth > 0 {
-		result.Notes = append(result.Notes, "packing made it "+Count(growth, "byte")+" larger")
+	result.Image = payload.image
+	result.PayloadSize = len(payload.data)
+	result.Notes = slices.Concat(src.Notes, result.Notes, payload.notes)
+
+	if wrap := s.Format().wrap; wrap != nil {
+		result.Data = wrap(payload, src.name, s)
+		return result, nil
+	}
+	result.Data, err = src.pack(ctx, payload.data, s)
+	if err != nil {
+		return nil, err
+	}
+	if growth := len(result.Data) - result.PayloadSize; growth > 0 {
+		result.Notes = append(result.Notes, "packing made it "+words.Count(growth, "byte")+" larger")
 	}
 	return result, nil
 }
 
-// A finisher turns an encoded picture into the file to save, which is what a byte budget counts.
-type finisher func(encoded []byte) ([]byte, error)
+// cost returns what a byte budget counts for img: the saved file, or the array in C source.
+func (src *Source) cost(ctx context.Context, img image.Image, s Settings) (int, error) {
+	payload, err := s.Payload().encode(img, s)
+	if err != nil {
+		return 0, err
+	}
+	packed, err := src.pack(ctx, payload.data, s)
+	return len(packed), err
+}
 
 // pack puts an encoded picture through the compressor s.Pack, if there is one.
 func (src *Source) pack(ctx context.Context, data []byte, s Settings) ([]byte, error) {
 	if !s.Packs() {
 		return data, nil
 	}
-	outer := s
-	outer.Target, s.Pack = s.Pack, ""
-	packed, err := packInMemory(ctx, inMemory(s.OutputName(Input{Name: src.name}).String(), data, src.modified), outer)
+	name := SplitName(src.name).Stem + s.Format().Extensions[0]
+	s.Target = s.Pack
+	packed, err := PackBytes(ctx, name, src.modified, data, s)
 	if err != nil {
 		return nil, fmt.Errorf("packing the result: %w", err)
 	}
 	return packed, nil
 }
-
-// Packs reports whether an encoded picture goes on through a compressor.
-func (s Settings) Packs() bool { return s.Pack != "" && (s.Target == FCI || s.Target == PIE) }
 
 // A memo remembers the value for the last key that it was asked about.
 type memo[K comparable, V comparable] struct {
@@ -125,12 +125,14 @@ type memo[K comparable, V comparable] struct {
 
 func (m *memo[K, V]) get(key K, compute func() (V, error)) (V, error) {
 	var none V
-	if m.value == none || m.key != key {
-		value, err := compute()
-		if err != nil {
-			return none, err
-		}
-		m.key, m.value = key, value
+	if m.value != none && m.key == key {
+		return m.value, nil
 	}
-	return m.value, nil
+	m.value = none // so that the old and the new need not both be in memory
+	value, err := compute()
+	if err != nil {
+		return none, err
+	}
+	m.key, m.value = key, value
+	return value, nil
 }

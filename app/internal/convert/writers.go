@@ -8,7 +8,7 @@ import (
 // Cancelable returns a writer that fails once ctx is done, which is how work
 // inside a codec is stopped.
 func Cancelable(ctx context.Context, w io.Writer) io.Writer {
-	return writerFunc(func(p []byte) (int, error) {
+	return WriterFunc(func(p []byte) (int, error) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
@@ -16,9 +16,10 @@ func Cancelable(ctx context.Context, w io.Writer) io.Writer {
 	})
 }
 
-type writerFunc func([]byte) (int, error)
+// WriterFunc makes a writer of a function.
+type WriterFunc func([]byte) (int, error)
 
-func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
+func (f WriterFunc) Write(p []byte) (int, error) { return f(p) }
 
 // A memoryFile stands in for an output file.
 type memoryFile struct {

@@ -45,7 +45,8 @@ func newMatcher(palette []color.NRGBA) *matcher {
 // that is in the palette, or fully transparent.
 func (m *matcher) pinned(c nearest.Color) (entry uint8, ok bool) {
 	if m.maybeExact[c.Hash(filterBits)] {
-		if entry, ok = m.first[c]; ok {
+		entry, ok = m.first[c]
+		if ok {
 			return entry, true
 		}
 	}

@@ -61,7 +61,10 @@ var recipes = []recipe{
 	{method: Stucki, label: "Stucki", kernel: &stucki},
 	{method: Burkes, label: "Burkes", kernel: &burkes},
 	{method: Sierra, label: "Sierra", aliases: []string{"sierra3"}, kernel: &sierra},
-	{method: SierraTwoRow, label: "Sierra two-row", aliases: []string{"sierra2", "tworowsierra"}, kernel: &sierraTwoRow},
+	{
+		method: SierraTwoRow, label: "Sierra two-row",
+		aliases: []string{"sierra2", "tworowsierra"}, kernel: &sierraTwoRow,
+	},
 	{method: SierraLite, label: "Sierra Lite", aliases: []string{"sierra24a"}, kernel: &sierraLite},
 	{method: Bayer2, label: "Bayer 2×2", aliases: []string{"bayer2x2"}, mask: bayer(1)},
 	{method: Bayer4, label: "Bayer 4×4", aliases: []string{"bayer4x4"}, mask: bayer(2)},

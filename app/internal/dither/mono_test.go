@@ -123,7 +123,13 @@ func TestEveryOptionHasItsOwnLook(t *testing.T) {
 
 func TestBayerMatrix(t *testing.T) {
 	ranks := []int{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5}
-	if got := bayer(2)(); !slices.EqualFunc(got.thresholds, ranks, func(v float32, rank int) bool { return int(16*v) == rank }) {
+	if got := bayer(
+		2,
+	)(); !slices.EqualFunc(
+		got.thresholds,
+		ranks,
+		func(v float32, rank int) bool { return int(16*v) == rank },
+	) {
 		t.Errorf("got %v", got.thresholds)
 	}
 }
@@ -143,7 +149,13 @@ func TestOtsu(t *testing.T) {
 }
 
 func TestParse(t *testing.T) {
-	names := map[string]Method{"FS": FloydSteinberg, "jjn": JarvisJudiceNinke, "bayer": Bayer8, "Blue_Noise": BlueNoise, "bayer-4x4": Bayer4}
+	names := map[string]Method{
+		"FS":         FloydSteinberg,
+		"jjn":        JarvisJudiceNinke,
+		"bayer":      Bayer8,
+		"Blue_Noise": BlueNoise,
+		"bayer-4x4":  Bayer4,
+	}
 	for _, m := range Methods() {
 		names[string(m)], names[m.Label()] = m, m
 	}

@@ -20,7 +20,11 @@ import (
 )
 
 func flat(side int, c color.NRGBA) *image.NRGBA {
-	return &image.NRGBA{Pix: bytes.Repeat([]byte{c.R, c.G, c.B, c.A}, side*side), Stride: 4 * side, Rect: image.Rect(0, 0, side, side)}
+	return &image.NRGBA{
+		Pix:    bytes.Repeat([]byte{c.R, c.G, c.B, c.A}, side*side),
+		Stride: 4 * side,
+		Rect:   image.Rect(0, 0, side, side),
+	}
 }
 
 func opaqueNoise(side int) *image.NRGBA {
@@ -101,7 +105,8 @@ func TestRemapKeepsItsPromises(t *testing.T) {
 		out := Remap(src, colors, rapid.SampledFrom(everyOption()).Draw(t, "options"))
 		for i, c := range pixels {
 			exact, got := slices.Index(colors, c), out.Palette[out.Pix[i]].(color.NRGBA)
-			if exact >= 0 && int(out.Pix[i]) != exact || hasClear && c.A == 0 && got.A != 0 || hasVisible && c.A >= 128 && got.A == 0 {
+			if exact >= 0 && int(out.Pix[i]) != exact || hasClear && c.A == 0 && got.A != 0 ||
+				hasVisible && c.A >= 128 && got.A == 0 {
 				t.Fatalf("%v took entry %d, %v", c, out.Pix[i], got)
 			}
 		}
@@ -137,7 +142,9 @@ func TestDiffusionKeepsTheMeanOfColors(t *testing.T) {
 	}
 	o := Options{Method: FloydSteinberg, Strength: 1}
 	for _, colors := range [][]color.NRGBA{corners, webSafe()} {
-		for _, c := range []color.NRGBA{{200, 120, 30, 255}, {20, 70, 140, 255}, {128, 128, 128, 255}, {240, 220, 190, 255}} {
+		for _, c := range []color.NRGBA{
+			{200, 120, 30, 255}, {20, 70, 140, 255}, {128, 128, 128, 255}, {240, 220, 190, 255},
+		} {
 			got := meanColor(Remap(flat(128, c), colors, o), o)
 			for i, want := range []uint8{c.R, c.G, c.B} {
 				if math.Abs(got[i]-float64(want)) > meanTolerance(o.Method) {

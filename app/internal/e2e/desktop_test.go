@@ -26,8 +26,27 @@ type desktop struct {
 
 func newDesktop(t *testing.T) *desktop {
 	d := &desktop{t: t, home: t.TempDir(), frames: t.TempDir()}
-	d.env = []string{"HOME=" + d.home, "PATH=" + os.Getenv("PATH"), "LANG=en_GB.UTF-8", "FYNE_SCALE=1", "NO_AT_BRIDGE=1"}
-	server := d.command("Xvfb", "-displayfd", "1", "-screen", "0", "1400x800x24", "-fbdir", d.frames, "-nocursor", "-noreset", "-nolisten", "tcp")
+	d.env = []string{
+		"HOME=" + d.home,
+		"PATH=" + os.Getenv("PATH"),
+		"LANG=en_GB.UTF-8",
+		"FYNE_SCALE=1",
+		"NO_AT_BRIDGE=1",
+	}
+	server := d.command(
+		"Xvfb",
+		"-displayfd",
+		"1",
+		"-screen",
+		"0",
+		"1400x800x24",
+		"-fbdir",
+		d.frames,
+		"-nocursor",
+		"-noreset",
+		"-nolisten",
+		"tcp",
+	)
 	announcement, err := server.StdoutPipe()
 	fixture.Must(t, err)
 	d.start(server)
@@ -56,7 +75,8 @@ func (d *desktop) start(cmd *exec.Cmd) <-chan struct{} {
 	d.t.Cleanup(func() {
 		_ = cmd.Process.Signal(syscall.SIGTERM) // it may have exited
 		defer time.AfterFunc(2*time.Second, func() { _ = cmd.Process.Kill() }).Stop()
-		if <-exited; d.t.Failed() {
+		<-exited
+		if d.t.Failed() {
 			d.t.Logf("%s said: %s", cmd.Path, &log)
 		}
 	})
@@ -97,7 +117,9 @@ func (d *desktop) place(title string, x int) string {
 	d.t.Helper()
 	var id []byte
 	d.until("the window "+title, func() bool {
-		id, _ = d.command("xdotool", "search", "--onlyvisible", "--name", "^"+title+"$").Output() // it fails while there is none
+		id, _ = d.command("xdotool", "search", "--onlyvisible", "--name", "^"+title+"$").
+			Output()
+			// it fails while there is none
 		return len(id) > 0
 	})
 	d.do(fmt.Sprintf("windowmove --sync %s %d 0", id, x))

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"syscall"
 	"testing"
 
 	"smidge/app/internal/version"
@@ -20,7 +21,23 @@ func inClone(t *testing.T, cmd *exec.Cmd) {
 	git := func(args ...string) string { return output(t, exec.Command("git", args...)) }
 	git("init", "--quiet", "--bare", origin)
 	git("-C", fixture.Root(t), "--git-dir", origin, "--work-tree", ".", "add", "--all")
-	git("-C", fixture.Root(t), "--git-dir", origin, "--work-tree", ".", "-c", "user.name=Smidge", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "--message", "Snapshot")
+	git(
+		"-C",
+		fixture.Root(t),
+		"--git-dir",
+		origin,
+		"--work-tree",
+		".",
+		"-c",
+		"user.name=Smidge",
+		"-c",
+		"user.email=",
+		"-c",
+		"commit.gpgsign=false",
+		"commit",
+		"--message",
+		"Snapshot",
+	)
 	git("clone", "--quiet", "file://"+origin, clone)
 
 	cmd.Dir = clone
@@ -41,9 +58,18 @@ func TestInstalledFromThePackage(t *testing.T) {
 		entry := filepath.Join(prefix, "share", "applications", "app.smidge.Smidge.desktop")
 		output(t, exec.Command("desktop-file-validate", entry))
 		fixture.Contains(t, string(fixture.Read(t, entry)), `Exec="`+bin+`/smidge" %F`, "image/x-fci;")
-		fixture.Contains(t, string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))), "*.fci", "*.pie", "*.wsc", "*.shk", "*.sqz")
+		fixture.Contains(
+			t,
+			string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))),
+			"*.fci",
+			"*.pie",
+			"*.wsc",
+			"*.shk",
+			"*.sqz",
+		)
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
+	t.Run("a signal", func(t *testing.T) { testSignal(t, bin) })
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })
 
 	output(t, exec.Command("make", "-C", fixture.Root(t), "uninstall", "PREFIX="+prefix))
@@ -61,7 +87,8 @@ func TestInstalledByGo(t *testing.T) {
 			cmd := exec.Command(filepath.Join(bin, "smidge"))
 			cmd.Env = []string{"HOME=" + t.TempDir(), "DISPLAY=" + display}
 			out, _ := cmd.CombinedOutput() // the exit code is checked below
-			if fixture.Contains(t, string(out), "there is no display"); cmd.ProcessState.ExitCode() != 1 || bytes.Contains(out, []byte("goroutine")) {
+			fixture.Contains(t, string(out), "there is no display")
+			if cmd.ProcessState.ExitCode() != 1 || bytes.Contains(out, []byte("goroutine")) {
 				t.Errorf("DISPLAY=%s gave %v:\n%s", display, cmd.ProcessState, out)
 			}
 		}
@@ -71,7 +98,12 @@ func TestInstalledByGo(t *testing.T) {
 // testPrograms does the main job with both, using only what they carry inside them.
 func testPrograms(t *testing.T, bin string) {
 	d, gui, cli := newDesktop(t), filepath.Join(bin, "smidge"), filepath.Join(bin, "smidge-cli")
-	fixture.Contains(t, d.run(gui, "--version")+d.run(cli, "--version"), "smidge "+version.Number, "smidge-cli "+version.Number)
+	fixture.Contains(
+		t,
+		d.run(gui, "--version")+d.run(cli, "--version"),
+		"smidge "+version.Number,
+		"smidge-cli "+version.Number,
+	)
 
 	w, samples := d.open(gui, "light"), filepath.Join(d.home, "Smidge samples")
 	fixture.Contains(t, d.run("xprop", "-id", w.id, "-len", "16", "32c", "_NET_WM_ICON"), "_NET_WM_ICON(CARDINAL) =")
@@ -83,7 +115,10 @@ func testPrograms(t *testing.T, bin string) {
 	w.quit()
 
 	d.run(cli, "convert", filepath.Join(samples, "evening.jpg"), "-o", "evening.fci")
-	if !bytes.Equal(fixture.Read(t, filepath.Join(d.home, "evening.fci")), fixture.Read(t, filepath.Join(samples, "evening.fci"))) {
+	if !bytes.Equal(
+		fixture.Read(t, filepath.Join(d.home, "evening.fci")),
+		fixture.Read(t, filepath.Join(samples, "evening.fci")),
+	) {
 		t.Error("the two programs wrote different files")
 	}
 	d.run(cli, "convert", filepath.Join(samples, "robots.png"), "--palette", "pico-8", "-o", "robots.pie")
@@ -118,5 +153,23 @@ func testDroppedFolder(t *testing.T, bin string) {
 		fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, path+".pie")), fixture.Sprite(i))
 		fixture.Contains(t, d.run(filepath.Join(bin, "smidge-cli"), "info", path+".fci"), "FCI (FC0), 32x32, 2 colours")
 	}
-	fixture.Contains(t, string(fixture.Read(t, d.settingsFile())), `"target": "fci"`, `"theme": "dark"`)
+	fixture.Contains(
+		t,
+		string(fixture.Read(t, d.settingsFile())),
+		`"version": 2,`+"\n"+`  "target": "fci"`,
+		`"theme": "dark"`,
+	)
+}
+
+func testSignal(t *testing.T, bin string) {
+	d := newDesktop(t)
+	w := d.open(filepath.Join(bin, "smidge"), "light")
+	w.click(sampleButton)
+	w.awaitLit(convertButton)
+	w.click(pieButton)
+	w.awaitLit(pieButton)
+	fixture.Must(t, w.process.Signal(syscall.SIGTERM))
+	w.await("the program to quit", w.exited)
+	stored := string(fixture.Read(t, d.settingsFile()))
+	fixture.Contains(t, stored, `"version": 2,`+"\n"+`  "target": "pie"`, `"width": 1024`)
 }

@@ -22,8 +22,9 @@ var (
 // A window is the running desktop program.
 type window struct {
 	*desktop
-	id     string
-	exited <-chan struct{}
+	id      string
+	process *os.Process
+	exited  <-chan struct{}
 }
 
 func (d *desktop) settingsFile() string {
@@ -32,7 +33,9 @@ func (d *desktop) settingsFile() string {
 
 func (d *desktop) open(program, theme string) *window {
 	fixture.Write(d.t, d.settingsFile(), fmt.Appendf(nil, `{"width": 1024, "height": 640, "theme": %q}`, theme))
-	w := &window{desktop: d, exited: d.start(d.command(program))}
+	cmd := d.command(program)
+	w := &window{desktop: d, exited: d.start(cmd)}
+	w.process = cmd.Process
 	w.id = d.place("Smidge", 0)
 	w.do("windowfocus --sync " + w.id)
 	w.until("the first frame", func() bool { return w.colorCount(wholeWindow) > 50 })

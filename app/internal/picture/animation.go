@@ -72,7 +72,8 @@ func decodeWebP(data []byte, _ []color.NRGBA) (decoded, error) {
 	if string(chunks[:4]) == "ALPH" {
 		chunks = slices.Concat([]byte("VP8X\x0a\x00\x00\x00\x10\x00\x00\x00"), size, chunks)
 	}
-	still := slices.Concat(binary.LittleEndian.AppendUint32([]byte("RIFF"), uint32(4+len(chunks))), []byte("WEBP"), chunks)
+	header := binary.LittleEndian.AppendUint32([]byte("RIFF"), uint32(4+len(chunks)))
+	still := slices.Concat(header, []byte("WEBP"), chunks)
 	img, err := decodeStillWebP(still)
 	if err == nil {
 		img, err = onCanvas(img, point(canvas[4:]).Add(image.Pt(1, 1)), point(offset).Mul(2))

@@ -56,7 +56,10 @@ func TestWithinTouchesTheBoxAndStaysInside(t *testing.T) {
 }
 
 func TestSizesAndCropsAsText(t *testing.T) {
-	for text, want := range map[string]Size{"128x64": {X: 128, Y: 64}, "128 × 64": {X: 128, Y: 64}, "9X": {X: 9}, "x7": {Y: 7}, "x": {}, "0x4": {}, "12": {}, "-1x2": {}} {
+	for text, want := range map[string]Size{
+		"128x64": {X: 128, Y: 64}, "128 × 64": {X: 128, Y: 64}, "9X": {X: 9}, "x7": {Y: 7}, "x": {}, "0x4": {},
+		"12": {}, "-1x2": {},
+	} {
 		var got Size
 		if err := got.UnmarshalText([]byte(text)); got != want || (err != nil) != (want == Size{}) {
 			t.Errorf("%q gave %v, %v", text, got, err)

@@ -41,7 +41,8 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	}
 	// The decoders allocate what the header claims, so judge the claim first.
 	if !canHold(data, size, format.maxPixelsPerByte) {
-		return nil, fmt.Errorf("the %s file is truncated: %d bytes cannot hold %dx%d pixels", format.Name, len(data), size.X, size.Y)
+		const problem = "the %s file is truncated: %d bytes cannot hold %dx%d pixels"
+		return nil, fmt.Errorf(problem, format.Name, len(data), size.X, size.Y)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -88,7 +88,13 @@ func TestEveryTruncationIsRefusedOrWhole(t *testing.T) {
 			}
 		}
 		for _, n := range []int{len(data) / 3, len(data) / 2, len(data) * 4 / 5} {
-			if _, err := Load(t.Context(), data[:n:n], Detect(data), nil); name != "animated WebP" && (err == nil || !strings.Contains(err.Error(), "truncated")) {
+			if _, err := Load(
+				t.Context(),
+				data[:n:n],
+				Detect(data),
+				nil,
+			); name != "animated WebP" &&
+				(err == nil || !strings.Contains(err.Error(), "truncated")) {
 				t.Errorf("%s cut to %d of %d bytes gave %v", name, n, len(data), err)
 			}
 		}
@@ -154,10 +160,11 @@ func TestBadFilesNameTheirCause(t *testing.T) {
 	for cause, data := range map[string][]byte{
 		"limit of 128 megapixels": claiming(20000, 20000),
 		"cannot hold 11000x11000": claiming(11000, 11000),
-		"WebP file is truncated":  []byte("RIFF\x1e\x00\x00\x00WEBPVP8 \x12\x00\x00\x00\x90\x00\x00\x9d\x01\x2a\xf8\x2a\xf8\x2a\x00\x00\x00\x00\x00\x00\x00\x00"),
-		"truncated":               still[:len(still)-20],
-		"outside the palette":     slices.Concat(still[:33], chunk("PLTE", 0, 0, 0), still[33+18:]),
-		"zero":                    []byte("GIF89a\x00\x00\x00\x00\x00\x00\x00"),
+		"WebP file is truncated": []byte("RIFF\x1e\x00\x00\x00WEBPVP8 \x12\x00\x00\x00" +
+			"\x90\x00\x00\x9d\x01\x2a\xf8\x2a\xf8\x2a\x00\x00\x00\x00\x00\x00\x00\x00"),
+		"truncated":           still[:len(still)-20],
+		"outside the palette": slices.Concat(still[:33], chunk("PLTE", 0, 0, 0), still[33+18:]),
+		"zero":                []byte("GIF89a\x00\x00\x00\x00\x00\x00\x00"),
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -180,7 +187,12 @@ func FuzzLoad(f *testing.F) {
 	}
 	f.Add(fixture.PNG(f, checks()))
 	f.Add(fixture.JPEG(f, checks()))
-	f.Add([]byte("GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\xff\xff\xff,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;"))
+	f.Add(
+		[]byte(
+			"GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\xff\xff\xff" +
+				",\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;",
+		),
+	)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		format := Detect(data)
 		if format == nil {

@@ -24,7 +24,8 @@ func pngSize(r io.Reader) (image.Config, error) {
 	if string(start[12:16]) != "IHDR" {
 		return image.Config{}, errors.New("it does not start with a header")
 	}
-	return image.Config{Width: int(binary.BigEndian.Uint32(start[16:])), Height: int(binary.BigEndian.Uint32(start[20:]))}, nil
+	width, height := binary.BigEndian.Uint32(start[16:]), binary.BigEndian.Uint32(start[20:])
+	return image.Config{Width: int(width), Height: int(height)}, nil
 }
 
 // pngChunk returns the first chunk of the given kind that precedes the pixels.
@@ -67,7 +68,8 @@ func readTIFFDirectory(data []byte) (orientation int, more bool) {
 	if data[0] == 'I' {
 		order = binary.LittleEndian
 	}
-	if data = from(data, uint64(order.Uint32(data[4:]))); len(data) < 2 {
+	data = from(data, uint64(order.Uint32(data[4:])))
+	if len(data) < 2 {
 		return 0, false
 	}
 	entries := data[2:]

@@ -17,7 +17,8 @@ func normalize(img image.Image) (image.Image, error) {
 		return Compact(NRGBA(img)), nil
 	}
 	size := indexed.Rect.Size()
-	out := &image.Paletted{Pix: indexed.Pix, Stride: size.X, Rect: image.Rectangle{Max: size}, Palette: NewPalette(Colors(indexed))}
+	palette := NewPalette(Colors(indexed))
+	out := &image.Paletted{Pix: indexed.Pix, Stride: size.X, Rect: image.Rectangle{Max: size}, Palette: palette}
 	if len(out.Pix) != size.X*size.Y {
 		out.Pix = make([]uint8, 0, size.X*size.Y)
 		for y := range size.Y {

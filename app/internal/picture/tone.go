@@ -83,7 +83,8 @@ func Flatten(img image.Image, background color.NRGBA) image.Image {
 	return mapColors(img, func(c color.NRGBA) color.NRGBA {
 		front, back := 255*int(c.A), int(background.A)*int(255-c.A)
 		mix := func(f, b uint8) uint8 { return uint8((int(f)*front + int(b)*back + (front+back)/2) / (front + back)) }
-		return color.NRGBA{R: mix(c.R, background.R), G: mix(c.G, background.G), B: mix(c.B, background.B), A: uint8((front + back) / 255)}
+		alpha := uint8((front + back) / 255)
+		return color.NRGBA{R: mix(c.R, background.R), G: mix(c.G, background.G), B: mix(c.B, background.B), A: alpha}
 	})
 }
 

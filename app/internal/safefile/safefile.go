@@ -1,13 +1,12 @@
-// Package safefile writes files whole or not at all.
+// Package safefile writes files whole or not at all, in two steps. A file is
+// staged under a hidden name beside its place. A commit then gives any number of
+// them their names, and returns once they would outlast a power cut.
 package safefile
 
 import (
 	"errors"
 	"io/fs"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
-	"strconv"
 	"syscall"
 )
 
@@ -16,68 +15,30 @@ var ErrExists = errors.New("already exists")
 
 var errNotRegular = errors.New("is a folder, link or device, which is never replaced")
 
-// Write fills a hidden temporary file beside name, and renames it once it is
-// whole. Nothing is touched outside root, even through a link.
-func Write(root *os.Root, name string, replace bool, fill func(*os.File) error) (err error) {
-	temporary := filepath.Join(filepath.Dir(name), ".smidge-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
-	file, err := root.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return Cause(err)
-	}
-	defer func() {
-		if err != nil {
-			_ = file.Close()
-			_ = root.Remove(temporary)
-		}
-	}()
-	if err := fill(file); err != nil {
-		return err
-	}
-
-	if old, err := root.Lstat(name); err == nil {
-		switch {
-		case !replace:
-			return ErrExists
-		case !old.Mode().IsRegular():
-			return errNotRegular
-		}
-		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
-		// Otherwise a power cut could cost both the old file and the new.
-		if err := file.Sync(); err != nil {
-			return Cause(err)
-		}
-	}
-	if err := file.Close(); err != nil {
-		return Cause(err)
-	}
-	return Cause(root.Rename(temporary, name))
+// A WriteError is a problem with an output rather than with what it is made from.
+type WriteError struct {
+	Path string
+	Err  error
 }
 
-// OpenFolder opens dir for [Write], making it first if need be.
-func OpenFolder(dir string) (*os.Root, error) {
-	root, err := os.OpenRoot(dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		if err = os.MkdirAll(dir, 0o777); err == nil {
-			root, err = os.OpenRoot(dir)
-		}
+func (e *WriteError) Error() string {
+	if errors.Is(e.Err, ErrExists) {
+		return e.Path + " already exists"
 	}
-	return root, Cause(err)
+	return "cannot write " + e.Path + ": " + Cause(e.Err).Error()
 }
 
-// WriteFile is [Write] for data that is already in memory.
+func (e *WriteError) Unwrap() error { return e.Err }
+
+// WriteFile stages and commits one file.
 func WriteFile(path string, data []byte, replace bool) error {
-	if !replace && createWhole(path, data) {
-		return nil
-	}
-	root, err := OpenFolder(filepath.Dir(path))
+	var area Area
+	defer area.Close()
+	file, err := area.StageBytes(path, replace, data)
 	if err != nil {
 		return err
 	}
-	defer root.Close()
-	return Write(root, filepath.Base(path), replace, func(file *os.File) error {
-		_, err := file.Write(data)
-		return Cause(err)
-	})
+	return area.Commit(Change{{file}})[0]
 }
 
 // Open is [os.Open] for an ordinary file, with the error reduced to its [Cause].
@@ -85,6 +46,12 @@ func Open(path string) (*os.File, error) {
 	// The flag does nothing here, but spares package os four calls to set and clear it.
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	return file, Cause(err)
+}
+
+// Exists reports whether anything has the name path, even a broken link.
+func Exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }
 
 // Cause strips the operation and path from an error of package os, for

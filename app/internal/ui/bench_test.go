@@ -18,13 +18,13 @@ func BenchmarkControls(b *testing.B) {
 	u := newUser(b)
 	u.drop(u.file("photo.jpg", fixture.JPEG(b, fixture.Photo(4900, 2450))))
 	u.sees("FCI, 128×64")
-	raster := test.WidgetRenderer(u.preview.after).Objects()[0].(*canvas.Raster)
+	raster := test.WidgetRenderer(u.preview.pictures.after).Objects()[0].(*canvas.Raster)
 	measure := func(name string, positions int, move func(position int)) {
 		b.Run(name, func(b *testing.B) {
 			times := make([][]time.Duration, positions)
 			for i := range 9 * positions {
 				start := time.Now()
-				for move((i + 1) % positions); u.preview.task.busy(); {
+				for move((i + 1) % positions); u.preview.task.Busy(); {
 					(<-u.queue)()
 				}
 				raster.Generator(int(raster.Size().Width), int(raster.Size().Height))

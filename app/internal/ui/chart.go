@@ -2,15 +2,16 @@ package ui
 
 import (
 	"fmt"
-	"reflect"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 
+	"smidge/app/internal/compare"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
 
 // A chart is a ranked comparison as a table with a bar in each row.
@@ -18,16 +19,16 @@ type chart struct {
 	content fyne.CanvasObject
 	title   *view.Text
 	rows    *fyne.Container
-	choose  func(convert.Size)
-	sizes   convert.Sizes
+	choose  func(*compare.Choice)
+	sizes   compare.Sizes
 	cards   []*view.Card // one for each size
 }
 
-func newChart(choose func(convert.Size)) *chart {
+func newChart(choose func(*compare.Choice)) *chart {
 	c := &chart{title: view.NewCaption(""), rows: view.Lines(), choose: choose}
 	header := view.Inset(6, 0, figures(c.title, view.NewCaption, "Bytes", "Ratio", "Time"))
-	c.content = container.NewBorder(header, view.NewCaption("Click a coloured bar to use that format. Grey bars are yardsticks."),
-		nil, nil, container.NewVScroll(c.rows))
+	footer := view.NewCaption("Click a coloured bar to use that format. Grey bars are yardsticks.")
+	c.content = container.NewBorder(header, footer, nil, nil, container.NewVScroll(c.rows))
 	return c
 }
 
@@ -40,14 +41,14 @@ func figures(label fyne.CanvasObject, newText func(string) *view.Text, texts ...
 	return view.Between(nil, label, view.Inset(4, 0, columns))
 }
 
-func (c *chart) set(title string, ranked convert.Sizes) {
+func (c *chart) set(title string, ranked compare.Sizes) {
 	c.title.Set(title)
 	c.sizes, c.cards, c.rows.Objects = ranked, nil, nil
 
 	// Raw pixels can be so large that they would flatten every other bar.
 	longest := 0.0
 	for _, size := range ranked {
-		if size.Choose != nil {
+		if size.Choice != nil {
 			longest = max(longest, size.Ratio())
 		}
 	}
@@ -56,8 +57,8 @@ func (c *chart) set(title string, ranked convert.Sizes) {
 			c.rows.Add(view.Inset(6, 5, view.NewTitle(size.Group(), 1)))
 		}
 		card := view.NewCard(view.Inset(6, 2, sizeRow(size, max(longest, 1e-9))), nil)
-		if size.Choose != nil && size.Files > 0 {
-			card.OnTapped = func() { c.choose(size) }
+		if size.Choice != nil && size.Files > 0 {
+			card.OnTapped = func() { c.choose(size.Choice) }
 		}
 		c.cards = append(c.cards, card)
 		c.rows.Add(card)
@@ -65,13 +66,14 @@ func (c *chart) set(title string, ranked convert.Sizes) {
 	c.content.Refresh()
 }
 
-func sizeRow(size convert.Size, longest float64) fyne.CanvasObject {
-	label := view.Width(fyne.MeasureText(size.Label, theme.TextSize(), fyne.TextStyle{}).Width+4, view.NewText(size.Label))
+func sizeRow(size compare.Size, longest float64) fyne.CanvasObject {
+	labelSize := fyne.MeasureText(size.Label, theme.TextSize(), fyne.TextStyle{})
+	label := view.Width(labelSize.Width+4, view.NewText(size.Label))
 	if size.Files == 0 {
-		return view.Between(label, view.NewCaption(phrase(size.Reason)), nil)
+		return view.Between(label, view.NewCaption(words.Phrase(size.Reason)), nil)
 	}
 	color := theme.ColorNamePrimary
-	if size.Choose == nil {
+	if size.Choice == nil {
 		color = theme.ColorNameDisabled
 	} else if !size.Lossless {
 		color = theme.ColorNameWarning
@@ -81,7 +83,7 @@ func sizeRow(size convert.Size, longest float64) fyne.CanvasObject {
 		duration = fmt.Sprintf("%.2f s", size.Time.Seconds())
 	}
 	line := figures(view.Between(label, view.NewCaption(size.Note), nil), view.NewText,
-		convert.Number(size.Bytes), fmt.Sprintf("%.1f%%", 100*size.Ratio()), duration)
+		words.Number(size.Bytes), fmt.Sprintf("%.1f%%", 100*size.Ratio()), duration)
 	return container.New(layout.NewCustomPaddedVBoxLayout(1), line, view.NewBar(size.Ratio()/longest, color, 6))
 }
 
@@ -89,9 +91,9 @@ func sizeRow(size convert.Size, longest float64) fyne.CanvasObject {
 func (c *chart) mark(current convert.Settings) {
 	for i, size := range c.sizes {
 		chosen := current
-		if size.Choose != nil {
-			size.Choose(&chosen)
+		if size.Choice != nil {
+			size.Choice.Apply(&chosen)
 		}
-		c.cards[i].SetChosen(size.Choose != nil && reflect.DeepEqual(chosen, current))
+		c.cards[i].SetChosen(size.Choice != nil && chosen.Equivalent(current))
 	}
 }

@@ -4,76 +4,56 @@ import (
 	"image/color"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
-	"smidge/palettes"
+	"smidge/app/internal/ui/form"
+	"smidge/codec/fci"
 )
 
-// This file says how the values of settings read in the window.
+// How the values of settings read in the window.
+var (
+	fitChoices = form.Choice(picture.Contain, "Fit inside").
+			Or(picture.Cover, "Fill and trim").Or(picture.Pad, "Fit and pad").Or(picture.Stretch, "Stretch")
+	applyChoices   = form.Choice(false, "Nearest colour").Or(true, "Index (recolour)")
+	rotateChoices  = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
+	layoutChoices  = form.Choices[convert.CLayout]{}.OrEach(convert.CLayouts, convert.CLayout.Label)
+	versionChoices = form.Choice(0, "Automatic").Or(1, "1").Or(2, "2")
+	lzwChoices     = form.Choice(2, "LZW/2").Or(1, "LZW/1 (older)")
+	tablesChoices  = form.Choice(false, "Current").Or(true, "Version 0.14")
+	codingChoices  = form.Choice(fci.FC0, "FC0, for FreakWAN").
+			Or(fci.FC1, "FC1").Or(fci.FC2, "FC2").Or(fci.Smallest, "Smallest")
+	packChoices = form.Choice(convert.Target(""), "No").OrEach(
+		convert.Targets(convert.Formats((*convert.Format).Compresses)),
+		func(t convert.Target) string { return t.Format().Label })
+)
 
-var fitChoices = []choice[picture.Fit]{
-	{picture.Contain, "Fit inside"}, {picture.Cover, "Fill and trim"}, {picture.Pad, "Fit and pad"}, {picture.Stretch, "Stretch"},
+var cropSyntax = form.Syntax[picture.Crop]{
+	Placeholder: "drag on the original",
+	Format: func(crop picture.Crop) string {
+		if crop == (picture.Crop{}) {
+			return ""
+		}
+		return crop.String()
+	},
+	Parse: func(text string) (crop picture.Crop, err error) {
+		if text != "" {
+			err = crop.UnmarshalText([]byte(text))
+		}
+		return crop, err
+	},
 }
 
-var applyChoices = []choice[bool]{{false, "Nearest colour"}, {true, "Index (recolour)"}}
-
-func ditherChoices() []choice[dither.Method] {
-	choices := []choice[dither.Method]{{convert.AutoDither, "Automatic"}}
-	for _, method := range dither.Methods() {
-		choices = append(choices, choice[dither.Method]{method, method.Label()})
-	}
-	return choices
-}
-
-func layoutChoices() (choices []choice[convert.CLayout]) {
-	for _, layout := range convert.CLayouts {
-		choices = append(choices, choice[convert.CLayout]{layout, layout.Label()})
-	}
-	return choices
-}
-
-func packChoices() []choice[convert.Target] {
-	choices := []choice[convert.Target]{{"", "No"}}
-	for _, target := range convert.Compressors() {
-		choices = append(choices, choice[convert.Target]{target, target.Format().Label})
-	}
-	return choices
-}
-
-// An empty field stands for no crop, and for the automatic background.
-
-func formatCrop(crop picture.Crop) string {
-	if crop == (picture.Crop{}) {
-		return ""
-	}
-	return crop.String()
-}
-
-func parseCrop(text string) (crop picture.Crop, err error) {
-	if text != "" {
-		err = crop.UnmarshalText([]byte(text))
-	}
-	return crop, err
-}
-
-func formatBackground(b convert.Background) string {
-	if b.A == 0 {
-		return ""
-	}
-	return formatColor(color.NRGBA(b))
-}
-
-func parseBackground(text string) (b convert.Background, err error) {
-	if text != "" {
-		err = b.UnmarshalText([]byte(text))
-	}
-	return b, err
-}
-
-// formatColor leaves out the alpha of an opaque colour.
-func formatColor(c color.NRGBA) string {
-	if c.A < 0xFF {
-		return palettes.FormatColor(c)
-	}
-	return palettes.FormatColor(c)[:6]
+var backgroundSyntax = form.Syntax[convert.Background]{
+	Placeholder: "auto, white, #ff8800",
+	Format: func(b convert.Background) string {
+		if b.A == 0 {
+			return ""
+		}
+		return form.Hex(color.NRGBA(b))
+	},
+	Parse: func(text string) (b convert.Background, err error) {
+		if text != "" {
+			err = b.UnmarshalText([]byte(text))
+		}
+		return b, err
+	},
 }

@@ -1,73 +1,80 @@
 package ui
 
 import (
-	"context"
-	"errors"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
+
+type contentsState interface {
+	Selected() *model.Row
+	Run(rows []*model.Row, entry *int) error
+}
 
 // contentsPage lists an archive.
 type contentsPage struct {
-	w       *Window
+	state   contentsState
+	dialogs *dialogs.Host
+
 	content fyne.CanvasObject
 	summary *view.Text
 	problem *view.Paragraph
 	list    *widget.List
 	one     *widget.Button
 
-	listed   basis
-	entries  []convert.EntryInfo
+	listed   model.Fingerprint
+	entries  []input.EntryInfo
 	selected int
 }
 
-func newContentsPage(w *Window) *contentsPage {
-	p := &contentsPage{w: w, summary: view.NewCaption(""), problem: view.NewParagraph()}
+func newContentsPage(state contentsState, host *dialogs.Host) *contentsPage {
+	p := &contentsPage{state: state, dialogs: host, summary: view.NewCaption(""), problem: view.NewParagraph()}
 	p.list = widget.NewList(func() int { return len(p.entries) }, newEntryRow, p.showEntry)
 	p.list.OnSelected = p.entrySelected
 	p.one = widget.NewButton("Unpack selected", func() { p.unpack(new(p.selected)) })
 	all := widget.NewButton("Unpack all", func() { p.unpack(nil) })
-	p.content = container.NewBorder(nil,
-		container.NewVBox(p.problem, view.Between(nil, p.summary, container.NewHBox(p.one, all))), nil, nil, p.list)
+	footer := container.NewVBox(p.problem, view.Between(nil, p.summary, container.NewHBox(p.one, all)))
+	p.content = container.NewBorder(nil, footer, nil, nil, p.list)
 	return p
 }
 
 func (p *previewPane) showContents(row *model.Row) {
-	now, item := basis{row: row, version: p.w.list.Version}, row.Item
-	if p.contents.listed.equal(now) {
-		view.ShowOnly(p.pages, p.contents.content)
+	now := model.Fingerprint{Path: row.Path, ListVersion: p.state.List().Version}
+	if p.contents.listed.Equal(now) {
+		p.pages.Show(p.contents.content)
 		return
 	}
-	p.say("Checking " + row.Name + "…")
-	start(p.w.background, &p.task, func(ctx context.Context) (convert.Info, error) {
-		return batch.Describe(ctx, []batch.Item{item}, 1)[0], nil
-	}, func(info convert.Info, _ error) {
+	p.pages.Say("Checking " + row.Name + "…")
+	async.Start(p.task, row.ReadMemory(), row.File.Describe, func(info input.Info, err error) {
 		switch {
 		case info.Entries != nil:
-			view.ShowOnly(p.pages, p.contents.content)
-			p.contents.set(info, now)
-		case info.Error != "":
-			p.say(sentence(info.Error))
+			p.pages.Show(p.contents.content)
+			p.contents.set(info, err)
+			p.contents.listed = now
+		case err != nil:
+			p.pages.Say(words.Sentence(err.Error()))
 		default:
-			view.ShowOnly(p.pages, p.packed.content)
+			p.pages.Show(p.packed.content)
 			p.packed.set(row.Name, info.Format, info.Bytes, "Unpacked", *info.UnpackedBytes, []string{info.Summary()})
 		}
 	})
 }
 
-func (p *contentsPage) set(info convert.Info, from basis) {
-	p.entries, p.listed = info.Entries, from
-	p.summary.Set(convert.Count(len(info.Entries), "file") + ", " + convert.Count(*info.UnpackedBytes, "byte") + " unpacked")
-	if p.problem.Set(""); info.Error != "" {
-		p.problem.Set(sentence(reason(errors.New(info.Error))))
+func (p *contentsPage) set(info input.Info, problem error) {
+	p.entries = info.Entries
+	files, bytes := words.Count(len(info.Entries), "file"), words.Count(*info.UnpackedBytes, "byte")
+	p.summary.Set(files + ", " + bytes + " unpacked")
+	p.problem.Set("")
+	if problem != nil {
+		p.problem.Set(words.Sentence(model.Reason(problem)))
 	}
 	p.list.UnselectAll()
 	p.one.Disable()
@@ -78,13 +85,13 @@ func (p *contentsPage) entrySelected(i widget.ListItemID) {
 	p.selected = i
 	p.one.Enable()
 	if entry := p.entries[i]; entry.Error != "" {
-		p.problem.Set(entry.Name + ": " + sentence(entry.Error))
+		p.problem.Set(entry.Name + ": " + words.Sentence(entry.Error))
 		p.content.Refresh()
 	}
 }
 
 func (p *contentsPage) unpack(entry *int) {
-	p.w.runner.start(func(row *model.Row) bool { return row == p.listed.row }, entry)
+	p.dialogs.Complain(p.state.Run([]*model.Row{p.state.Selected()}, entry))
 }
 
 func (p *contentsPage) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
@@ -94,8 +101,8 @@ func (p *contentsPage) showEntry(i widget.ListItemID, object fyne.CanvasObject) 
 	}
 	row.name.SetColored(e.Name, color)
 	row.details.Set(e.Type + "  ·  " + e.Date() + "  ·  " + e.Method)
-	row.size.Set(convert.Count(e.Bytes, "byte"))
-	row.packed.Set(convert.Number(e.PackedBytes) + " packed")
+	row.size.Set(words.Count(e.Bytes, "byte"))
+	row.packed.Set(words.Number(e.PackedBytes) + " packed")
 }
 
 // An entryRow shows one entry of the archive at a time.
@@ -115,5 +122,6 @@ func newEntryRow() fyne.CanvasObject {
 }
 
 func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), view.Width(130, view.Lines(r.size, r.packed)))))
+	sizes := view.Width(130, view.Lines(r.size, r.packed))
+	return widget.NewSimpleRenderer(view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), sizes)))
 }

@@ -1,27 +1,35 @@
 package ui
 
 import (
-	"context"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
+
+type galleryState interface {
+	List() *model.List
+	Subject() model.Subject
+	Settings() *convert.Settings
+	Edited()
+}
 
 // galleryPane shows the picture under every dither method. A click picks one.
 type galleryPane struct {
-	w       *Window
-	content *fyne.Container
-	grid    fyne.CanvasObject
-	hint    *view.Paragraph
-	message *messagePage
-	cards   []*methodCard
-	task    task
-	shown   basis
+	state galleryState
+	task  *async.Task
+	shown model.Fingerprint
+
+	pages *view.Pages
+	grid  fyne.CanvasObject
+	hint  *view.Paragraph
+	cards []*methodCard
 }
 
 type methodCard struct {
@@ -31,92 +39,98 @@ type methodCard struct {
 	size    *view.Text
 }
 
-func newGalleryPane(w *Window) *galleryPane {
-	p := &galleryPane{w: w, message: newMessagePage(), hint: view.NewParagraph()}
+func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
+	p := &galleryPane{state: state, task: loop.NewTask(), hint: view.NewParagraph()}
 	cards := view.Tiles(140, 0.46, 42)
 	for _, method := range dither.Methods() {
-		c := &methodCard{method: method, picture: view.NewStill(128, 64), size: view.NewCaption("").Aligned(fyne.TextAlignCenter)}
-		caption := view.Lines(view.NewText(method.Label()).Aligned(fyne.TextAlignCenter), c.size)
+		c := &methodCard{method: method, picture: view.NewStill(128, 64), size: view.NewCaption("")}
+		title := view.NewText(method.Label()).Aligned(fyne.TextAlignCenter)
+		caption := view.Lines(title, c.size.Aligned(fyne.TextAlignCenter))
 		c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
-			w.edit(func(s *convert.Settings) { s.Dither = method })
+			state.Settings().Dither = method
+			state.Edited()
 		})
 		p.cards = append(p.cards, c)
 		cards.Add(c.Card)
 	}
 	p.grid = container.NewBorder(view.Inset(6, 2, p.hint), nil, nil, nil, container.NewVScroll(cards))
-	p.content = container.NewStack(p.grid, p.message.content)
+	p.pages = view.NewPages(p.grid)
 	return p
 }
 
-func (p *galleryPane) hide() {
-	if p.task.busy() {
-		p.task.stop()
-		p.shown = basis{}
+func (p *galleryPane) Hide() {
+	if p.task.Busy() {
+		p.task.Stop()
+		p.shown = model.Fingerprint{}
 	}
 }
 
-func (p *galleryPane) show() {
-	w, problem := p.w, p.w.pictureProblem()
-	if !w.settings.Target.TakesPictures() {
-		problem = "Dithering is for pictures. Choose FCI, PIE, PNG or C array."
+func (p *galleryPane) Show() {
+	subject := p.state.Subject()
+	if !subject.Settings.Format().TakesPictures() {
+		subject.Problem = "Dithering is for pictures. Choose " + model.AnyOf((*convert.Format).TakesPictures) + "."
 	}
-	if problem != "" {
-		p.hide()
-		view.ShowOnly(p.content, p.message.say(problem, "", nil))
+	if subject.Problem != "" {
+		p.Hide()
+		p.pages.Say(subject.Problem)
 		return
 	}
 	hint := "Click a method to use it."
-	if w.settings.Color() {
+	if subject.Settings.Color() {
 		hint += " They differ only where colours are lost: set Colours or a palette."
 	}
-	if view.ShowOnly(p.content, p.grid); p.hint.Set(hint) {
+	p.pages.Show(p.grid)
+	moved := p.hint.Set(hint)
+	if moved {
 		p.grid.Refresh()
 	}
 	for _, card := range p.cards {
-		card.SetChosen(card.method == w.settings.Dither)
+		card.SetChosen(card.method == subject.Settings.Dither)
 	}
-	now := basis{settings: w.selectedSettings(), version: w.list.Version, row: w.selected}
-	if now.settings.Dither = ""; !p.shown.equal(now) {
-		if p.shown.row != now.row {
-			for _, card := range p.cards {
-				card.picture.SetImage(nil)
-			}
+	subject.Settings.Dither = ""
+	now := model.Fingerprint{
+		Settings:    []convert.Settings{subject.Settings},
+		ListVersion: p.state.List().Version,
+		Path:        subject.Row.Path,
+	}
+	if p.shown.Equal(now) {
+		return
+	}
+	for _, card := range p.cards {
+		card.size.SetColored("…", view.Muted)
+		if p.shown.Path != now.Path {
+			card.picture.SetImage(nil)
 		}
-		p.shown = now
-		p.render(now.settings, p.cards)
 	}
+	p.shown = now
+	p.render(subject, p.cards)
 }
 
 // render fills the cards one after another, so that the first appear at once.
-func (p *galleryPane) render(s convert.Settings, cards []*methodCard) {
+func (p *galleryPane) render(subject model.Subject, cards []*methodCard) {
 	if len(cards) == 0 {
 		return
 	}
-	for _, waiting := range cards {
-		waiting.size.SetColored("…", view.Muted)
-	}
-	source, card := p.w.source, cards[0]
-	s.Dither = card.method
-	start(p.w.background, &p.task, func(ctx context.Context) (*convert.Result, error) {
-		return source.Encode(ctx, s)
-	}, func(result *convert.Result, err error) {
+	card := cards[0]
+	subject.Settings.Dither = card.method
+	encode(p.task, subject, func(result *convert.Result, err error) {
 		if err != nil {
 			card.picture.SetImage(nil)
-			card.size.SetColored(reason(err), theme.ColorNameError)
+			card.size.SetColored(model.Reason(err), theme.ColorNameError)
 		} else {
-			card.show(result, s)
+			card.show(result, subject.Settings)
 		}
-		p.render(s, cards[1:])
+		p.render(subject, cards[1:])
 	})
 }
 
 func (c *methodCard) show(result *convert.Result, s convert.Settings) {
-	text := convert.Count(len(result.Data), "byte")
-	if s.Target == convert.C {
-		text = convert.Count(result.PayloadSize, "byte")
+	text := words.Count(len(result.Data), "byte")
+	if s.Format().Kind == convert.Wrapper {
+		text = words.Count(result.PayloadSize, "byte")
 	}
 	if s.Mono() && s.MaxBytes > 0 {
-		text += ", " + dimensions(result.Image)
+		text += ", " + words.Dimensions(result.Image)
 	}
 	c.picture.SetImage(result.Image)
 	c.size.Set(text)

@@ -16,8 +16,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
 )
 
@@ -36,14 +37,20 @@ func newUserWith(t testing.TB, store config.Store) *user {
 	u := &user{t: t, queue: make(chan func()), dir: t.TempDir()}
 	u.Window = New(test.NewTempApp(t), store, func(f func()) { u.queue <- f })
 	u.Resize(fyne.NewSize(1024, 640))
-	u.SetOnClosed(func() { u.closed = true })
-	t.Cleanup(u.settle)
+	u.SetOnClosed(func() {
+		u.closed = true
+		u.Shutdown()
+	})
+	t.Cleanup(func() {
+		u.state.Close()
+		u.settle()
+	})
 	return u
 }
 
 // settle runs the UI thread until no work is left.
 func (u *user) settle() {
-	for u.unfinished.Load() > 0 {
+	for u.loop.Unfinished() > 0 {
 		select {
 		case f := <-u.queue:
 			f()
@@ -65,9 +72,9 @@ func (u *user) saved(name string) []byte { return fixture.Read(u.t, filepath.Joi
 
 func (u *user) savedPicture(name string) image.Image {
 	u.t.Helper()
-	in, err := convert.Identify(filepath.Join(u.dir, name))
+	file, err := input.Identify(filepath.Join(u.dir, name))
 	fixture.Must(u.t, err)
-	src, err := convert.Load(in)
+	src, err := file.Load(u.t.Context())
 	fixture.Must(u.t, err)
 	return src.Image
 }
@@ -157,6 +164,13 @@ func find[T fyne.CanvasObject](u *user, label string) (found T) {
 		}
 	}
 	at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool { return textOf(o) == label })
+	isLabel := func(o fyne.CanvasObject) bool {
+		text, ok := o.(*view.Text)
+		return ok && text.String() == label
+	}
+	if slices.ContainsFunc(objects, isLabel) { // rather than a button of the same name
+		at = slices.IndexFunc(objects, isLabel)
+	}
 	for _, object := range objects {
 		if candidate, ok := object.(T); ok && at >= 0 {
 			position := u.app.Driver().AbsolutePositionForObject
@@ -192,7 +206,8 @@ func (u *user) tick(label string) {
 func (u *user) choose(label, option string) {
 	u.t.Helper()
 	list := find[*widget.Select](u, label)
-	if list.SetSelected(option); list.Selected != option {
+	list.SetSelected(option)
+	if list.Selected != option {
 		u.t.Fatalf("%s has no %q among %q", label, option, list.Options)
 	}
 	u.settle()
@@ -216,4 +231,49 @@ func (u *user) menu(label string) {
 	u.t.Fatalf("no menu has %q", label)
 }
 
-func byteCount(data []byte) string { return fmt.Sprint("| ", convert.Count(len(data), "byte")) }
+func byteCount(data []byte) string { return fmt.Sprint("| ", words.Count(len(data), "byte")) }
+
+// first returns the first object of type T on the screen.
+func first[T fyne.CanvasObject](u *user) (found T) {
+	u.t.Helper()
+	for _, object := range u.visible() {
+		if found, ok := object.(T); ok {
+			return found
+		}
+	}
+	u.t.Fatalf("there is no %T: %s", found, u.screen())
+	return found
+}
+
+func (u *user) swatches() *view.Swatches { return first[*view.Swatches](u) }
+
+func (u *user) doesNotSee(texts ...string) {
+	u.t.Helper()
+	for _, text := range texts {
+		if strings.Contains(u.screen(), text) {
+			u.t.Fatalf("%q is on the screen: %s", text, u.screen())
+		}
+	}
+}
+
+// waitsFor runs the UI thread until text is shown, for what the user did not start in the window.
+func (u *user) waitsFor(text string) {
+	u.t.Helper()
+	for !strings.Contains(u.screen(), text) {
+		select {
+		case f := <-u.queue:
+			f()
+		case <-time.After(time.Minute):
+			u.sees(text)
+		}
+	}
+	u.settle()
+}
+
+// restart quits, and opens the window again on the same files and settings.
+func (u *user) restart() *user {
+	u.menu("Quit")
+	next := newUserWith(u.t, u.store)
+	next.dir = u.dir
+	return next
+}

@@ -10,6 +10,8 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
 )
 
@@ -21,7 +23,8 @@ func TestFailedRowsAreFilteredAndRetried(t *testing.T) {
 	u.drop(u.dir)
 	u.press("Convert 2 files")
 	u.sees("1 done, 1 skipped, 1 failed", "Not a picture", "The PNG file is truncated")
-	if u.tick("Show only failed files"); strings.Contains(u.screen(), "good.png") {
+	u.tick("Show only failed files")
+	if strings.Contains(u.screen(), "good.png") {
 		t.Errorf("the filter hid nothing: %s", u.screen())
 	}
 	u.sprite("sub/cut.png", 2)
@@ -37,7 +40,7 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.drop(filepath.Join(u.dir, "game"))
 	u.press("ShrinkIt")
 	u.press("Pack 2 files")
-	u.sees("ShrinkIt: " + convert.Count(len(u.saved("game.shk")), "byte"))
+	u.sees("ShrinkIt: " + words.Count(len(u.saved("game.shk")), "byte"))
 
 	u.press("Clear")
 	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
@@ -71,7 +74,14 @@ func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
 	}
 	u.press("Export…")
 	u.press("Save")
-	if row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.list.Size(), charted); !strings.Contains(string(u.saved("sizes.csv")), row) {
+	if row := fmt.Sprintf(
+		"\n,pie+wsc,2,%d,%d,",
+		u.state.List().Size(),
+		charted,
+	); !strings.Contains(
+		string(u.saved("sizes.csv")),
+		row,
+	) {
 		t.Errorf("the report lacks %q", row)
 	}
 }
@@ -83,14 +93,16 @@ func TestQuittingMidRunAsksFirst(t *testing.T) {
 	}
 	u.drop(u.dir)
 	u.runner.runAll()
-	if u.requestQuit(); u.closed {
+	u.requestQuit()
+	if u.closed {
 		t.Fatal("it closed without asking")
 	}
-	if u.press("Stop and quit"); !u.closed {
+	u.press("Stop and quit")
+	if !u.closed {
 		t.Error("it stayed open")
 	}
-	if files := fixture.Files(t, u.dir); len(files) != 30+u.runner.last.summary.Done {
-		t.Errorf("%s, yet the folder holds %q", u.runner.last, files)
+	if files := fixture.Files(t, u.dir); len(files) != 30+u.state.List().Count((*model.Row).Done) {
+		t.Errorf("%s, yet the folder holds %q", u.state.LastRun(), files)
 	}
 }
 
@@ -99,15 +111,15 @@ func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
 	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
 	u.sprite("b.png", 3)
 	u.menu("Next file")
-	fixture.SamePixels(t, u.preview.before.Image(), fixture.Sprite(3))
+	fixture.SamePixels(t, u.preview.pictures.before.Image(), fixture.Sprite(3))
 }
 
 func TestClearingTheListFromAnyTab(t *testing.T) {
 	u := newUser(t)
-	for _, target := range convert.Targets() {
+	for _, target := range convert.Targets(convert.AllFormats()) {
 		for tab := range u.tabs.Items {
 			u.drop(u.sprite("a.png", 1))
-			u.setTarget(target)
+			u.state.SetTarget(target)
 			u.tabs.SelectIndex(tab)
 			u.press("Clear")
 			u.sees("Drop pictures")

@@ -36,47 +36,55 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 	quit.IsQuit = true
 	return fyne.NewMainMenu(
 		fyne.NewMenu("File",
-			w.command("Add files…", keys(control, fyne.KeyO), w.chooseFile),
+			w.command("Add files…", keys(control, fyne.KeyO), w.chooseFiles),
 			w.command("Add folder…", keys(controlShift, fyne.KeyO), w.chooseFolder),
 			w.command("Try a sample", keys(control, fyne.KeyT), w.addSamples),
 			line(),
 			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.runAll),
-			w.command("Cancel", keys(control, fyne.KeyPeriod), w.runner.cancel),
+			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Cancel),
 			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.runner.openOutput),
 			line(),
-			w.command("Import palette…", keys(control, fyne.KeyI), w.palette.chooseImport),
-			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.export),
+			w.command("Import palette…", keys(control, fyne.KeyI), w.palette.ChooseImport),
+			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.Export),
 			line(), quit),
 		fyne.NewMenu("Edit",
-			&fyne.MenuItem{Label: "Undo", Shortcut: new(fyne.ShortcutUndo), Action: func() { w.history(new(fyne.ShortcutUndo), w.palette.undo) }},
-			&fyne.MenuItem{Label: "Redo", Shortcut: new(fyne.ShortcutRedo), Action: func() { w.history(new(fyne.ShortcutRedo), w.palette.redo) }},
+			w.historyCommand("Undo", new(fyne.ShortcutUndo), w.palette.Undo),
+			w.historyCommand("Redo", new(fyne.ShortcutRedo), w.palette.Redo),
 			line(),
-			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.copySource),
-			w.command("Reset options", keys(control, fyne.KeyR), w.options.reset),
+			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.pictures.copySource),
+			w.command("Reset options", keys(control, fyne.KeyR), w.options.presets.reset),
 			line(),
-			w.command("Next file", keys(control, fyne.KeyDown), func() { w.files.step(1) }),
-			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.files.step(-1) }),
-			w.command("Remove file from list", keys(control, fyne.KeyW), w.removeSelected),
-			w.command("Clear list", keys(controlShift, fyne.KeyW), w.clearList)),
+			w.command("Next file", keys(control, fyne.KeyDown), func() { w.state.Step(1) }),
+			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.state.Step(-1) }),
+			w.command("Remove file from list", keys(control, fyne.KeyW), w.files.removeSelected),
+			w.command("Clear list", keys(controlShift, fyne.KeyW), w.files.clear)),
 		w.formatMenu(), w.viewMenu(),
-		fyne.NewMenu("Help", w.command("Palette keys", nil, w.showPaletteKeys), w.command("About Smidge", nil, w.showAbout)))
+		fyne.NewMenu("Help",
+			w.command("Palette keys", nil, w.showPaletteKeys),
+			w.command("About Smidge", nil, w.showAbout)))
 }
 
-// history undoes or redoes in the palette editor, or else in the text field that has the focus.
-func (w *Window) history(shortcut fyne.Shortcut, inPalette func()) {
-	if w.tabs.SelectedIndex() == paletteTab && w.Canvas().Overlays().Top() == nil {
-		inPalette()
-	} else if field, ok := w.Canvas().Focused().(fyne.Shortcutable); ok {
-		field.TypedShortcut(shortcut)
-	}
+// historyCommand undoes or redoes in the palette editor, or else in the text field that has the focus.
+func (w *Window) historyCommand(label string, shortcut fyne.Shortcut, inEditor func()) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
+		if w.inEditor() && w.Canvas().Overlays().Top() == nil {
+			inEditor()
+		} else if field, ok := w.Canvas().Focused().(fyne.Shortcutable); ok {
+			field.TypedShortcut(shortcut)
+		}
+	}}
 }
 
 func digit(n int) fyne.KeyName { return fyne.KeyName(strconv.Itoa(n)) }
 
 func (w *Window) formatMenu() *fyne.Menu {
 	menu := fyne.NewMenu("Format")
-	for i, target := range convert.Targets() {
-		menu.Items = append(menu.Items, w.command(target.Format().Label, keys(control, digit(i+1)), func() { w.setTarget(target) }))
+	for i, format := range convert.AllFormats() {
+		item := w.command(format.Label, nil, func() { w.state.SetTarget(format.Target) })
+		if i < 9 {
+			item.Shortcut = keys(control, digit(i+1))
+		}
+		menu.Items = append(menu.Items, item)
 	}
 	return menu
 }
@@ -84,12 +92,13 @@ func (w *Window) formatMenu() *fyne.Menu {
 func (w *Window) viewMenu() *fyne.Menu {
 	menu := fyne.NewMenu("View")
 	for i, tab := range w.tabs.Items {
-		menu.Items = append(menu.Items, w.command(tab.Text, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.tabs.SelectIndex(i) }))
+		item := w.command(tab.Text, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.tabs.SelectIndex(i) })
+		menu.Items = append(menu.Items, item)
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().step(1) }),
-		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().step(-1) }),
-		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().set(0) }),
+		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(1) }),
+		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(-1) }),
+		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Set(0) }),
 		fyne.NewMenuItemSeparator())
 
 	themes := map[string]*fyne.MenuItem{}
@@ -102,16 +111,18 @@ func (w *Window) viewMenu() *fyne.Menu {
 			w.applyTheme()
 			menu.Refresh()
 		})
-		item.Checked, themes[choice[1]], menu.Items = w.prefs.Theme == choice[1], item, append(menu.Items, item)
+		item.Checked = w.prefs.Theme == choice[1]
+		themes[choice[1]] = item
+		menu.Items = append(menu.Items, item)
 	}
 	return menu
 }
 
-func (w *Window) zoomBar() *zoomBar {
-	if w.tabs.SelectedIndex() == paletteTab {
-		return w.palette.zoom
+func (w *Window) zoomBar() *view.ZoomBar {
+	if w.inEditor() {
+		return w.palette.Zoom
 	}
-	return w.preview.zoom
+	return w.preview.pictures.zoom
 }
 
 func (w *Window) showPaletteKeys() {
@@ -129,13 +140,14 @@ func (w *Window) showPaletteKeys() {
 		table.Add(view.Width(160, view.NewTitle(row[0], 1)))
 		table.Add(view.NewText(row[1]))
 	}
-	w.inform("Palette keys", view.Inset(6, 6, table))
+	w.dialogs.Inform("Palette keys", view.Inset(6, 6, table))
 }
 
 func (w *Window) showAbout() {
-	text := paragraph("Makes pictures and files small enough for small machines.\n\n" +
-		"FCI is by Salvatore Sanfilippo, PIE by Falconerd, WSC by Pyrdacor, ShrinkIt by Andy Nicholas and Kent Dickey, " +
+	text := view.Wrapped("Makes pictures and files small enough for small machines.\n\n" +
+		"FCI is by Salvatore Sanfilippo, PIE by Falconerd, WSC by Pyrdacor, " +
+		"ShrinkIt by Andy Nicholas and Kent Dickey, " +
 		"and squeeze by Acorn Computers.\n\nFree software under the MIT licence, made with Go and Fyne.")
 	text.Alignment = fyne.TextAlignCenter
-	w.inform("Smidge "+w.app.Metadata().Version, container.NewVBox(icon(72), text))
+	w.dialogs.Inform("Smidge "+w.app.Metadata().Version, container.NewVBox(icon(72), text))
 }

@@ -21,8 +21,15 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			u, random := newUser(t), rand.New(rand.NewPCG(seed, 0))
 			originals := map[string][]byte{
-				"a.png": fixture.PNG(t, fixture.Sprite(1)), "set/b.png": fixture.PNG(t, fixture.Sprite(2)), "set/c.jpg": fixture.JPEG(t, fixture.Photo(12, 8)),
-				"set/cut.png": []byte("\x89PNG"), "set/empty.shk": nil, "two.hex": []byte("000000\nff8800\n"),
+				"a.png": fixture.PNG(
+					t,
+					fixture.Sprite(1),
+				),
+				"set/b.png":     fixture.PNG(t, fixture.Sprite(2)),
+				"set/c.jpg":     fixture.JPEG(t, fixture.Photo(12, 8)),
+				"set/cut.png":   []byte("\x89PNG"),
+				"set/empty.shk": nil,
+				"two.hex":       []byte("000000\nff8800\n"),
 			}
 			for name, data := range originals {
 				u.file(name, data)
@@ -40,7 +47,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 					t.Errorf("%s has changed", name)
 				}
 			}
-			if u.selected != nil && !slices.Contains(u.list.Rows, u.selected) {
+			if u.state.Selected() != nil && !slices.Contains(u.state.List().Rows, u.state.Selected()) {
 				t.Error("the selected row is not on the list")
 			}
 		})
@@ -49,7 +56,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 
 // settleWork is settle without waiting for the list's delayed refresh.
 func (u *user) settleWork() {
-	for u.unfinished.Load() > 1 {
+	for u.loop.Unfinished() > 1 {
 		(<-u.queue)()
 	}
 }
@@ -58,14 +65,14 @@ func (u *user) doAnything(random *rand.Rand) {
 	if u.Canvas().Overlays().Top() == nil {
 		files := fixture.Files(u.t, u.dir)
 		switch n := random.IntN(20); {
-		case n == 0 || len(u.list.Rows) == 0 && n < 10:
+		case n == 0 || len(u.state.List().Rows) == 0 && n < 10:
 			u.Add(u.dir + "/" + []string{"set", "a.png", "two.hex", files[random.IntN(len(files))]}[random.IntN(4)])
 			return
 		case n < 4:
 			u.tabs.SelectIndex(random.IntN(len(u.tabs.Items)))
 			return
 		case n == 4:
-			u.files.step(random.IntN(5) - 2)
+			u.state.Step(random.IntN(5) - 2)
 			return
 		}
 	}
@@ -85,14 +92,21 @@ func (u *user) doAnything(random *rand.Rand) {
 		case *widget.Slider:
 			actions = append(actions, func() { object.SetValue(object.Min + random.Float64()*(object.Max-object.Min)) })
 		case *view.Field:
-			actions = append(actions, func() { object.SetText([]string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}[random.IntN(6)]) })
+			actions = append(
+				actions,
+				func() { object.SetText([]string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}[random.IntN(6)]) },
+			)
 		case *view.Swatches:
-			if shown := u.palette.shown; shown != nil && len(shown.Swatches) > 1 {
+			if shown, _ := u.state.Document(); shown != nil && len(shown.Swatches) > 1 {
 				pick := func() { object.Select(random.Perm(len(shown.Swatches))[:1+random.IntN(2)]...) }
 				actions = append(actions, slices.Repeat([]func(){pick}, 6)...)
 			}
 		case fyne.Tappable:
-			if kind := fmt.Sprintf("%T", object); kind == "*widget.menuItem" || kind == "*view.Card" && random.IntN(4) == 0 {
+			if kind := fmt.Sprintf(
+				"%T",
+				object,
+			); kind == "*widget.menuItem" ||
+				kind == "*view.Card" && random.IntN(4) == 0 {
 				actions = append(actions, func() { test.Tap(object) })
 			}
 		}
@@ -104,7 +118,8 @@ func (u *user) doAnything(random *rand.Rand) {
 
 // leavesTheWindow is true of buttons that open a file picker or a file manager, or fetch the large samples.
 func leavesTheWindow(button *widget.Button) bool {
-	return button.Icon != nil && slices.ContainsFunc([]string{"folder-open", "file.svg", "media-photo"}, func(name string) bool {
-		return strings.Contains(button.Icon.Name(), name)
-	})
+	return button.Icon != nil &&
+		slices.ContainsFunc([]string{"folder-open", "file.svg", "media-photo"}, func(name string) bool {
+			return strings.Contains(button.Icon.Name(), name)
+		})
 }

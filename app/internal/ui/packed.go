@@ -11,9 +11,18 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
+
+type packedState interface {
+	List() *model.List
+	Request() batch.Request
+	Busy() bool
+}
 
 // packedPage is the preview for a compressor: two sizes, as bars.
 type packedPage struct {
@@ -37,50 +46,52 @@ func newPackedPage() *packedPage {
 
 func (p *packedPage) set(title, beforeLabel string, before int64, afterLabel string, after int64, notes []string) {
 	p.title.Set(title)
-	p.beforeText.Set(beforeLabel + ": " + convert.Count(before, "byte"))
-	p.afterText.Set(afterLabel + ": " + convert.Count(after, "byte"))
+	p.beforeText.Set(beforeLabel + ": " + words.Count(before, "byte"))
+	p.afterText.Set(afterLabel + ": " + words.Count(after, "byte"))
 	larger := float64(max(before, after, 1))
 	p.beforeBar.SetFraction(float64(before) / larger)
 	p.afterBar.SetFraction(float64(after) / larger)
 	p.verdict.Set("")
-	p.notes.Set(sentences(notes[:min(len(notes), 5)]))
+	p.notes.Set(words.Sentences(notes[:min(len(notes), 5)]))
 	p.content.Refresh()
 }
 
 // A packing is what one output of a compressor would come to.
 type packing struct {
-	inputs []convert.Input
+	inputs input.Files
 	size   int64
 	notes  []string
 }
 
+func measurePacking(ctx context.Context, req batch.Request, index int) (packing, error) {
+	inputs, leftOut := batch.Companions(req, index)
+	size, notes, err := convert.PackedSize(ctx, inputs.Sources(), req.Settings)
+	return packing{inputs, size, append(leftOut, notes...)}, err
+}
+
 func (p *previewPane) showPacked(row *model.Row) {
-	w, req, index := p.w, p.w.request(), slices.Index(p.w.list.Rows, row)
-	if w.adding > 0 {
-		p.say("Looking for files…")
+	if p.state.Busy() {
+		p.pages.Say("Looking for files…")
 		return
 	}
-	p.say("Packing " + row.Name + " to see its size…")
-	start(w.background, &p.task, func(ctx context.Context) (packing, error) {
-		inputs, leftOut := batch.Companions(req, index)
-		return batch.Within(ctx, inputs[0].MemoryNeed(req.Settings.Target), func() (packing, error) {
-			size, notes, err := convert.PackedSize(ctx, inputs, req.Settings)
-			return packing{inputs, size, append(leftOut, notes...)}, err
-		})
-	}, func(result packing, err error) {
+	p.pages.Say("Packing " + row.Name + " to see its size…")
+	req := p.state.Request()
+	index := slices.Index(p.state.List().Rows, row)
+	measure := func(ctx context.Context) (packing, error) { return measurePacking(ctx, req, index) }
+	async.Start(p.task, row.MemoryNeed(req.Settings), measure, func(result packing, err error) {
 		if err != nil {
-			p.say(sentence(err.Error()))
+			p.pages.Say(words.Sentence(err.Error()))
 			return
 		}
-		title, before := row.Name, convert.TotalSize(result.inputs)
-		if len(result.inputs) == 1 {
-			row.Estimate = result.size
-			w.files.refreshSoon()
+		title := row.Name
+		if n := len(result.inputs); n == 1 {
+			p.state.SetEstimate(row, result.size)
 		} else {
-			title = filepath.Base(cmp.Or(row.Folder, row.Name)) + ": " + convert.Count(len(result.inputs), "file") + " in one archive"
+			title = filepath.Base(cmp.Or(row.Folder, row.Name)) + ": " + words.Count(n, "file") + " in one archive"
 		}
-		view.ShowOnly(p.pages, p.packed.content)
-		p.packed.set(title, "Original", before, req.Settings.Target.Format().Label, result.size, result.notes)
+		before := result.inputs.Size()
+		p.pages.Show(p.packed.content)
+		p.packed.set(title, "Original", before, req.Settings.Format().Label, result.size, result.notes)
 		p.packed.verdict.SetColored(comparedWith(before, result.size))
 	})
 }

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"cmp"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -12,12 +11,21 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/view"
 )
 
+type presetState interface {
+	Settings() *convert.Settings
+	Apply(convert.Settings)
+}
+
 // A presetPicker shows which preset the settings amount to, and applies, saves and deletes them.
 type presetPicker struct {
-	w       *Window
+	state   presetState
+	store   config.Store
+	dialogs *dialogs.Host
+
 	content fyne.CanvasObject
 	list    *widget.Select
 	menu    *widget.Button
@@ -29,19 +37,16 @@ const (
 	customLabel   = "Custom"
 )
 
-func newPresetPicker(w *Window) *presetPicker {
-	p := &presetPicker{w: w}
+func newPresetPicker(state presetState, store config.Store, host *dialogs.Host) *presetPicker {
+	p := &presetPicker{state: state, store: store, dialogs: host}
 	p.list = &widget.Select{PlaceHolder: customLabel, OnChanged: p.chosen}
 	p.menu = &widget.Button{Icon: theme.MoreVerticalIcon(), Importance: widget.LowImportance, OnTapped: p.showMenu}
 	p.content = view.Between(nil, p.list, view.Width(20, p.menu))
-	if err := p.load(); err != nil {
-		w.welcome.warn(err)
-	}
 	return p
 }
 
 func (p *presetPicker) load() (err error) {
-	p.presets, err = p.w.store.Presets()
+	p.presets, err = p.store.Presets()
 	p.list.Options = []string{defaultsLabel}
 	for _, preset := range p.presets {
 		p.list.Options = append(p.list.Options, preset.Name)
@@ -50,72 +55,70 @@ func (p *presetPicker) load() (err error) {
 }
 
 func (p *presetPicker) defaults() convert.Settings {
-	s := convert.Defaults()
-	s.Target, s.WholeFolders = p.w.settings.Target, true
-	return s
+	return config.WindowDefaults(p.state.Settings().Target)
 }
 
-// current returns the index of the preset that the settings equal, or -1. A user's own wins.
-func (p *presetPicker) current() int {
-	for i, preset := range slices.Backward(p.presets) {
-		if preset.Builtin() {
-			preset.Settings.WholeFolders = p.w.settings.WholeFolders
-		}
-		if reflect.DeepEqual(preset.Settings, p.w.lastingSettings()) {
-			return i
+// inUse reports whether the settings amount to s, whatever the crop, which belongs to a picture.
+func (p *presetPicker) inUse(s convert.Settings) bool {
+	convert.CropOption.Copy(&s, *p.state.Settings())
+	return s.Target == p.state.Settings().Target && s.Equivalent(*p.state.Settings())
+}
+
+// current returns the preset that is in use, or nil. A user's own wins.
+func (p *presetPicker) current() *config.Preset {
+	for _, preset := range slices.Backward(p.presets) {
+		if p.inUse(preset.Settings) {
+			return &preset
 		}
 	}
-	return -1
+	return nil
 }
 
 func (p *presetPicker) show() {
 	name := ""
-	if i := p.current(); i >= 0 {
-		name = p.presets[i].Name
-	} else if reflect.DeepEqual(p.defaults(), *p.w.settings) {
+	if preset := p.current(); preset != nil {
+		name = preset.Name
+	} else if p.inUse(p.defaults()) {
 		name = defaultsLabel
 	}
-	if p.list.Selected != name {
-		p.list.Selected = name
-		p.list.Refresh()
-	}
+	view.ShowSelected(p.list, name)
 }
 
 func (p *presetPicker) chosen(string) {
-	s := p.defaults()
 	if i := p.list.SelectedIndex() - 1; i >= 0 {
-		if s = p.presets[i].Settings; p.presets[i].Builtin() {
-			s.WholeFolders = p.w.settings.WholeFolders // they are about pictures
-		}
+		p.state.Apply(p.presets[i].Settings)
+	} else {
+		p.reset()
 	}
-	p.apply(s)
 }
 
-func (p *presetPicker) apply(settings convert.Settings) {
-	p.w.edit(func(s *convert.Settings) { *s = settings })
-}
+// reset restores the defaults of the chosen format.
+func (p *presetPicker) reset() { p.state.Apply(p.defaults()) }
 
 func (p *presetPicker) showMenu() {
-	i := p.current()
-	p.w.showMenuUnder(p.menu,
-		fyne.NewMenuItem("Save as a preset…", func() { p.w.askName("Save preset", "", p.save) }),
-		&fyne.MenuItem{Label: "Delete this preset", Disabled: i < 0 || p.presets[i].Builtin(), Action: func() { p.delete(p.presets[i]) }})
+	preset := p.current()
+	save := fyne.NewMenuItem("Save as a preset…", func() { p.dialogs.AskName("Save preset", "", p.save) })
+	remove := fyne.NewMenuItem("Delete this preset", func() { p.delete(*preset) })
+	remove.Disabled = preset == nil || preset.Builtin()
+	p.dialogs.MenuUnder(p.menu, save, remove)
 }
 
 func (p *presetPicker) save(name string) {
-	taken := slices.ContainsFunc(p.presets, func(preset config.Preset) bool { return !preset.Builtin() && strings.EqualFold(preset.Name, name) })
-	p.w.confirmIf(taken, "Replace the preset?", "You already have one called "+name+".", "Replace", func() {
-		p.stored(p.w.store.SavePreset(name, p.w.lastingSettings()))
+	taken := slices.ContainsFunc(p.presets, func(preset config.Preset) bool {
+		return !preset.Builtin() && strings.EqualFold(preset.Name, name)
+	})
+	p.dialogs.ConfirmIf(taken, dialogs.Replace("preset", name), func() {
+		p.stored(p.store.SavePreset(name, *p.state.Settings()))
 	})
 }
 
 func (p *presetPicker) delete(preset config.Preset) {
-	p.w.confirmIf(true, "Delete the preset?", preset.Name+" will be gone for good.", "Delete", func() {
-		p.stored(p.w.store.DeletePreset(preset))
-	})
+	text := preset.Name + " will be gone for good."
+	question := dialogs.Question{Title: "Delete the preset?", Text: text, Yes: "Delete"}
+	p.dialogs.ConfirmIf(true, question, func() { p.stored(p.store.DeletePreset(preset)) })
 }
 
 func (p *presetPicker) stored(err error) {
-	p.w.complain(cmp.Or(err, p.load()))
+	p.dialogs.Complain(cmp.Or(err, p.load()))
 	p.show()
 }

@@ -13,16 +13,37 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
+
+type runState interface {
+	List() *model.List
+	Settings() *convert.Settings
+	IfExists() *batch.IfExists
+	OutputFolder() string
+	WorkingFolder() string
+	Convertible() int
+	CanRun() bool
+	Running() bool
+	LastRun() *model.Run
+
+	SetOutputFolder(string)
+	RunAll() error
+	RetryFailed() error
+	Cancel()
+}
 
 // runPane is the bottom of the window: where results go, the main button, and how the run went.
 type runPane struct {
-	w       *Window
-	content *fyne.Container
-	last    *run
+	state     runState
+	dialogs   *dialogs.Host
+	onResized func()
 
+	content         *fyne.Container
 	destination     *widget.Select
 	status          *view.Text
 	progress        *widget.ProgressBar
@@ -36,79 +57,83 @@ const (
 	chooseAFolder   = "Choose a folder…"
 )
 
-var ifExistsChoices = []choice[batch.IfExists]{
-	{batch.Rename, "Keep both"}, {batch.Skip, "Skip"}, {batch.Overwrite, "Replace"}, {batch.Fail, "Report an error"},
-}
+var ifExistsChoices = form.Choice(batch.Rename, "Keep both").
+	Or(batch.Skip, "Skip").Or(batch.Overwrite, "Replace").Or(batch.Fail, "Report an error")
 
-func newRunPane(w *Window) *runPane {
-	p := &runPane{w: w, status: view.NewText(""), progress: widget.NewProgressBar()}
+func newRunPane(state runState, host *dialogs.Host) *runPane {
+	p := &runPane{state: state, dialogs: host, status: view.NewText(""), progress: widget.NewProgressBar()}
 	p.destination = widget.NewSelect(nil, p.destinationChosen)
-	ifExists := widget.NewSelect(labels(ifExistsChoices), nil)
-	ifExists.SetSelectedIndex(slices.IndexFunc(ifExistsChoices, func(c choice[batch.IfExists]) bool { return c.value == w.prefs.IfExists }))
-	ifExists.OnChanged = func(string) { w.prefs.IfExists = ifExistsChoices[ifExists.SelectedIndex()].value }
+	choices := form.Form{OnEdited: func() {}}
+	ifExists := form.DropDown(&choices, state.IfExists(), ifExistsChoices)
+	choices.Show()
 
 	p.convert = &widget.Button{Importance: widget.HighImportance, Icon: theme.ConfirmIcon(), OnTapped: p.runAll}
 	p.retry = widget.NewButtonWithIcon("Retry failed", theme.ViewRefreshIcon(), p.retryFailed)
 	p.openLast = widget.NewButtonWithIcon("Open output folder", theme.FolderOpenIcon(), p.openOutput)
 
 	p.progress.TextFormatter = func() string { return "" } // it would be white on a pale ground
-	p.running = container.NewHBox(view.Width(420, p.progress), widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), p.cancel))
+	cancel := widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), state.Cancel)
+	p.running = container.NewHBox(view.Width(420, p.progress), cancel)
 	p.report = view.Between(nil, view.Inset(6, 6, p.status), container.NewHBox(p.running, p.retry, p.openLast))
 	p.content = container.NewVBox(p.report, container.NewHBox(
-		widget.NewLabel("Save to"), view.Width(240, p.destination), widget.NewLabel("If a file exists"), view.Width(150, ifExists),
+		widget.NewLabel("Save to"), view.Width(240, p.destination),
+		widget.NewLabel("If a file exists"), view.Width(150, ifExists),
 		layout.NewSpacer(), view.Width(sideWidth, p.convert)))
 	return p
 }
 
-func (p *runPane) show() {
-	w, r := p.w, p.last
-	p.showDestination()
-	if text := verb(w.settings.Target) + " " + convert.Count(w.convertible(), "file"); p.convert.Text != text {
-		p.convert.SetText(text)
-	}
-	view.EnableIf(p.convert, p.ready())
+func (p *runPane) runAll()      { p.dialogs.Complain(p.state.RunAll()) }
+func (p *runPane) retryFailed() { p.dialogs.Complain(p.state.RetryFailed()) }
 
-	ended := r != nil && !p.busy()
-	if r != nil {
-		p.status.Set(r.String())
-		p.progress.SetValue(float64(r.finished()) / float64(max(r.total, 1)))
+func (p *runPane) show() {
+	p.showDestination()
+	label := model.Verb(p.state.Settings().Format()) + " " + words.Count(p.state.Convertible(), "file")
+	if p.convert.Text != label {
+		p.convert.SetText(label)
 	}
-	if slices.Contains([]bool{
-		view.ShowIf(p.running, p.busy()),
-		view.ShowIf(p.retry, ended && w.list.Count((*model.Row).Failed) > 0),
-		view.ShowIf(p.openLast, ended && r.folder != ""),
-		view.ShowIf(p.report, r != nil),
-	}, true) {
-		w.workspace.Refresh()
+	view.EnableIf(p.convert, p.state.CanRun())
+
+	run := p.state.LastRun()
+	if run != nil {
+		p.status.Set(run.String())
+		p.progress.SetValue(run.Fraction())
+	}
+	ended := run != nil && !p.state.Running()
+	moved := []bool{
+		view.ShowIf(p.running, p.state.Running()),
+		view.ShowIf(p.retry, ended && p.state.List().Count((*model.Row).Failed) > 0),
+		view.ShowIf(p.openLast, ended && run.Folder != ""),
+		view.ShowIf(p.report, run != nil),
+	}
+	if slices.Contains(moved, true) {
+		p.onResized()
 	}
 }
 
 func (p *runPane) showDestination() {
-	options := []string{besideOriginals, chooseAFolder}
-	if folder := p.w.prefs.OutputFolder; folder != "" {
-		options = slices.Insert(options, 1, "Folder: "+filepath.Base(folder))
+	current := besideOriginals
+	p.destination.Options = []string{besideOriginals, chooseAFolder}
+	if folder := p.state.OutputFolder(); folder != "" {
+		current = "Folder: " + filepath.Base(folder)
+		p.destination.Options = slices.Insert(p.destination.Options, 1, current)
 	}
-	if current := options[len(options)-2]; p.destination.Selected != current {
-		p.destination.Options, p.destination.Selected = options, current
-		p.destination.Refresh()
-	}
+	view.ShowSelected(p.destination, current)
 }
 
 func (p *runPane) destinationChosen(option string) {
 	switch option {
 	case besideOriginals:
-		p.setDestination("")
+		p.state.SetOutputFolder("")
 	case chooseAFolder:
 		p.showDestination() // until one is chosen
-		p.w.pickFolder(p.setDestination)
+		p.dialogs.PickFolder(p.state.SetOutputFolder)
 	}
 }
 
-func (p *runPane) setDestination(folder string) {
-	p.w.prefs.OutputFolder = folder
-	p.w.settingsChanged()
-}
-
 func (p *runPane) openOutput() {
-	p.w.openFolder(cmp.Or(cmp.Or(p.last, new(run)).folder, p.w.prefs.OutputFolder, p.w.startFolder()))
+	folder := cmp.Or(p.state.OutputFolder(), p.state.WorkingFolder())
+	if run := p.state.LastRun(); run != nil {
+		folder = cmp.Or(run.Folder, folder)
+	}
+	p.dialogs.OpenFolder(folder)
 }

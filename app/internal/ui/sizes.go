@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,149 +15,160 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/compare"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
+
+type sizesState interface {
+	List() *model.List
+	Selected() *model.Row
+	Settings() *convert.Settings
+	Busy() bool
+	Request() batch.Request
+	CompareOptions() compare.Options
+
+	ChooseBar(*compare.Choice)
+}
 
 // sizesPane compares every format, for the selected file or the whole list.
 type sizesPane struct {
-	w              *Window
-	content, pages *fyne.Container
-	message        *messagePage
-	chart          *chart
-	one, all       *widget.Button
-	export         *widget.Button
+	state   sizesState
+	dialogs *dialogs.Host
+	loop    *async.Loop
+	task    *async.Task
+
+	content  *fyne.Container
+	pages    *view.Pages
+	chart    *chart
+	one, all *widget.Button
+	export   *widget.Button
 
 	wholeList bool
-	task      task
-	shown     basis
-	report    *convert.Report // nil until it is complete
+	shown     model.Fingerprint
+	report    *compare.Report // nil until it is complete
 }
 
-func newSizesPane(w *Window) *sizesPane {
-	p := &sizesPane{w: w, message: newMessagePage()}
-	p.chart = newChart(p.choose)
+func newSizesPane(state sizesState, host *dialogs.Host, loop *async.Loop) *sizesPane {
+	p := &sizesPane{state: state, dialogs: host, loop: loop, task: loop.NewTask(), chart: newChart(state.ChooseBar)}
 	p.one = widget.NewButton("This file", func() { p.setScope(false) })
 	p.all = widget.NewButton("All files", func() { p.setScope(true) })
 	p.export = widget.NewButtonWithIcon("Export…", theme.DocumentSaveIcon(), p.askExport)
-	p.pages = container.NewStack(p.chart.content, p.message.content)
+	p.pages = view.NewPages(p.chart.content)
 	header := container.NewHBox(view.Width(84, p.one), view.Width(84, p.all), layout.NewSpacer(), p.export)
-	p.content = view.Inset(6, 4, container.NewBorder(header, nil, nil, nil, p.pages))
+	p.content = view.Inset(6, 4, container.NewBorder(header, nil, nil, nil, p.pages.Content))
 	return p
 }
 
 func (p *sizesPane) setScope(wholeList bool) {
-	p.wholeList, p.shown = wholeList, basis{}
-	p.show()
+	p.wholeList = wholeList
+	p.shown = model.Fingerprint{}
+	p.Show()
 }
 
-func (p *sizesPane) hide() {
-	if p.task.busy() {
-		p.task.stop()
-		p.shown = basis{}
+func (p *sizesPane) Hide() {
+	if p.task.Busy() {
+		p.task.Stop()
+		p.shown = model.Fingerprint{}
 	}
 }
 
-func (p *sizesPane) show() {
-	w := p.w
-	highlight(p.one, !p.wholeList)
-	highlight(p.all, p.wholeList)
-	if w.selected == nil || w.adding > 0 || w.shared.task.busy() {
-		p.task.stop()
-		p.shown = basis{}
+func (p *sizesPane) Show() {
+	view.Highlight(p.one, !p.wholeList)
+	view.Highlight(p.all, p.wholeList)
+	if p.state.Selected() == nil || p.state.Busy() {
+		p.task.Stop()
+		p.shown = model.Fingerprint{}
 		p.say("Waiting for files…", "", nil)
 		return
 	}
-	if now := p.basis(); !p.shown.equal(now) {
+	if now := p.fingerprint(); !p.shown.Equal(now) {
 		p.shown = now
 		p.measure()
 	}
-	p.chart.mark(*w.settings)
+	p.chart.mark(*p.state.Settings())
 }
 
-// basis leaves out the settings that each bar sets for itself, so that picking a bar measures nothing again.
-func (p *sizesPane) basis() basis {
-	b := basis{settings: p.w.selectedSettings(), version: p.w.list.Version, row: p.w.selected}
-	b.settings.Target, b.settings.Pack, b.settings.LZW = "", "", 0
-	if p.wholeList {
-		b.row, b.settings.Edits = nil, nil
-		for _, row := range p.w.list.Rows {
-			b.settings.Edits = append(b.settings.Edits, row.Document.Edits()...)
-		}
+// fingerprint holds each bar's own settings, so that picking a bar measures nothing again.
+func (p *sizesPane) fingerprint() model.Fingerprint {
+	options := p.state.CompareOptions()
+	now := model.Fingerprint{ListVersion: p.state.List().Version}
+	if !p.wholeList {
+		now.Path = p.state.Selected().Path
+		now.Settings = options.Bars(p.state.Selected().Snapshot())
+		return now
 	}
-	return b
+	now.Settings = append(options.Bars(batch.Item{}), p.state.List().OwnSettings()...)
+	return now
 }
 
 func (p *sizesPane) say(text, label string, action func()) {
 	p.report = nil
 	p.export.Disable()
-	view.ShowOnly(p.pages, p.message.say(text, label, action))
+	p.pages.Offer(text, label, action)
 }
 
 func (p *sizesPane) measure() {
-	w, req := p.w, p.w.request()
-	subject := convert.Count(len(req.Items), "file")
-	if !p.wholeList {
-		req.Items, subject = []batch.Item{w.selected.Snapshot()}, w.selected.Name
+	req, options := p.state.Request(), p.state.CompareOptions()
+	subject, bytes := words.Count(len(req.Items), "file"), p.state.List().Size()
+	if row := p.state.Selected(); !p.wholeList {
+		req.Items = []batch.Item{row.Snapshot()}
+		subject, bytes = row.Name, row.Size
 	}
 	p.say("Measuring "+subject+"…", "Cancel", p.cancel)
-	start(w.background, &p.task, func(ctx context.Context) (*convert.Report, error) {
-		progress := newFeed(w.background, func(done []int) {
+	measureAll := func(ctx context.Context) (*compare.Report, error) {
+		measured := 0
+		progress := async.NewFeed(p.loop, func(files []compare.Sizes) {
+			measured += len(files)
 			if ctx.Err() == nil && len(req.Items) > 1 {
-				p.say(fmt.Sprintf("Measured %s of %s…", convert.Number(slices.Max(done)), subject), "Cancel", p.cancel)
+				p.say(fmt.Sprintf("Measured %s of %s…", words.Number(measured), subject), "Cancel", p.cancel)
 			}
 		})
-		return batch.Compare(ctx, req, progress.send)
-	}, func(report *convert.Report, err error) {
+		return compare.All(ctx, req, options, progress.Send)
+	}
+	async.Start(p.task, 0, measureAll, func(report *compare.Report, err error) {
 		if err == nil && len(report.Total) == 0 {
 			err = errors.New(report.Files[0].Error)
 		}
 		if err != nil {
-			p.say(sentence(err.Error()), "", nil)
+			p.say(words.Sentence(err.Error()), "", nil)
 			return
 		}
 		p.report = report
 		p.export.Enable()
-		view.ShowOnly(p.pages, p.chart.content)
-		p.chart.set(subject+", "+convert.Count(totalSize(req.Items), "byte"), report.Total)
-		p.chart.mark(*w.settings)
+		p.pages.Show(p.chart.content)
+		p.chart.set(subject+", "+words.Count(bytes, "byte"), report.Total)
+		p.chart.mark(*p.state.Settings())
 	})
-}
-
-func totalSize(items []batch.Item) (size int64) {
-	for _, item := range items {
-		size += item.Size
-	}
-	return size
 }
 
 func (p *sizesPane) cancel() {
-	p.task.stop()
+	p.task.Stop()
 	p.say("Cancelled.", "Measure again", p.measure)
 }
 
-func (p *sizesPane) choose(size convert.Size) { p.w.edit(size.Choose) }
+var reportTypes = []dialogs.FileType{{Label: "Spreadsheet", Extension: ".csv"}, {Label: "JSON", Extension: ".json"}}
 
 func (p *sizesPane) askExport() {
 	report := p.report
-	p.w.askPath("Export sizes", "sizes", []fileType{{"Spreadsheet", ".csv"}, {"JSON", ".json"}}, func(path string) {
-		p.w.complain(writeReport(report, path))
+	p.dialogs.AskPath("Export sizes", "sizes", reportTypes, func(path string) {
+		p.dialogs.Complain(writeReport(report, path))
 	})
 }
 
-func writeReport(report *convert.Report, path string) error {
+func writeReport(report *compare.Report, path string) error {
 	write := report.WriteCSV
 	if strings.EqualFold(filepath.Ext(path), ".json") {
 		write = report.WriteJSON
 	}
 	var file bytes.Buffer
-	err := write(&file)
-	if err == nil {
-		err = safefile.WriteFile(path, file.Bytes(), true)
+	if err := write(&file); err != nil {
+		return err
 	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return nil
+	return safefile.WriteFile(path, file.Bytes(), true)
 }

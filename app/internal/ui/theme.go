@@ -17,6 +17,8 @@ func (w *Window) applyTheme() {
 	w.app.Settings().SetTheme(smidgeTheme{theme.DefaultTheme(), w.prefs.Theme})
 }
 
+var themeVariants = map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark}
+
 // themeColors holds 0xRRGGBBAA for light and for dark.
 var themeColors = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNamePrimary:          {0x4F52E0FF, 0x7479F7FF},
@@ -36,7 +38,7 @@ var themeColors = map[fyne.ThemeColorName][2]uint32{
 }
 
 func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	if forced, ok := map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark}[t.variant]; ok {
+	if forced, ok := themeVariants[t.variant]; ok {
 		variant = forced
 	}
 	pair, ok := themeColors[name]
@@ -50,7 +52,8 @@ func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) 
 	if name == theme.ColorNameForeground {
 		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha. At
 		// 0xFFFF that byte is 0x32, which cannot be read; here it is 0xB0.
-		return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xFF) * 0x101, B: uint16(c>>8&0xFF) * 0x101, A: 0xFF77}
+		wide := func(channel uint32) uint16 { return uint16(channel&0xFF) * 0x101 }
+		return color.RGBA64{R: wide(c >> 24), G: wide(c >> 16), B: wide(c >> 8), A: 0xFF77}
 	}
 	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
 }

@@ -7,7 +7,10 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 	"smidge/assets"
 )
 
@@ -17,33 +20,40 @@ type welcomePane struct {
 	warning *widget.Label
 }
 
-func newWelcomePane(w *Window) *welcomePane {
-	p := &welcomePane{warning: paragraph("")}
+func newWelcomePane(add addActions) *welcomePane {
+	p := &welcomePane{warning: view.Wrapped("")}
 	p.warning.Alignment, p.warning.Importance = fyne.TextAlignCenter, widget.WarningImportance
 	line := func(text string) *view.Text {
 		t := view.NewText(text).Aligned(fyne.TextAlignCenter)
 		t.Color = view.Muted
 		return t
 	}
-	sample := widget.NewButtonWithIcon("Try a sample", theme.MediaPhotoIcon(), w.addSamples)
+	sample := widget.NewButtonWithIcon("Try a sample", theme.MediaPhotoIcon(), add.samples)
 	sample.Importance = widget.HighImportance
 	p.content = view.Inset(20, 20, container.NewStack(view.NewOutline(), view.Middle(
 		icon(96),
 		view.Inset(0, 10, view.NewTitle("Drop pictures, files or folders here", 1.8).Aligned(fyne.TextAlignCenter)),
-		line("Pictures become FCI, PIE, PNG or a C array."),
-		line("Any file packs with WSC, ShrinkIt or Acorn squeeze."),
+		line("Pictures become "+model.AnyOf((*convert.Format).TakesPictures)+"."),
+		line("Any file packs with "+model.AnyOf((*convert.Format).Compresses)+"."),
 		line("You see every size before anything is saved."),
-		view.Inset(0, 18, container.NewCenter(container.NewHBox(append(addButtons(w), sample)...))),
+		view.Inset(0, 18, container.NewCenter(container.NewHBox(append(add.buttons(), sample)...))),
 		p.warning)))
 	return p
 }
 
-func (p *welcomePane) warn(err error) { p.warning.SetText(sentence(err.Error())) }
+func (p *welcomePane) warn(err error) {
+	if err != nil {
+		p.warning.SetText(words.Sentence(err.Error()))
+	}
+}
 
-func addButtons(w *Window) []fyne.CanvasObject {
+// addActions are the ways to fill the list.
+type addActions struct{ files, folder, samples func() }
+
+func (a addActions) buttons() []fyne.CanvasObject {
 	return []fyne.CanvasObject{
-		widget.NewButtonWithIcon("Add files", theme.FileIcon(), w.chooseFile),
-		widget.NewButtonWithIcon("Add folder", theme.FolderOpenIcon(), w.chooseFolder),
+		widget.NewButtonWithIcon("Add files", theme.FileIcon(), a.files),
+		widget.NewButtonWithIcon("Add folder", theme.FolderOpenIcon(), a.folder),
 	}
 }
 

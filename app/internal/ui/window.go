@@ -1,44 +1,38 @@
-// Package ui is the window: one struct for each pane, around a [Window] that
-// holds what they share. Handlers change that state and call changed, and each
-// pane then shows it. Slow work runs in the background; see async.go.
+// Package ui is the window. Each pane is given the state that it shows and the actions
+// that it offers, and [Window] wires them together. Actions change the [model.Workspace],
+// which then has every pane show itself anew.
 package ui
 
 import (
-	"context"
-	"image/color"
+	"errors"
+	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/paletteeditor"
 	"smidge/app/internal/ui/view"
 )
 
 // Window is the program's one window. Its methods run on the UI thread.
 type Window struct {
 	fyne.Window
-	app   fyne.App
-	store config.Store
-	*background
-
-	prefs    config.Window
-	settings *convert.Settings // in prefs
-	list     model.List
-	selected *model.Row
-	source   *convert.Source // selected's picture, once loaded
-	loader   task
-	adding   int // how many drops are still being walked
-	shared   sharedPalette
-	dialogs  []openDialog
+	app     fyne.App
+	store   config.Store
+	prefs   config.Window
+	loop    *async.Loop
+	state   *model.Workspace
+	dialogs *dialogs.Host
 
 	pages, sides *fyne.Container
 	welcome      *welcomePane
-	workspace    fyne.CanvasObject
+	workbench    fyne.CanvasObject
 	toolbar      *toolbar
 	files        *filesPane
 	tabs         *container.AppTabs
@@ -46,15 +40,15 @@ type Window struct {
 	preview      *previewPane
 	gallery      *galleryPane
 	sizes        *sizesPane
-	palette      *palettePane
+	palette      *paletteeditor.Editor
 	options      *optionsPane
 	runner       *runPane
 }
 
 // A tabPane works only while its tab is the one shown.
 type tabPane interface {
-	show()
-	hide()
+	Show()
+	Hide()
 }
 
 // The tabs.
@@ -74,175 +68,148 @@ var leastSize = fyne.NewSize(1000, 580)
 
 // New builds the window. The function dispatch runs its argument on the UI thread.
 func New(app fyne.App, store config.Store, dispatch func(func())) *Window {
-	w := &Window{Window: app.NewWindow("Smidge"), app: app, store: store, background: &background{dispatch: dispatch}}
-	prefs, err := store.LoadWindow()
-	w.prefs, w.settings = prefs, &w.prefs.Settings
+	prefs, prefsErr := store.LoadWindow()
+	library, libraryErr := model.OpenLibrary(store)
+	w := &Window{Window: app.NewWindow("Smidge"), app: app, store: store, prefs: prefs, loop: async.NewLoop(dispatch)}
+	w.state = model.NewWorkspace(w.loop, prefs)
+	w.dialogs = dialogs.NewHost(w.Window, w.state)
 	w.applyTheme()
-	w.build()
+	w.buildPanes(library)
+	w.layOut()
 	w.SetMainMenu(w.buildMenu())
 	w.SetOnDropped(w.dropped)
-	w.Canvas().SetOnTypedKey(w.keyTyped)
+	w.Canvas().SetOnTypedKey(w.dialogs.KeyTyped)
 	w.SetCloseIntercept(w.requestQuit)
 	w.Resize(fyne.NewSize(min(prefs.Width, 4096), min(prefs.Height, 4096)).Max(leastSize))
-	w.listChanged()
-	if err != nil {
-		w.welcome.warn(err)
-	}
+	w.welcome.warn(errors.Join(prefsErr, libraryErr, w.options.presets.load()))
+
+	w.state.OnChanged = w.show
+	w.state.OnListChanged = w.files.show
+	w.state.OnRowsChanged = w.showRows
+	w.files.show()
+	w.show()
 	return w
 }
 
-func (w *Window) build() {
-	w.welcome, w.toolbar, w.files = newWelcomePane(w), newToolbar(w), newFilesPane(w)
-	w.preview, w.gallery, w.sizes, w.palette = newPreviewPane(w), newGalleryPane(w), newSizesPane(w), newPalettePane(w)
-	w.options, w.runner = newOptionsPane(w), newRunPane(w)
-
+func (w *Window) buildPanes(library *model.Library) {
+	add := addActions{files: w.chooseFiles, folder: w.chooseFolder, samples: w.addSamples}
+	w.welcome = newWelcomePane(add)
+	w.toolbar = newToolbar(w.state, add)
+	w.files = newFilesPane(w.state, w.dialogs, w.remove)
+	w.preview = newPreviewPane(w.state, w.dialogs, w.loop)
+	w.gallery = newGalleryPane(w.state, w.loop)
+	w.sizes = newSizesPane(w.state, w.dialogs, w.loop)
+	w.palette = paletteeditor.New(w.state, library, w.dialogs, w.loop)
+	w.options = newOptionsPane(w.state, library, newPresetPicker(w.state, w.store, w.dialogs))
+	w.runner = newRunPane(w.state, w.dialogs)
 	w.panes = []tabPane{w.preview, w.gallery, w.sizes, w.palette}
+
+	w.preview.onNeedsPalette = w.palette.AskForPalette
+	w.preview.pictures.onThreshold = w.options.showThreshold
+	w.palette.OnImported = func() { w.tabs.SelectIndex(paletteTab) }
+	w.runner.onResized = func() { w.workbench.Refresh() }
+}
+
+func (w *Window) layOut() {
 	w.tabs = container.NewAppTabs(
 		container.NewTabItemWithIcon("Preview", theme.VisibilityIcon(), w.preview.content),
-		container.NewTabItemWithIcon("Dithering", theme.GridIcon(), w.gallery.content),
+		container.NewTabItemWithIcon("Dithering", theme.GridIcon(), w.gallery.pages.Content),
 		container.NewTabItemWithIcon("Sizes", theme.ListIcon(), w.sizes.content),
-		container.NewTabItemWithIcon("Palette", theme.ColorPaletteIcon(), w.palette.content))
+		container.NewTabItemWithIcon("Palette", theme.ColorPaletteIcon(), w.palette.Content))
 	w.tabs.OnSelected = w.tabSelected
 
-	w.sides = container.NewStack(w.options.content, w.palette.side.content)
-	w.workspace = container.NewBorder(
+	w.sides = container.NewStack(w.options.Content, w.palette.Side)
+	w.workbench = container.NewBorder(
 		container.NewVBox(w.toolbar.content, widget.NewSeparator()),
 		container.NewVBox(widget.NewSeparator(), w.runner.content),
 		view.Between(nil, view.Width(listWidth, w.files.content), widget.NewSeparator()),
 		view.Between(widget.NewSeparator(), view.Width(sideWidth, w.sides), nil),
 		w.tabs)
-	w.pages = container.NewStack(w.welcome.content, w.workspace)
+	w.pages = container.NewStack(w.welcome.content, w.workbench)
 	w.SetContent(w.pages)
 }
 
-// changed brings every pane up to date with the state.
-func (w *Window) changed() {
-	page, side, tab := w.workspace, w.options.content, w.tabs.SelectedIndex()
-	if len(w.list.Rows) == 0 && w.palette.loose == nil {
+func (w *Window) inEditor() bool { return w.tabs.SelectedIndex() == paletteTab }
+
+// show brings every pane up to date with the state.
+func (w *Window) show() {
+	if w.inEditor() && !w.state.Settings().Color() {
+		w.tabs.SelectIndex(previewTab) // which comes back here
+		return
+	}
+	page := w.workbench
+	if w.state.Empty() {
 		page = w.welcome.content
 	}
-	if tab == paletteTab {
-		side = w.palette.side.content
+	side := fyne.CanvasObject(w.options.Content)
+	if w.inEditor() {
+		side = w.palette.Side
 	}
 	view.ShowOnly(w.pages, page)
 	view.ShowOnly(w.sides, side)
 
-	w.updateShared()
 	w.toolbar.show()
-	w.options.show()
+	w.options.Show()
 	w.runner.show()
+	tab := w.tabs.SelectedIndex()
 	for i, pane := range w.panes {
 		if i != tab {
-			pane.hide()
+			pane.Hide()
 		}
 	}
-	w.panes[tab].show()
+	w.panes[tab].Show()
 }
 
-// settingsChanged is changed, for when sizes worked out so far no longer hold.
-func (w *Window) settingsChanged() {
-	for _, row := range w.list.Rows {
-		row.Estimate = 0
-	}
-	w.files.refreshSoon()
-	w.changed()
-}
-
-// edit applies a change to the settings, which may include the target.
-func (w *Window) edit(change func(*convert.Settings)) {
-	before := w.settings.Target
-	if change(w.settings); w.settings.Target != before && !w.runner.busy() {
-		w.runner.forget()
-	}
-	if w.tabs.SelectedIndex() == paletteTab && !w.settings.Color() {
-		w.tabs.SelectIndex(previewTab)
-	}
-	w.settingsChanged()
-}
-
-func (w *Window) setTarget(target convert.Target) {
-	w.edit(func(s *convert.Settings) {
-		if s.Target != target {
-			s.Target, s.Pack = target, "" // a button gives just what it says
-		}
-	})
+func (w *Window) showRows() {
+	w.files.showRows()
+	w.runner.show()
 }
 
 func (w *Window) tabSelected(*container.TabItem) {
-	if w.tabs.SelectedIndex() == paletteTab && !w.settings.Color() {
-		w.setTarget(convert.PIE) // only colour pictures have a palette
+	if w.inEditor() {
+		w.state.BorrowColorFormat()
+	} else {
+		w.state.ReturnFormat()
+	}
+	w.show()
+}
+
+// Add puts files and folders on the list. A lone palette file goes to the palette editor instead.
+func (w *Window) Add(paths ...string) {
+	if len(paths) == 0 {
 		return
 	}
-	w.changed()
+	w.state.Add(model.Drop{
+		Paths:     paths,
+		InEditor:  w.inEditor(),
+		OnPalette: w.palette.Import,
+		OnEmpty:   func() { w.dialogs.Complain(errors.New("there are no files in that folder")) },
+	})
 }
 
-func (w *Window) selectRow(row *model.Row) {
-	w.selected = row
-	w.reload()
-}
-
-// reload reads the selected picture again.
-func (w *Window) reload() {
-	row := w.selected
-	w.source = nil
-	w.loader.stop()
-	if row != nil && row.Problem(convert.PNG) == nil {
-		in := row.Input
-		start(w.background, &w.loader, func(context.Context) (*convert.Source, error) {
-			return batch.Guard(func() (*convert.Source, error) { return convert.Load(in) })
-		}, func(source *convert.Source, err error) {
-			w.source, row.LoadErr = source, err
-			w.files.refreshSoon()
-			w.changed()
-		})
+func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
+	var paths []string
+	for _, uri := range uris {
+		paths = append(paths, filepath.FromSlash(uri.Path()))
 	}
-	w.changed()
+	w.Add(paths...)
 }
 
-// openWith shows the selected PIE file, which has no palette, in the given colours.
-func (w *Window) openWith(colors []color.NRGBA) {
-	w.selected.Palette, w.selected.LoadErr, w.selected.Thumbnail = colors, nil, nil
-	w.list.Version++
-	w.reload()
+func (w *Window) chooseFiles()  { w.dialogs.PickFile(func(path string) { w.Add(path) }) }
+func (w *Window) chooseFolder() { w.dialogs.PickFolder(func(path string) { w.Add(path) }) }
+
+func (w *Window) addSamples() {
+	paths, err := model.CopySamples()
+	w.dialogs.Complain(err)
+	w.Add(paths...)
 }
 
-// leftAlone reports whether a run would skip row for being in the target format.
-func (w *Window) leftAlone(row *model.Row) bool {
-	return w.prefs.OutputFolder == "" && row.AlreadyIs(*w.settings)
-}
-
-// convertible counts the files that a run would work on.
-func (w *Window) convertible() int {
-	return w.list.Count(func(row *model.Row) bool { return row.Problem(w.settings.Target) == nil && !w.leftAlone(row) })
-}
-
-// request describes a run over the whole list as things stand.
-func (w *Window) request() batch.Request {
-	s := *w.settings
-	s.SharedEdits = w.sharedEdits()
-	return batch.Request{Items: w.list.Items(), Settings: s, Output: batch.Destination{Folder: w.prefs.OutputFolder}, IfExists: w.prefs.IfExists}
-}
-
-// selectedSettings returns the settings for the selected file, with its palette edits.
-func (w *Window) selectedSettings() convert.Settings {
-	s := *w.settings
-	s.Edits, s.SharedEdits = w.selected.Document.Edits(), w.sharedEdits()
-	return s
-}
-
-// pictureProblem says why there is no picture to work on yet, or returns "".
-func (w *Window) pictureProblem() string {
-	switch row := w.selected; {
-	case row == nil:
-		return "Select a file."
-	case row.Problem(convert.PNG) != nil:
-		return advice(row.Problem(convert.PNG), row)
-	case row.LoadErr != nil:
-		return sentence(row.LoadErr.Error())
-	case w.source == nil:
-		return "Opening " + row.Name + "…"
-	case w.sharing() && w.shared.document == nil:
-		return "Making one palette for all the pictures…"
-	}
-	return ""
+// remove takes rows off the list, asking first if that would lose palette edits.
+func (w *Window) remove(rows ...*model.Row) {
+	w.dialogs.ConfirmIf(w.state.UnsavedEdits(rows), dialogs.DiscardEdits, func() {
+		w.state.Remove(rows)
+		if w.state.Empty() {
+			w.tabs.SelectIndex(previewTab)
+		}
+	})
 }

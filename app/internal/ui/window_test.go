@@ -14,6 +14,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
 )
 
@@ -24,7 +25,7 @@ func TestADropAndAClick(t *testing.T) {
 	u.sees("FCI, 128×64, Floyd-Steinberg", "over FreakWAN's 200 bytes", "fitted into 128x64")
 	u.press("Convert 1 file")
 	u.sees(byteCount(u.saved("100% Größe #1.fci")), "Saved as 100% Größe #1.fci", "Open output folder")
-	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.after.Image())
+	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.pictures.after.Image())
 
 	u.tick("Fit in")
 	u.sees("Fits one FreakWAN message")
@@ -52,10 +53,11 @@ func TestTheNewestRequestWins(t *testing.T) {
 	}
 	u.settle()
 	u.press("Convert 1 file")
-	if u.sees(byteCount(u.saved("a.fci"))); u.settings.Threshold != 180 {
-		t.Errorf("the threshold is %d", u.settings.Threshold)
+	u.sees(byteCount(u.saved("a.fci")))
+	if u.state.Settings().Threshold != 180 {
+		t.Errorf("the threshold is %d", u.state.Settings().Threshold)
 	}
-	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.after.Image())
+	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.pictures.after.Image())
 }
 
 func TestTheGalleryPricesAndPicks(t *testing.T) {
@@ -67,8 +69,17 @@ func TestTheGalleryPricesAndPicks(t *testing.T) {
 			test.Tap(card.Card)
 			u.settle()
 			u.press("Convert 1 file")
-			if want := convert.Count(len(u.saved("a.fci")), "byte"); card.size.String() != want || u.settings.Dither != dither.Atkinson {
-				t.Errorf("the card says %s, and the file, made by %s, has %s", card.size, u.settings.Dither, want)
+			if want := words.Count(
+				len(u.saved("a.fci")),
+				"byte",
+			); card.size.String() != want ||
+				u.state.Settings().Dither != dither.Atkinson {
+				t.Errorf(
+					"the card says %s, and the file, made by %s, has %s",
+					card.size,
+					u.state.Settings().Dither,
+					want,
+				)
 			}
 		}
 	}
@@ -82,7 +93,9 @@ func TestCopyGivesWhatSavingWould(t *testing.T) {
 	u.choose("Array of", "SSD1306 pages")
 	u.press("Copy as C")
 	u.press("Convert 1 file")
-	if copied := u.app.Clipboard().Content(); copied != string(u.saved("hero.c")) || !strings.Contains(copied, "hero_bits[128]") {
+	if copied := u.app.Clipboard().
+		Content(); copied != string(u.saved("hero.c")) ||
+		!strings.Contains(copied, "hero_bits[128]") {
 		t.Errorf("the clipboard holds %q", copied)
 	}
 }
@@ -100,7 +113,8 @@ func TestSettingsAndPresetsAreRemembered(t *testing.T) {
 	u.drop(u.sprite("a.png", 1))
 	u.sees("OLED 128x32", "FCI, 128×32")
 	u.choose("Preset", "Badge")
-	if u.sees("FCI, 20×20"); u.prefs.Theme != "dark" || u.prefs.Width != 1024 {
+	u.sees("FCI, 20×20")
+	if u.prefs.Theme != "dark" || u.prefs.Width != 1024 {
 		t.Errorf("the preferences are %+v", u.prefs)
 	}
 }
@@ -113,12 +127,17 @@ func TestUnreadableSettingsAreReported(t *testing.T) {
 
 func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 	u := newUser(t)
-	u.drop(u.sprite(strings.Repeat("long name ", 20)+".png", 1), u.file("empty.png", nil), u.file("bad.shk", []byte("x")), u.file("bad.wsc", []byte("x")))
-	for _, row := range u.list.Rows {
-		u.files.choose(row)
-		for _, target := range convert.Targets() {
+	u.drop(
+		u.sprite(strings.Repeat("long name ", 20)+".png", 1),
+		u.file("empty.png", nil),
+		u.file("bad.shk", []byte("x")),
+		u.file("bad.wsc", []byte("x")),
+	)
+	for _, row := range u.state.List().Rows {
+		u.state.Select(row)
+		for _, target := range convert.Targets(convert.AllFormats()) {
 			for _, tab := range []string{"Preview", "Dithering", "Sizes", "Palette"} {
-				u.setTarget(target)
+				u.state.SetTarget(target)
 				u.menu(tab)
 				if least := u.Content().MinSize(); least.Max(leastSize) != leastSize {
 					t.Errorf("%s, %s, %s needs %v", row.Name, target, tab, least)
@@ -142,10 +161,13 @@ func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
 				shortcuts[name] = item.Label
 			}
 			// These would close the window, fill the list or open a picker.
-			if item.Action == nil || item.IsQuit || item.Label == "Try a sample" || strings.HasPrefix(item.Label, "Add") || item.Label == "Import palette…" {
+			if item.Action == nil || item.IsQuit || item.Label == "Try a sample" ||
+				strings.HasPrefix(item.Label, "Add") ||
+				item.Label == "Import palette…" {
 				continue
 			}
-			if u.menu(item.Label); u.Canvas().Overlays().Top() != nil {
+			u.menu(item.Label)
+			if u.Canvas().Overlays().Top() != nil {
 				u.press("OK")
 			}
 			u.sees("Drop pictures")
@@ -160,7 +182,8 @@ func TestAMistypedNumberGivesWayToTheOneInUse(t *testing.T) {
 	u.Canvas().Focus(field)
 	test.Type(field, "1OO")
 	u.Canvas().Unfocus()
-	if u.settle(); field.Text != "1" || u.settings.Size.X != 1 {
-		t.Errorf("the field says %q, and the width is %d", field.Text, u.settings.Size.X)
+	u.settle()
+	if field.Text != "1" || u.state.Settings().Size.X != 1 {
+		t.Errorf("the field says %q, and the width is %d", field.Text, u.state.Settings().Size.X)
 	}
 }

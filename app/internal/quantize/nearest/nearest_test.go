@@ -16,7 +16,8 @@ func TestFindAgreesWithFullSearch(t *testing.T) {
 		entries, p := rapid.SliceOfN(point, 1, 256).Draw(t, "entries"), point.Draw(t, "p")
 		want, reach := 0, make([]int64, len(entries))
 		for i, e := range entries {
-			if reach[i] = p.Distance(e); reach[i] < reach[want] {
+			reach[i] = p.Distance(e)
+			if reach[i] < reach[want] {
 				want = i
 			}
 		}

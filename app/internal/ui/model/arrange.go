@@ -105,7 +105,8 @@ func (d *Document) Delete(selected []int) error {
 	}
 	d.arrange(kept, func(gone int) int {
 		return slices.MinFunc(kept, func(a, b int) int {
-			return cmp.Compare(distance(swatches[gone].Color, swatches[a].Color), distance(swatches[gone].Color, swatches[b].Color))
+			lost := swatches[gone].Color
+			return cmp.Compare(distance(lost, swatches[a].Color), distance(lost, swatches[b].Color))
 		})
 	})
 	return nil
@@ -113,7 +114,8 @@ func (d *Document) Delete(selected []int) error {
 
 // Merge gives the pixels of all the selected swatches to the most used of them.
 func (d *Document) Merge(selected []int) []int {
-	heir := slices.MaxFunc(selected, func(a, b int) int { return cmp.Compare(d.Swatches[a].Pixels, d.Swatches[b].Pixels) })
+	byUse := func(a, b int) int { return cmp.Compare(d.Swatches[a].Pixels, d.Swatches[b].Pixels) }
+	heir := slices.MaxFunc(selected, byUse)
 	kept := d.except(slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return i == heir }))
 	d.arrange(kept, func(int) int { return heir })
 	return []int{slices.Index(kept, heir)}
@@ -121,7 +123,8 @@ func (d *Document) Merge(selected []int) []int {
 
 // DropUnused deletes the swatches that are neither used nor locked.
 func (d *Document) DropUnused(used func(Swatch) bool) error {
-	unused := slices.DeleteFunc(span(0, len(d.Swatches)), func(i int) bool { return d.Swatches[i].Locked || used(d.Swatches[i]) })
+	stays := func(i int) bool { return d.Swatches[i].Locked || used(d.Swatches[i]) }
+	unused := slices.DeleteFunc(span(0, len(d.Swatches)), stays)
 	if len(unused) == 0 {
 		return errors.New("every colour is in use")
 	}

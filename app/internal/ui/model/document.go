@@ -70,7 +70,8 @@ func (d *Document) Edits() []convert.Edit {
 	if d == nil || d.own && !d.Edited() {
 		return nil
 	}
-	return append(slices.Clip(d.earlier), convert.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()})
+	last := convert.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
+	return append(slices.Clip(d.earlier), last)
 }
 
 // Look returns the edits that make the picture which a remap should match. It
@@ -86,8 +87,18 @@ func (d *Document) Look() []convert.Edit {
 // Edited reports whether the palette differs from what it started as.
 func (d *Document) Edited() bool { return d != nil && d.version != 0 }
 
+func (d *Document) currentVersion() int {
+	if d == nil {
+		return 0
+	}
+	return d.version
+}
+
 // Unsaved reports whether there are edits that no file holds.
 func (d *Document) Unsaved() bool { return d.Edited() && d.version != d.savedVersion }
+
+// MarkSaved records that the present state is in a file.
+func (d *Document) MarkSaved() { d.savedVersion = d.version }
 
 // Saving returns a function to call once the present state is in a file.
 func (d *Document) Saving() (saved func()) {
@@ -113,7 +124,9 @@ func (d *Document) begin(gesture string) {
 		d.undo = append(d.undo, d.state)
 	}
 	d.lastVersion++
-	d.gesture, d.redo, d.version, d.Swatches = gesture, nil, d.lastVersion, slices.Clone(d.Swatches)
+	d.version = d.lastVersion
+	d.gesture, d.redo = gesture, nil
+	d.Swatches = slices.Clone(d.Swatches)
 }
 
 // EndGesture makes the next change a step of its own in the history.

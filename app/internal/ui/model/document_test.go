@@ -10,15 +10,16 @@ import (
 	"pgregory.net/rapid"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/palettes"
 	"smidge/testdata/fixture"
 )
 
 func TestEditsKeepTheirPromises(t *testing.T) {
-	in, err := convert.Identify(fixture.Write(t, filepath.Join(t.TempDir(), "a.png"), fixture.PNG(t, fixture.Sprite(1))))
+	in, err := input.Identify(fixture.Write(t, filepath.Join(t.TempDir(), "a.png"), fixture.PNG(t, fixture.Sprite(1))))
 	fixture.Must(t, err)
-	src, err := convert.Load(in)
+	src, err := in.Load(t.Context())
 	fixture.Must(t, err)
 	same := func(a, b *image.Paletted) bool {
 		return slices.Equal(a.Pix, b.Pix) && slices.Equal(a.Palette, b.Palette)
@@ -68,7 +69,12 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 			d.EndGesture()
 			after := render()
 			if !edit.promise(before, after) || !slices.Equal(picture.Colors(after), d.Palette().Colors()) {
-				t.Fatalf("the palette went from %v to %v, and the editor shows %v", before.Palette, after.Palette, d.Palette().Colors())
+				t.Fatalf(
+					"the palette went from %v to %v, and the editor shows %v",
+					before.Palette,
+					after.Palette,
+					d.Palette().Colors(),
+				)
 			}
 			history = append(history[:len(d.undo)], after)
 		}

@@ -1,40 +1,14 @@
-// Package model holds the window's state in plain Go types: the list of files,
-// and the palette that is being edited. It knows nothing of widgets.
 package model
 
 import (
 	"cmp"
-	"image"
 	"slices"
 	"strings"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
 )
-
-// A Row is a file in the list.
-type Row struct {
-	batch.Item
-	Label     string         // its path below the folder it came in
-	Outcome   *batch.Outcome // of the last run, if it took part
-	Estimate  int64          // its output's size under the current settings, if known
-	LoadErr   error          // why it could not be shown
-	Thumbnail image.Image
-	Document  *Document // its palette, once the editor has shown it
-}
-
-// Failed reports whether the last run failed on this row.
-func (r *Row) Failed() bool { return r.Outcome != nil && r.Outcome.Status == batch.Failed }
-
-// Done reports whether the last run wrote this row's output.
-func (r *Row) Done() bool { return r.Outcome != nil && r.Outcome.Status == batch.Done }
-
-// Snapshot returns the row as a batch sees it, with its palette edits.
-func (r *Row) Snapshot() batch.Item {
-	item := r.Item
-	item.Edits = r.Document.Edits()
-	return item
-}
 
 // An Order is a way to sort the list.
 type Order int
@@ -61,9 +35,9 @@ func (o Order) compare(a, b *Row) int {
 		if !r.Done() {
 			return -1, -1e18
 		}
-		return float64(r.Outcome.After), 1 - float64(r.Outcome.After)/float64(max(r.Outcome.Before, 1))
+		return float64(r.Outcome().After), 1 - float64(r.Outcome().After)/float64(max(r.Outcome().Before, 1))
 	}
-	status := func(r *Row) batch.Status { return cmp.Or(r.Outcome, &batch.Outcome{Status: -1}).Status }
+	status := func(r *Row) batch.Status { return cmp.Or(r.Outcome(), &batch.Outcome{Status: -1}).Status }
 	sizeA, savingA := result(a)
 	sizeB, savingB := result(b)
 	switch o {
@@ -94,26 +68,28 @@ type List struct {
 	byPath map[string]*Row
 }
 
-// Add appends item and returns its row. A file that is listed already is refreshed instead.
-func (l *List) Add(item batch.Item) *Row {
+// add appends item and returns its row, or the row that it has already.
+func (l *List) add(item batch.Item) *Row {
 	if l.byPath == nil {
 		l.byPath = map[string]*Row{}
 	}
-	l.Version++
-	item.Forget() // the file may be edited while it is listed
-	row := l.byPath[item.Path]
-	if row == nil {
-		row = &Row{Item: item, Label: item.Relative()}
-		l.byPath[item.Path], l.Rows = row, append(l.Rows, row)
-		return row
+	if l.byPath[item.Path] == nil {
+		l.Version++
+		l.byPath[item.Path] = &Row{Item: item, Label: item.Relative()}
+		l.Rows = append(l.Rows, l.byPath[item.Path])
 	}
-	item.Folder, item.Palette = row.Folder, row.Palette
-	*row = Row{Item: item, Label: row.Label, Document: row.Document}
-	return row
+	return l.byPath[item.Path]
 }
 
-// Remove takes the given rows off the list.
-func (l *List) Remove(rows ...*Row) {
+// nearest returns the visible row at index i, or the closest to it, or nil if there is none.
+func (l *List) nearest(i int) *Row {
+	if len(l.Visible) == 0 {
+		return nil
+	}
+	return l.Visible[min(max(i, 0), len(l.Visible)-1)]
+}
+
+func (l *List) remove(rows ...*Row) {
 	l.Version++
 	for _, row := range rows {
 		delete(l.byPath, row.Path)
@@ -140,11 +116,6 @@ func (l *List) Count(test func(*Row) bool) (n int) {
 	return n
 }
 
-// Suiting returns how many rows target can take.
-func (l *List) Suiting(target convert.Target) int {
-	return l.Count(func(r *Row) bool { return r.Problem(target) == nil })
-}
-
 // Size adds up the files.
 func (l *List) Size() (bytes int64) {
 	for _, row := range l.Rows {
@@ -162,20 +133,32 @@ func (l *List) Items() []batch.Item {
 	return items
 }
 
-// SuggestTarget returns what to do with a fresh list, so that a drop and one
+// suggestFormat returns what to do with a fresh list, so that a drop and one
 // click is enough: current, unless the files plainly call for something else.
-func (l *List) SuggestTarget(current convert.Target) convert.Target {
-	all := func(test func(*Row) bool) bool { return l.Count(test) == len(l.Rows) }
-	pictures, packed := l.Suiting(convert.PNG), l.Suiting(convert.Unpack)
+func (l *List) suggestFormat(current *convert.Format) convert.Target {
+	pictures := l.Count((*Row).IsPicture)
+	packed := l.Count(func(r *Row) bool { return r.Err == nil && r.Packed != nil })
+	inFormat := l.Count(func(r *Row) bool { return convert.FormatForName(r.Name) == current })
 	switch {
 	case packed == len(l.Rows), packed > 0 && pictures == 0 && current.TakesPictures():
 		return convert.Unpack
-	case current == convert.Unpack && packed == 0 && pictures > 0:
+	case current.Unpacks() && packed == 0 && pictures > 0:
 		return convert.FCI
-	case current == convert.Unpack && packed == 0:
+	case current.Unpacks() && packed == 0:
 		return convert.ShrinkIt
-	case (current == convert.FCI || current == convert.PIE) && all(func(r *Row) bool { return convert.TargetForName(r.Name) == current }):
-		return convert.PNG
+	case current.Reader != nil && !current.Common && inFormat == len(l.Rows):
+		return convert.PNG // to be looked at elsewhere
 	}
-	return current
+	return current.Target
+}
+
+// OwnSettings returns the crops and palette edits of the rows that have any, for a [Fingerprint].
+func (l *List) OwnSettings() (own []convert.Settings) {
+	for _, row := range l.Rows {
+		if row.Crop != (picture.Crop{}) || row.Document.Edited() {
+			item := row.Snapshot()
+			own = append(own, item.Settings(convert.Settings{}))
+		}
+	}
+	return own
 }

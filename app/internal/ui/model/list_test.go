@@ -4,19 +4,22 @@ import (
 	"testing"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 )
 
 func TestSorting(t *testing.T) {
 	var list List
 	add := func(name string, size int64, outcome batch.Outcome) {
 		outcome.Before = size
-		list.Add(batch.Item{Input: convert.Input{Path: name, Name: name, Size: size}}).Outcome = &outcome
+		row := list.add(batch.Item{File: input.File{Path: name, Name: name, Size: size}})
+		row.result = &result{outcome: &outcome, recipe: &recipe{holds: true}}
 	}
 	add("b", 10, batch.Outcome{After: 1})
 	add("C", 30, batch.Outcome{Status: batch.Failed})
 	add("a", 20, batch.Outcome{After: 15})
-	for order, want := range map[Order]string{AsAdded: "bCa", ByName: "abC", BySize: "Cab", ByResult: "abC", BySaving: "baC", ByStatus: "Cba"} {
+	for order, want := range map[Order]string{
+		AsAdded: "bCa", ByName: "abC", BySize: "Cab", ByResult: "abC", BySaving: "baC", ByStatus: "Cba",
+	} {
 		list.Order = order
 		list.Arrange()
 		got := ""

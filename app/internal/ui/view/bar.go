@@ -35,7 +35,10 @@ func (b *Bar) CreateRenderer() fyne.WidgetRenderer {
 	return newRenderer(b, fixed(40, b.height), func(size fyne.Size) []fyne.CanvasObject {
 		bar.FillColor, tip.FillColor = theme.Color(b.color), theme.Color(b.color)
 		if b.fraction > 1 {
-			return []fyne.CanvasObject{place(bar, 0, 0, size.Width-16, b.height), place(tip, size.Width-10, 0, 10, b.height)}
+			return []fyne.CanvasObject{
+				place(bar, 0, 0, size.Width-16, b.height),
+				place(tip, size.Width-10, 0, 10, b.height),
+			}
 		}
 		return []fyne.CanvasObject{place(bar, 0, 0, max(size.Width*float32(b.fraction), 2), b.height)}
 	})

@@ -46,7 +46,10 @@ func (c *Card) CreateRenderer() fyne.WidgetRenderer {
 		default:
 			back.FillColor = color.Transparent
 		}
-		return []fyne.CanvasObject{place(back, 0, 0, size.Width, size.Height), place(c.content, 0, 0, size.Width, size.Height)}
+		return []fyne.CanvasObject{
+			place(back, 0, 0, size.Width, size.Height),
+			place(c.content, 0, 0, size.Width, size.Height),
+		}
 	})
 }
 

@@ -27,7 +27,9 @@ func NewField() *Field {
 
 // MarkInvalid draws or removes a red outline.
 func (f *Field) MarkInvalid(invalid bool) {
-	f.outline.StrokeColor, f.outline.StrokeWidth, f.outline.CornerRadius = theme.Color(theme.ColorNameError), 2, theme.InputRadiusSize()
+	f.outline.StrokeColor = theme.Color(theme.ColorNameError)
+	f.outline.StrokeWidth = 2
+	f.outline.CornerRadius = theme.InputRadiusSize()
 	f.outline.Hidden = !invalid
 	f.Refresh()
 }
@@ -40,7 +42,8 @@ func (f *Field) FocusLost() {
 
 // TypedKey implements [fyne.Focusable].
 func (f *Field) TypedKey(e *fyne.KeyEvent) {
-	if f.Entry.TypedKey(e); e.Name == fyne.KeyEscape {
+	f.Entry.TypedKey(e)
+	if e.Name == fyne.KeyEscape {
 		f.OnEscape()
 	}
 }

@@ -17,8 +17,13 @@ type Paragraph struct {
 
 // NewParagraph returns an empty paragraph.
 func NewParagraph() *Paragraph {
-	p := &Paragraph{segment: &widget.TextSegment{Style: widget.RichTextStyle{ColorName: Muted, SizeName: theme.SizeNameCaptionText}}}
-	p.text = &widget.RichText{Segments: []widget.RichTextSegment{p.segment}, Wrapping: fyne.TextWrapWord, Scroll: fyne.ScrollNone}
+	style := widget.RichTextStyle{ColorName: Muted, SizeName: theme.SizeNameCaptionText}
+	p := &Paragraph{segment: &widget.TextSegment{Style: style}}
+	p.text = &widget.RichText{
+		Segments: []widget.RichTextSegment{p.segment},
+		Wrapping: fyne.TextWrapWord,
+		Scroll:   fyne.ScrollNone,
+	}
 	p.Hidden = true
 	p.ExtendBaseWidget(p)
 	return p

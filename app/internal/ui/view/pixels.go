@@ -142,7 +142,8 @@ func (p *Pixels) scene() scene {
 		}
 		return int(min(max(spare/2-pan*float64(side)*s.scale, spare), 0))
 	}
-	s.origin = image.Pt(offset(p.device.X, p.imageSize().X, p.camera.panX), offset(p.device.Y, p.imageSize().Y, p.camera.panY))
+	s.origin.X = offset(p.device.X, p.imageSize().X, p.camera.panX)
+	s.origin.Y = offset(p.device.Y, p.imageSize().Y, p.camera.panY)
 	return s
 }
 

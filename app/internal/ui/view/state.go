@@ -1,13 +1,18 @@
 package view
 
-import "fyne.io/fyne/v2"
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
 
 // ShowIf shows or hides object, and reports whether that changed anything.
 func ShowIf(object fyne.CanvasObject, visible bool) (changed bool) {
 	if object.Visible() == visible {
 		return false
 	}
-	if object.Hide(); visible {
+	object.Hide()
+	if visible {
 		object.Show()
 		object.Refresh()
 	}
@@ -31,5 +36,42 @@ func ShowOnly(stack *fyne.Container, shown fyne.CanvasObject) {
 	}
 	if changed {
 		stack.Refresh()
+	}
+}
+
+// Highlight marks a button as the chosen one of its group, or not.
+func Highlight(button *widget.Button, chosen bool) {
+	importance := widget.MediumImportance
+	if chosen {
+		importance = widget.HighImportance
+	}
+	if button.Importance != importance {
+		button.Importance = importance
+		button.Refresh()
+	}
+}
+
+// Focus gives a widget the keyboard, if it is in a window.
+func Focus[T interface {
+	fyne.CanvasObject
+	fyne.Focusable
+}](object T) {
+	if canvas := fyne.CurrentApp().Driver().CanvasForObject(object); canvas != nil {
+		canvas.Focus(object)
+	}
+}
+
+// MenuButton returns a button with an arrow, for dropping a menu.
+func MenuButton(label string, tapped func()) *widget.Button {
+	button := widget.NewButtonWithIcon(label, theme.MenuDropDownIcon(), tapped)
+	button.IconPlacement = widget.ButtonIconTrailingText
+	return button
+}
+
+// ShowSelected sets what a drop-down list shows, without calling its handler.
+func ShowSelected(list *widget.Select, option string) {
+	if list.Selected != option {
+		list.Selected = option
+		list.Refresh()
 	}
 }

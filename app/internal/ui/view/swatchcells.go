@@ -64,7 +64,9 @@ func (s *Swatches) CreateRenderer() fyne.WidgetRenderer {
 func checkerboard(width, height int) image.Image {
 	veil := image.NewNRGBA(image.Rect(0, 0, 1, 1))
 	copy(veil.Pix, []uint8{0xFF, 0xFF, 0xFF, 0x80}) // pale enough to read text on
-	return scene{image: veil, view: image.Pt(width, height), scale: float64(max(width, height, 1)), square: height/4 + 1}.paint(color.Transparent)
+	cover := float64(max(width, height, 1))
+	board := scene{image: veil, view: image.Pt(width, height), scale: cover, square: height/4 + 1}
+	return board.paint(color.Transparent)
 }
 
 type cellObjects struct {
@@ -77,7 +79,8 @@ type cellObjects struct {
 func (o *cellObjects) appendTo(objects []fyne.CanvasObject, s *Swatches, i int) []fyne.CanvasObject {
 	cell, at, width := s.cells[i], s.cellPosition(i), s.cellWidth()
 	if slices.Contains(s.selected, i) {
-		o.outline.StrokeColor, o.outline.StrokeWidth, o.outline.CornerRadius = theme.Color(theme.ColorNameForeground), 2, 6
+		o.outline.StrokeColor = theme.Color(theme.ColorNameForeground)
+		o.outline.StrokeWidth, o.outline.CornerRadius = 2, 6
 		if s.focused {
 			o.outline.StrokeColor = theme.Color(theme.ColorNamePrimary)
 		}
@@ -87,7 +90,8 @@ func (o *cellObjects) appendTo(objects []fyne.CanvasObject, s *Swatches, i int) 
 		if o.board == nil {
 			o.board = canvas.NewRaster(checkerboard)
 		}
-		objects = append(objects, place(o.board, at.X+cellGap+1, at.Y+cellGap+1, width-2*cellGap-2, cellHeight-2*cellGap-2))
+		const inset = cellGap + 1
+		objects = append(objects, place(o.board, at.X+inset, at.Y+inset, width-2*inset, cellHeight-2*inset))
 	}
 	o.fill.FillColor, o.fill.CornerRadius = cell.Color, 4
 	o.fill.StrokeColor, o.fill.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1

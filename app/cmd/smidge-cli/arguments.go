@@ -1,0 +1,54 @@
+package main
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/words"
+)
+
+// rawStrings keeps arguments byte for byte. Kong's own mapper goes through JSON, which
+// damages a file name that is not UTF-8.
+var rawStrings = kong.TypeMapper(reflect.TypeFor[string](), kong.MapperFunc(decodeRawString))
+
+func decodeRawString(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("string")
+	if err != nil {
+		return err
+	}
+	target.SetString(token.String())
+	return nil
+}
+
+// A pathList is the files and folders that a command is given.
+type pathList []string
+
+// AfterApply is called by kong once the list is read.
+func (paths *pathList) AfterApply() error {
+	*paths = batch.ExpandWildcards(*paths)
+	return nil
+}
+
+// The values of --to.
+var (
+	pictureTargets    = list(convert.Targets(convert.Formats((*convert.Format).TakesPictures)))
+	compressorTargets = list(convert.Targets(convert.Formats((*convert.Format).Compresses)))
+)
+
+func list[T ~string](names []T) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = string(name)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// formatsWith names the formats whose row has an option.
+func formatsWith(option *convert.Option) string {
+	rows := convert.Formats(func(f *convert.Format) bool { return f.Has(option) })
+	return words.List(convert.Labels(rows), "and")
+}

@@ -1,0 +1,9 @@
+// Package batch converts many files at once, in four steps:
+//
+//	walk    paths become items
+//	plan    items become tasks with named outputs; nothing is changed
+//	make    each task stages its files under hidden names
+//	commit  each job's staged files get their names, all or none
+//
+// A job is one task, or all the tasks that depend on one new palette file.
+package batch

@@ -1,0 +1,101 @@
+package batch
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/safefile"
+	"smidge/app/internal/work"
+)
+
+// An Item is one file of a batch.
+type Item struct {
+	input.File
+	// Folder is the folder that the file was found in by walking, as the user
+	// gave it. It is empty for a file that the user named.
+	Folder string
+	// Real is the file's absolute path, with links followed.
+	Real string
+	Err  error // why the file could not be looked at
+
+	// What belongs to this picture alone.
+	Crop  picture.Crop
+	Edits []convert.Edit
+}
+
+// Relative returns the item's path below its Folder.
+func (item *Item) Relative() string {
+	rel, err := filepath.Rel(item.Folder, item.Path)
+	if err != nil || item.Folder == "" {
+		return item.Name
+	}
+	return rel
+}
+
+// Problem says why format cannot be made from the item, if it cannot.
+func (item *Item) Problem(format *convert.Format) error {
+	if item.Err != nil {
+		return item.Err
+	}
+	return item.Suits(format)
+}
+
+// AlreadyIs reports whether the item was found in a folder and is in the target
+// format. Beside the originals such a file is most likely an earlier run's
+// output, so it is skipped.
+func (item *Item) AlreadyIs(s convert.Settings) bool {
+	gathered := s.Format().Archive && s.WholeFolders
+	return item.Folder != "" && !gathered && convert.FormatForName(item.Name) == s.Format()
+}
+
+// Refresh looks at the file again, and reports whether it has changed.
+func (item *Item) Refresh() (changed bool) {
+	info, err := os.Stat(item.Path)
+	err = safefile.Cause(regular(info, err))
+	if err != nil {
+		changed = item.Err == nil
+		item.Err = err
+		return changed
+	}
+	if item.Err == nil && info.Size() == item.Size && info.ModTime().Equal(item.Modified) {
+		return false
+	}
+	palette := item.Palette
+	item.File, item.Err = input.Identify(item.Path)
+	item.Palette = palette
+	return true
+}
+
+// Settings returns s with what belongs to this item alone.
+func (item *Item) Settings(s convert.Settings) convert.Settings {
+	s.Edits = item.Edits
+	if item.Crop != (picture.Crop{}) {
+		s.Crop = item.Crop
+	}
+	return s
+}
+
+// Describe says what each item is, verifying it on the way.
+func Describe(ctx context.Context, items []Item, workers int) ([]input.Info, error) {
+	infos := make([]input.Info, len(items))
+	need := func(i int) int64 { return items[i].ReadMemory() }
+	err := work.Each(ctx, len(items), workers, need, func(i int) {
+		info, err := input.Info{}, items[i].Err
+		if err == nil {
+			info, err = work.Guard(func() (input.Info, error) { return items[i].Describe(ctx) })
+		}
+		if err != nil {
+			info.Error = err.Error()
+		}
+		info.Path = items[i].Path
+		infos[i] = info
+	})
+	if err != nil {
+		return nil, err
+	}
+	return infos, nil
+}

@@ -1,0 +1,108 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"smidge/app/internal/safefile"
+)
+
+// A job is the tasks whose files get their names together or not at all.
+type job struct {
+	tasks   []*task
+	palette *paletteFile // to be written with them, or nil
+	unmade  int
+}
+
+func (j *job) add(t *task) {
+	t.job = j
+	j.tasks = append(j.tasks, t)
+	j.unmade++
+}
+
+// groupJobs gives each task a job of its own, unless its palette file has yet to be written.
+func (p *plan) groupJobs(ctx context.Context) {
+	sets := map[*paletteFile]*job{}
+	for _, t := range p.tasks {
+		if t.settled() || t.palette == nil || t.palette.matches(t.palette.path) {
+			new(job).add(t)
+			continue
+		}
+		if sets[t.palette] == nil {
+			sets[t.palette] = &job{palette: t.palette}
+		}
+		sets[t.palette].add(t)
+	}
+	for _, set := range sets {
+		p.markDependents(ctx, set)
+	}
+}
+
+// markDependents finds the existing files that the palette of j would recolour. Unless
+// j replaces every one of them, it fails.
+func (p *plan) markDependents(ctx context.Context, j *job) {
+	replacing := map[string]*task{}
+	for _, t := range j.tasks {
+		replacing[p.key(t.Output)] = t
+	}
+	for _, item := range j.palette.wouldChange(ctx) {
+		t := replacing[p.key(item.Path)]
+		isSource := t != nil && item.Picture == nil && item.Packed == nil // which cannot be read back
+		switch {
+		case !isSource && !item.NeedsPalette() && !item.PacksOneThatNeedsPalette(ctx):
+		case t == nil:
+			j.fail(fmt.Errorf("its palette would change the colours of %s; choose another folder", item.Path))
+			return
+		default:
+			t.dependent = true
+		}
+	}
+}
+
+// fail settles the tasks that have not already failed or been skipped.
+func (j *job) fail(err error) {
+	for _, t := range j.tasks {
+		if !t.settled() {
+			t.settle(Failed, err)
+		}
+	}
+}
+
+// change returns what is to be committed for a job that has been made.
+//
+// Files and their palette cannot be replaced in one instant. So the files that depend
+// on the old palette first give way to stand-ins, which need no palette. Then the
+// palette is replaced, and then the real files come. Wherever that is cut short, every
+// file opens as its old picture or its new one.
+func (j *job) change(area *safefile.Area) safefile.Change {
+	var standIns, outputs safefile.Step
+	for _, t := range j.tasks {
+		standIns = append(standIns, t.standIns...)
+		outputs = append(outputs, t.staged...)
+	}
+	if j.palette == nil || len(outputs) == 0 {
+		return safefile.Change{outputs}
+	}
+	palette, err := j.stagePalette(area)
+	if err != nil {
+		area.Discard(slices.Concat(standIns, outputs)...)
+		j.fail(err)
+		return nil
+	}
+	return safefile.Change{standIns, {palette}, outputs}
+}
+
+func (j *job) stagePalette(area *safefile.Area) (*safefile.File, error) {
+	for _, t := range j.tasks {
+		if t.dependent && t.settled() {
+			const problem = "nothing was replaced, since %s failed and the new palette would change the colours of %s"
+			return nil, fmt.Errorf(problem, t.Input, t.Output)
+		}
+	}
+	file, err := j.palette.stage(area)
+	if err != nil {
+		return nil, fmt.Errorf("its palette: %w", err)
+	}
+	return file, nil
+}

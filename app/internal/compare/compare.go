@@ -1,0 +1,190 @@
+// Package compare measures what a file would cost in every format.
+package compare
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"image"
+	"time"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
+)
+
+// Options gives the settings that a format is to be measured with.
+type Options func(convert.Target) convert.Settings
+
+// Same gives every format the settings s.
+func Same(s convert.Settings) Options { return func(convert.Target) convert.Settings { return s } }
+
+// For returns the settings that a bar stands for.
+func (options Options) For(choice *Choice) convert.Settings {
+	s := options(choice.Target)
+	choice.Apply(&s)
+	return s
+}
+
+// MemoryNeed estimates the bytes that [File] takes.
+func MemoryNeed(item batch.Item, options Options) (need int64) {
+	for _, s := range options.Bars(item) {
+		need = max(need, item.MemoryNeed(s))
+	}
+	return need + item.ReadMemory() // each result is read back
+}
+
+// File encodes item with every candidate, and decodes each result of ours to see
+// whether it is lossless.
+func File(ctx context.Context, item batch.Item, options Options) (Sizes, error) {
+	data, err := item.Read()
+	if err != nil {
+		return nil, err
+	}
+	c := comparison{item: item, data: data}
+	c.source, c.notPicture = item.Load(ctx)
+	if errors.Is(c.notPicture, input.ErrNotPicture) {
+		c.notPicture = errors.New("not a picture")
+	}
+	sizes := make(Sizes, len(candidates))
+	for i, candidate := range candidates {
+		size, err := c.measure(ctx, candidate, options)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		size.Files, size.Original = 1, item.Size
+		if err != nil {
+			size = Size{Reason: err.Error()}
+		}
+		size.Format, size.Label, size.Choice = candidate.id, candidate.label, candidate.choice
+		sizes[i] = size
+	}
+	return sizes, nil
+}
+
+type comparison struct {
+	item       batch.Item
+	data       []byte
+	source     *convert.Source
+	notPicture error // why there is no source
+}
+
+func (c *comparison) measure(ctx context.Context, candidate candidate, options Options) (Size, error) {
+	switch choice := candidate.choice; {
+	case candidate.yardstick != nil:
+		return c.measureYardstick(ctx, candidate.yardstick)
+	case choice != nil && choice.Target.Format().Compresses():
+		return c.measurePacked(ctx, options.For(choice))
+	case c.notPicture != nil:
+		return Size{}, c.notPicture
+	case choice == nil:
+		return c.measureRaw(), nil
+	}
+	return c.measurePicture(ctx, c.item.Settings(options.For(candidate.choice)))
+}
+
+func (c *comparison) measureYardstick(ctx context.Context, y *yardstick) (Size, error) {
+	size := Size{Lossless: true}
+	count := func(p []byte) (int, error) {
+		size.Bytes += int64(len(p))
+		return len(p), ctx.Err()
+	}
+	start := time.Now()
+	err := y.compress(convert.WriterFunc(count), c.data)
+	size.Time = time.Since(start)
+	return size, err
+}
+
+var errMismatch = errors.New("it does not decode to the original")
+
+func (c *comparison) measurePacked(ctx context.Context, s convert.Settings) (Size, error) {
+	start := time.Now()
+	packed, err := convert.PackBytes(ctx, c.item.Name, c.item.Modified, c.data, s)
+	if err != nil {
+		return Size{}, err
+	}
+	size := Size{Bytes: int64(len(packed)), Time: time.Since(start), Lossless: true}
+
+	expected := c.data
+	check := func(p []byte) (int, error) {
+		rest, same := bytes.CutPrefix(expected, p)
+		if !same {
+			return 0, errMismatch
+		}
+		expected = rest
+		return len(p), nil
+	}
+	err = s.Format().UnpackBytes(ctx, convert.WriterFunc(check), packed)
+	if err == nil && len(expected) > 0 {
+		err = errMismatch
+	}
+	return size, err
+}
+
+func (c *comparison) measureRaw() Size {
+	layout := "RGBA"
+	if picture.Opaque(c.source.Image) {
+		layout = "RGB"
+	}
+	size := c.source.Image.Bounds().Size()
+	bytes := int64(size.X * size.Y * len(layout))
+	return Size{Bytes: bytes, Lossless: !c.source.Partial, Note: layout + ", with no header"}
+}
+
+func (c *comparison) measurePicture(ctx context.Context, s convert.Settings) (Size, error) {
+	start := time.Now()
+	result, err := c.source.Fork().Encode(ctx, s) // forked, so that no candidate's time is spared by another's work
+	if err != nil {
+		return Size{}, err
+	}
+	size := Size{Bytes: int64(len(result.Data)), Time: time.Since(start)}
+
+	decoded, err := readBack(ctx, result, s)
+	if err != nil {
+		return Size{}, err
+	}
+	size.Lossless = !c.source.Partial && picture.Equal(decoded, c.source.Image)
+	switch bounds := decoded.Bounds(); {
+	case bounds != c.source.Image.Bounds():
+		size.Resized = true
+		size.Note = "resized to " + picture.Size(bounds.Size()).String()
+	case !size.Lossless && s.Mono():
+		size.Note = "black and white"
+	case !size.Lossless && c.source.Partial:
+		size.Note = c.source.Notes[0]
+	case !size.Lossless:
+		size.Note = "changed, in " + words.Count(len(result.Image.(*image.Paletted).Palette), "colour")
+	case s.WritesPalette():
+		size.Note = "palette file not counted"
+	}
+	return size, nil
+}
+
+func readBack(ctx context.Context, result *convert.Result, s convert.Settings) (image.Image, error) {
+	file := result.Data
+	if s.Packs() {
+		var unpacked bytes.Buffer
+		if err := s.Pack.Format().UnpackBytes(ctx, &unpacked, file); err != nil {
+			return nil, err
+		}
+		file = unpacked.Bytes()
+	}
+	palette := picture.Colors(result.Image.(*image.Paletted))
+	decoded, err := picture.Load(ctx, file, s.Format().Reader, palette)
+	if err != nil {
+		return nil, err
+	}
+	return decoded.Image, nil
+}
+
+// Bars returns the settings of every bar that Smidge can write, as they are for item.
+func (options Options) Bars(item batch.Item) (all []convert.Settings) {
+	for _, c := range candidates {
+		if c.choice != nil {
+			all = append(all, item.Settings(options.For(c.choice)))
+		}
+	}
+	return all
+}

@@ -1,0 +1,142 @@
+package config
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/safefile"
+)
+
+// windowVersion 1 had one set of options for all formats. Version 2 has a set for each.
+const windowVersion = 2
+
+// Window is what the window remembers.
+type Window struct {
+	Version      int                                 `json:"version"`
+	Target       convert.Target                      `json:"target"`
+	Formats      map[convert.Target]convert.Settings `json:"formats"`      // it has every format
+	OutputFolder string                              `json:"outputFolder"` // empty for next to the originals
+	IfExists     batch.IfExists                      `json:"ifExists"`
+	Theme        string                              `json:"theme"` // "light", "dark", or empty to follow the system
+	Width        float32                             `json:"width"`
+	Height       float32                             `json:"height"`
+}
+
+// WindowDefaults returns the options that a format starts with in the window.
+func WindowDefaults(target convert.Target) convert.Settings {
+	s := convert.Defaults()
+	s.Target = target
+	s.WholeFolders = true
+	return s
+}
+
+func defaultWindow() Window {
+	w := Window{
+		Version:  windowVersion,
+		Target:   convert.Defaults().Target,
+		Formats:  map[convert.Target]convert.Settings{},
+		IfExists: batch.Rename,
+		Width:    1180,
+		Height:   720,
+	}
+	for _, format := range convert.AllFormats() {
+		w.Formats[format.Target] = WindowDefaults(format.Target)
+	}
+	return w
+}
+
+func (s Store) windowPath() string { return filepath.Join(s.Dir, "settings.json") }
+
+// LoadWindow always returns usable settings. If the file is unreadable they are
+// the defaults, the error says so, and the file is set aside rather than lost.
+func (s Store) LoadWindow() (Window, error) {
+	path := s.windowPath()
+	w, err := readWindow(path)
+	switch {
+	case err == nil:
+		return w, nil
+	case errors.Is(err, fs.ErrNotExist):
+		return defaultWindow(), nil
+	}
+	_ = os.Rename(path, path+".unreadable") // if this fails, so will replacing it
+	return defaultWindow(), fmt.Errorf("%s is unreadable, so the defaults are used: %w", path, safefile.Cause(err))
+}
+
+// SaveWindow stores w.
+func (s Store) SaveWindow(w Window) error {
+	w.Version = windowVersion
+	return writeJSON(s.windowPath(), w)
+}
+
+// A storedWindow is a file of any version. Its options are read over the defaults,
+// so those that it lacks keep them.
+type storedWindow struct {
+	Window
+	StoredFormats map[convert.Target]json.RawMessage `json:"formats"`
+	Version1      json.RawMessage                    `json:"settings"`
+}
+
+func readWindow(path string) (Window, error) {
+	stored := storedWindow{Window: defaultWindow()}
+	if err := readJSON(path, &stored); err != nil {
+		return Window{}, err
+	}
+	w := stored.Window
+	w.Version = windowVersion
+	if stored.Version1 != nil {
+		old, err := decodeSettings(stored.Version1, w.Target)
+		if err != nil {
+			return Window{}, err
+		}
+		w.migrate(old)
+	}
+	for target, text := range stored.StoredFormats {
+		if _, known := w.Formats[target]; !known {
+			continue // a later release wrote it
+		}
+		s, err := decodeSettings(text, target)
+		if err != nil {
+			return Window{}, err
+		}
+		s.Target = target
+		w.Formats[target] = s
+	}
+	if _, known := w.Formats[w.Target]; !known {
+		w.Target = convert.Defaults().Target
+	}
+	if !slices.Contains([]batch.IfExists{batch.Fail, batch.Skip, batch.Rename, batch.Overwrite}, w.IfExists) {
+		return Window{}, fmt.Errorf("unknown ifExists %q", w.IfExists)
+	}
+	return w, nil
+}
+
+func decodeSettings(text json.RawMessage, target convert.Target) (convert.Settings, error) {
+	s := WindowDefaults(target)
+	if err := json.Unmarshal(text, &s); err != nil {
+		return s, err
+	}
+	return s, s.Validate()
+}
+
+// migrate shares out the one set of options of version 1. The format last used keeps
+// it, and an option that is not that format's also goes to the first one that has it.
+func (w *Window) migrate(old convert.Settings) {
+	w.Target = old.Target
+	w.Formats[old.Target] = old
+	for _, option := range convert.AllOptions() {
+		if old.Format().Has(option) || old.Payload().Has(option) {
+			continue
+		}
+		owner := convert.Formats(func(f *convert.Format) bool { return f.Has(option) })[0].Target
+		s := w.Formats[owner]
+		option.Copy(&s, old)
+		w.Formats[owner] = s
+	}
+}

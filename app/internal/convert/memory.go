@@ -1,0 +1,50 @@
+package convert
+
+import (
+	"image"
+
+	"smidge/app/internal/picture"
+)
+
+// PictureMemory estimates the bytes that it takes to encode a loaded picture of the
+// given size, garbage included.
+func (s Settings) PictureMemory(size image.Point) int64 {
+	// A header's size may yet be turned upright, or by s.
+	return max(s.uprightMemory(size), s.uprightMemory(image.Pt(size.Y, size.X)))
+}
+
+// The bytes that stages take for each pixel.
+const (
+	copyCost    = 4  // one more copy of the picture
+	outputCost  = 16 // resized, padded, reduced and encoded
+	sharpenCost = 12 // two passes of blurring, and the result
+	wrapCost    = 24 // source text is six times its array, and grows by doubling
+)
+
+func (s Settings) uprightMemory(size image.Point) int64 {
+	if size.X < 1 || size.Y < 1 {
+		return 0 // it will not load
+	}
+	area := func(p image.Point) int64 { return min(int64(p.X)*int64(p.Y), picture.MaxPixels) }
+	cut := size
+	if s.Crop != (picture.Crop{}) {
+		cut = image.Rectangle(s.Crop).Size()
+	}
+	content, canvas := s.Layout(cut)
+	if s.Mono() && s.Size == (picture.Size{}) {
+		return copyCost * area(size) // it will be made small
+	}
+
+	perPixel := int64(outputCost)
+	if s.Sharpen > 0 {
+		perPixel += sharpenCost
+	}
+	if s.Tone != picture.Neutral || s.Invert {
+		perPixel += copyCost
+	}
+	if s.Format().Kind == Wrapper {
+		perPixel += wrapCost
+	}
+	halfResized := image.Pt(content.X, cut.Y) // resizing goes across, then down
+	return copyCost*(area(size)+area(halfResized)) + perPixel*area(canvas)
+}

@@ -1,0 +1,154 @@
+// Package input recognises files, and reads them as pictures or packed data.
+package input
+
+import (
+	"bytes"
+	"errors"
+	"image"
+	"image/color"
+	"io"
+	"path/filepath"
+	"time"
+
+	"smidge/app/internal/archive"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/safefile"
+)
+
+// A File is an input, and what its first bytes say it is.
+type File struct {
+	Path     string
+	Name     string // decides the output's name; in an archive it may have slashes
+	Size     int64
+	Modified time.Time
+
+	Picture    *picture.Format // nil if it is no picture
+	Dimensions image.Point     // as the picture's header claims
+	Packed     *convert.Format // the compressor that made it, or nil
+	// Palette is for a PIE file that has none of its own. If it is empty, one is
+	// sought near the file.
+	Palette []color.NRGBA
+}
+
+// The reasons why a sound file may not suit a format.
+var (
+	ErrNotPicture = errors.New("not a picture that Smidge reads (PNG, JPEG, GIF, BMP, TIFF, WebP, FCI or PIE)")
+	ErrNotPacked  = errors.New("not a ShrinkIt archive, a squeezed file, or a WSC file named .wsc")
+)
+
+var errEmpty = errors.New("the file is empty")
+
+// headSize is enough for every signature, and for most pictures' dimensions.
+const headSize = 2 << 10
+
+// Identify looks at the file at path. Content decides what it is, except for
+// a format with no signature. Where the content says nothing the extension is
+// believed, so that a damaged file is reported rather than passed over.
+func Identify(path string) (File, error) {
+	f := File{Path: path, Name: filepath.Base(path)}
+	file, err := safefile.Open(path)
+	if err != nil {
+		return f, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return f, safefile.Cause(err)
+	}
+	f.Size, f.Modified = info.Size(), info.ModTime()
+	head := make([]byte, min(f.Size, headSize))
+	if _, err := io.ReadFull(file, head); err != nil {
+		return f, safefile.Cause(err)
+	}
+
+	named := compressorForName(f.Name)
+	if named != nil && named.Detect == nil {
+		f.Packed = named
+		return f, nil
+	}
+	f.Picture = picture.Detect(head)
+	if f.Picture != nil {
+		// A bad header is reported when the picture is loaded.
+		if size, err := f.Picture.Size(io.MultiReader(bytes.NewReader(head), file)); err == nil {
+			f.Dimensions = size
+		}
+		return f, nil
+	}
+	for _, format := range convert.AllFormats() {
+		if format.Detect != nil && format.Detect(file, f.Size) {
+			f.Packed = format
+			return f, nil
+		}
+	}
+	f.Packed = named
+	f.Picture = picture.ForExtension(filepath.Ext(f.Name))
+	return f, nil
+}
+
+func compressorForName(name string) *convert.Format {
+	format := convert.FormatForName(name)
+	if format == nil || !format.Compresses() {
+		return nil
+	}
+	return format
+}
+
+// Suits returns nil if format can be made from f, and otherwise the reason why not.
+func (f File) Suits(format *convert.Format) error {
+	switch {
+	case format.Unpacks() && f.Packed == nil:
+		return ErrNotPacked
+	case format.TakesPictures() && f.Picture == nil:
+		return ErrNotPicture
+	}
+	return nil
+}
+
+// Unsuited reports whether err comes from [File.Suits].
+func Unsuited(err error) bool {
+	return errors.Is(err, ErrNotPicture) || errors.Is(err, ErrNotPacked)
+}
+
+// IsArchive reports whether f holds entries.
+func (f File) IsArchive() bool { return f.Packed != nil && f.Packed.Archive }
+
+// Kind says in a word or two what f is.
+func (f File) Kind() string {
+	switch {
+	case f.Picture != nil:
+		return f.Picture.Name + " picture"
+	case f.Packed != nil:
+		return f.Packed.Label + " file"
+	}
+	return "file"
+}
+
+// Source returns f as something to pack.
+func (f File) Source() archive.Source {
+	open := func() (io.ReadCloser, error) { return safefile.Open(f.Path) }
+	return archive.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open}
+}
+
+// Read returns the contents, if they are within [convert.MaxFileSize].
+func (f File) Read() ([]byte, error) { return convert.ReadAll(f.Source()) }
+
+// Files are the inputs of one output.
+type Files []File
+
+// Sources returns the files as things to pack.
+func (files Files) Sources() []archive.Source {
+	sources := make([]archive.Source, len(files))
+	for i, f := range files {
+		sources[i] = f.Source()
+	}
+	return sources
+}
+
+// Size adds up the files' sizes.
+func (files Files) Size() (total int64) {
+	for _, f := range files {
+		total += f.Size
+	}
+	return total
+}

@@ -1,0 +1,108 @@
+package ui
+
+import (
+	"cmp"
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/form"
+	"smidge/app/internal/ui/view"
+	"smidge/codec/fci"
+	"smidge/codec/pie"
+)
+
+// This file has the options whose controls are more than one variable each.
+
+func (p *optionsPane) thresholdControls() fyne.CanvasObject {
+	isAutomatic := func() bool { return p.s.Threshold == convert.AutoThreshold }
+	p.thresholdForm = p.Sub(func() {
+		if !isAutomatic() {
+			p.threshold = float64(p.s.Threshold)
+		}
+	}, func() { form.Set(&p.Form, &p.s.Threshold, convert.Threshold(p.threshold)) })
+	automatic := p.Toggle("Automatic threshold", isAutomatic, func(on bool) {
+		p.s.Threshold = convert.Threshold(p.threshold)
+		if on {
+			p.s.Threshold = convert.AutoThreshold
+		}
+	})
+	slider := p.thresholdForm.Slider(&p.threshold, 0, 255, 1, "%.0f")
+	return container.NewVBox(form.Labelled("Threshold", slider), automatic)
+}
+
+func (p *optionsPane) showThreshold(threshold uint8) {
+	p.threshold = float64(threshold)
+	p.thresholdForm.Show()
+}
+
+// budgetControls keeps its number while the limit is off.
+func (p *optionsPane) budgetControls(limit *int) fyne.CanvasObject {
+	budget := fci.MaxMessageSize
+	amount := p.Sub(func() { budget = cmp.Or(*limit, budget) }, func() { form.Set(&p.Form, limit, budget) })
+	limited := p.Toggle("Fit in", func() bool { return *limit > 0 }, func(on bool) {
+		*limit = 0
+		if on {
+			*limit = budget
+		}
+	})
+	field := amount.Number(&budget, "", 1, convert.MaxFileSize)
+	return view.Between(view.Width(form.LabelWidth, limited), field, view.Width(82, view.NewText("bytes")))
+}
+
+// cropField edits the crop of the selected picture.
+func (p *optionsPane) cropField() fyne.CanvasObject {
+	var crop picture.Crop
+	sub := p.Sub(func() { crop = p.state.Crop() }, func() { p.state.SetCrop(image.Rectangle(crop)) })
+	return form.Entry(sub, &crop, cropSyntax)
+}
+
+// palettePicker chooses the palette that every picture is converted to.
+func (p *optionsPane) palettePicker() fyne.CanvasObject {
+	const own = "The picture's own"
+	list := widget.NewSelect(nil, func(name string) {
+		var chosen convert.Palette
+		if palette := p.library.Find(name); palette != nil {
+			chosen = convert.PaletteOf(palette)
+		}
+		form.Set(&p.Form, &p.s.Palette, chosen)
+	})
+	p.OnShow(func() {
+		list.Options = append([]string{own}, p.library.Names()...)
+		if p.hasPalette() {
+			view.ShowSelected(list, p.s.Palette.Name)
+		} else {
+			view.ShowSelected(list, own)
+		}
+	})
+	return list
+}
+
+func (p *optionsPane) hasPalette() bool { return len(p.s.Palette.Colors) > 0 }
+
+func (p *optionsPane) applyPicker() fyne.CanvasObject {
+	return form.EnabledWhen(&p.Form, p.hasPalette, form.DropDown(&p.Form, &p.s.Recolor, applyChoices))
+}
+
+// colorsField is greyed out, and says why, while something else decides the colours.
+func (p *optionsPane) colorsField() fyne.CanvasObject {
+	const free = "as many as fit"
+	field := p.Number(&p.s.Colors, free, 2, pie.MaxColors)
+	p.OnShow(func() {
+		placeholder := free
+		if p.state.PaletteEdited() {
+			placeholder = "as in the edited palette"
+		} else if p.hasPalette() && !p.s.Recolor {
+			placeholder = "as in the palette"
+		}
+		if field.PlaceHolder != placeholder {
+			field.SetPlaceHolder(placeholder)
+		}
+		view.EnableIf(field, placeholder == free)
+	})
+	return field
+}

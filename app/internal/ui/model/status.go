@@ -1,0 +1,106 @@
+package model
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
+	"smidge/codec/pie"
+)
+
+// A Tone says how a status should stand out.
+type Tone int
+
+// The tones.
+const (
+	Plain Tone = iota
+	Accent
+	Good
+	Warning
+	Bad
+)
+
+// Status returns the last line of a row.
+func (w *Workspace) Status(row *Row) (string, Tone) {
+	format := w.Settings().Format()
+	problem := row.Problem(format)
+	if problem == nil && format.TakesPictures() {
+		problem = row.LoadErr
+	}
+	switch outcome := row.Outcome(); {
+	case row.Done() && len(outcome.Items) > 1:
+		return "Packed into " + filepath.Base(outcome.Output), Good
+	case row.Done() && format.Unpacks():
+		return "Unpacked to " + filepath.Base(outcome.Output), Good
+	case row.Done():
+		return "Saved as " + filepath.Base(outcome.Output), Good
+	case row.Failed() && row.result.state != row.state():
+		return "Changed since it failed", Warning
+	case row.Failed():
+		return Reason(outcome.Err), Bad
+	case problem == nil && w.LeftAlone(row):
+		return "Already " + format.Label + "; left alone", Warning
+	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
+		return "Skipped: " + outcome.Err.Error(), Warning
+	case errors.Is(problem, pie.ErrNoPalette):
+		return "Needs its palette", Warning
+	case input.Unsuited(problem):
+		return Reason(problem), Warning
+	case problem != nil:
+		return Reason(problem), Bad
+	case w.addedAfterPaletteEdit(row):
+		return "Remapped to edited palette", Warning
+	case row.Document.Edited():
+		return "Palette edited", Accent
+	case row.Crop != picture.Crop{} && format.TakesPictures():
+		return "Cropped", Accent
+	}
+	return words.Phrase(row.Kind()), Plain
+}
+
+// Reason is the short form of why a file cannot be converted.
+func Reason(err error) string {
+	switch {
+	case errors.Is(err, input.ErrNotPicture):
+		return "Not a picture"
+	case errors.Is(err, input.ErrNotPacked):
+		return "Not a packed file"
+	}
+	first, _, _ := strings.Cut(err.Error(), "\n")
+	return words.Phrase(first)
+}
+
+// Advice is the long form, with what to do instead.
+func Advice(err error, row *Row) string {
+	switch {
+	case !input.Unsuited(err):
+		return words.Sentence(err.Error())
+	case row.Packed != nil:
+		return "This is a " + row.Kind() + ". Choose Unpack to open it."
+	case row.Picture != nil:
+		formats := AnyOf((*convert.Format).TakesPictures)
+		return "This is a picture, not a packed file. Choose " + formats + " to convert it."
+	}
+	return words.Sentence(err.Error()) + " Choose " + AnyOf((*convert.Format).Compresses) + " to pack it."
+}
+
+// AnyOf names the formats that pass a test, as in "FCI, PIE or PNG".
+func AnyOf(wanted func(*convert.Format) bool) string {
+	return words.List(convert.Labels(convert.Formats(wanted)), "or")
+}
+
+// Verb says what the main button does.
+func Verb(format *convert.Format) string {
+	switch {
+	case format.Unpacks():
+		return "Unpack"
+	case format.Compresses():
+		return "Pack"
+	}
+	return "Convert"
+}

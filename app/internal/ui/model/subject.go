@@ -1,0 +1,137 @@
+package model
+
+import (
+	"cmp"
+	"image"
+	"image/color"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/words"
+)
+
+// A Subject is the selected file, as a pane needs it.
+type Subject struct {
+	Row      *Row             // nil if none is selected
+	Source   *convert.Source  // nil until it is loaded
+	Settings convert.Settings // with the picture's crop and palette edits
+	// Problem says why there is no picture to work on yet, or is empty.
+	Problem string
+}
+
+// Memory estimates the bytes that it takes to encode Source.
+func (s Subject) Memory() int64 { return s.Settings.PictureMemory(s.Source.Image.Bounds().Size()) }
+
+// Subject returns the selected file as things stand.
+func (w *Workspace) Subject() Subject {
+	subject := Subject{Row: w.selected, Source: w.source, Settings: w.runSettings(), Problem: w.pictureProblem()}
+	if w.selected != nil {
+		item := w.selected.Snapshot()
+		subject.Settings = item.Settings(subject.Settings)
+	}
+	return subject
+}
+
+func (w *Workspace) pictureProblem() string {
+	switch row := w.selected; {
+	case row == nil:
+		return "Select a file."
+	case !row.IsPicture():
+		return Advice(cmp.Or(row.Err, input.ErrNotPicture), row)
+	case row.LoadErr != nil:
+		return words.Sentence(row.LoadErr.Error())
+	case w.source == nil:
+		return "Opening " + row.Name + "…"
+	case w.sharing() && w.shared.document == nil:
+		return "Making one palette for all the pictures…"
+	}
+	return ""
+}
+
+// Selected returns the row that is shown, or nil.
+func (w *Workspace) Selected() *Row { return w.selected }
+
+// Select shows a row.
+func (w *Workspace) Select(row *Row) {
+	if row != w.selected {
+		w.load(row)
+		w.OnListChanged()
+		w.changed()
+	}
+}
+
+// Step selects the row that is some places further down the list.
+func (w *Workspace) Step(by int) {
+	w.Select(w.list.nearest(slices.Index(w.list.Visible, w.selected) + by))
+}
+
+// load selects row, which may be nil, and starts to read its picture.
+func (w *Workspace) load(row *Row) {
+	w.selected, w.source = row, nil
+	w.loader.Stop()
+	if row == nil {
+		return
+	}
+	w.refresh(row)
+	if !row.IsPicture() {
+		return
+	}
+	async.Start(w.loader, row.ReadMemory(), row.File.Load, func(source *convert.Source, err error) {
+		w.source, row.LoadErr = source, err
+		w.rowsChangedSoon()
+		w.changed()
+	})
+}
+
+// Crop returns the area kept of the selected picture.
+func (w *Workspace) Crop() picture.Crop {
+	if w.selected == nil {
+		return picture.Crop{}
+	}
+	return w.selected.Crop
+}
+
+// SetCrop keeps only an area of the selected picture, or with an empty one all of it.
+func (w *Workspace) SetCrop(area image.Rectangle) {
+	if w.selected != nil {
+		w.selected.Crop = picture.Crop(area)
+		w.Edited()
+	}
+}
+
+// SetEstimate records the size that a preview of row came to.
+func (w *Workspace) SetEstimate(row *Row, bytes int64) {
+	row.Estimate = bytes
+	w.rowsChangedSoon()
+}
+
+// OpenWith shows the selected PIE file, which has no palette, in the given colours.
+func (w *Workspace) OpenWith(colors []color.NRGBA) {
+	w.selected.Palette = colors
+	w.selected.forgetContents()
+	w.list.Version++
+	w.load(w.selected)
+	w.changed()
+}
+
+// WorkingFolder returns where the user is most likely working.
+func (w *Workspace) WorkingFolder() string {
+	if w.selected != nil {
+		return filepath.Dir(w.selected.Path)
+	}
+	home, _ := os.UserHomeDir() // if there is none, the current folder will do
+	return filepath.Clean(home)
+}
+
+// IsOriginal reports whether a file is on the list.
+func (w *Workspace) IsOriginal(file os.FileInfo) bool {
+	return slices.ContainsFunc(w.list.Rows, func(row *Row) bool {
+		listed, err := os.Stat(row.Path)
+		return err == nil && os.SameFile(listed, file)
+	})
+}

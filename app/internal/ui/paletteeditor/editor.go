@@ -1,0 +1,283 @@
+// Package paletteeditor is the Palette tab: a picture, its swatches, and the tools that edit them.
+package paletteeditor
+
+import (
+	"context"
+	"image"
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/form"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
+	"smidge/palettes"
+)
+
+// State is what the editor shows and changes. See [model.Workspace].
+type State interface {
+	Subject() model.Subject
+	Settings() *convert.Settings
+	Document() (*model.Document, model.Scope)
+	Convertible() int
+
+	Edited()
+	DocumentEdited()
+	Adopt(*image.Paletted)
+	EditLoose(*palettes.Palette)
+	OpenWith([]color.NRGBA)
+	SetEstimate(*model.Row, int64)
+	CollectColors(*async.Task, []convert.Edit, func(*convert.Collector, error))
+}
+
+// An Editor has the picture above and its swatches below, and a panel for the window's side.
+type Editor struct {
+	Content, Side fyne.CanvasObject
+	Zoom          *view.ZoomBar
+	// OnImported asks for the editor to be shown.
+	OnImported func()
+
+	state   State
+	library *model.Library
+	dialogs *dialogs.Host
+
+	pages      *view.Pages
+	workbench  fyne.CanvasObject
+	side       *sidePanel
+	tools      *toolRow
+	pixels     *view.Pixels
+	size       *view.Text
+	highlights *widget.Check
+	grid       *view.Swatches
+	scroll     *container.Scroll
+
+	renderTask, editTask, importTask *async.Task
+
+	shown  *model.Document
+	result *image.Paletted
+	// adjusting lifts the highlight while a colour is changed, so that it can be judged in place.
+	adjusting bool
+}
+
+// New builds the editor.
+func New(state State, library *model.Library, host *dialogs.Host, loop *async.Loop) *Editor {
+	e := &Editor{
+		Zoom:       view.NewZoomBar(),
+		state:      state,
+		library:    library,
+		dialogs:    host,
+		size:       view.NewTitle("", 1.1).Aligned(fyne.TextAlignTrailing),
+		grid:       view.NewSwatches(),
+		renderTask: loop.NewTask(),
+		editTask:   loop.NewTask(),
+		importTask: loop.NewTask(),
+	}
+	e.pixels = view.NewPixels(&e.Zoom.Camera)
+	e.pixels.OnTapped = e.pixelTapped
+	e.highlights = &widget.Check{Text: "Highlight", Checked: true, OnChanged: func(bool) { e.showPicture() }}
+	e.tools = newToolRow(e)
+	e.side = newSidePanel(e)
+	e.grid.OnSelected = e.selectionChanged
+	e.grid.OnMoved = e.tools.move
+	e.grid.OnKey = e.tools.keyTyped
+	e.scroll = container.NewVScroll(e.grid)
+
+	underPicture := view.Between(container.NewHBox(e.Zoom.Content, e.highlights), e.size, nil)
+	split := container.NewVSplit(
+		container.NewBorder(nil, underPicture, nil, nil, e.pixels),
+		container.NewBorder(e.tools.content, nil, nil, nil, e.scroll))
+	split.Offset = 0.58
+	e.workbench = view.Inset(6, 4, split)
+	e.pages = view.NewPages(e.workbench)
+	e.Content, e.Side = e.pages.Content, e.side.Content
+	return e
+}
+
+// Picture returns the picture as edited, or nil.
+func (e *Editor) Picture() *image.Paletted { return e.result }
+
+func (e *Editor) document() *model.Document {
+	document, _ := e.state.Document()
+	return document
+}
+
+// Hide stops the editor's work while another tab is shown.
+func (e *Editor) Hide() { e.renderTask.Stop() }
+
+// Show brings the editor up to date.
+func (e *Editor) Show() {
+	e.renderTask.Stop()
+	e.showDocument()
+	document, scope := e.state.Document()
+	switch subject := e.state.Subject(); {
+	case scope == model.NoPicture && document != nil:
+		e.pages.Show(e.workbench)
+		e.showStrip(document.Palette().Colors())
+	case subject.Problem != "":
+		e.pages.Say(subject.Problem)
+	default:
+		e.pages.Show(e.workbench)
+		e.render(subject)
+	}
+}
+
+type rendering struct {
+	image *image.Paletted
+	usage []int
+	bytes int
+}
+
+func render(ctx context.Context, subject model.Subject) (rendering, error) {
+	result, err := subject.Source.Encode(ctx, subject.Settings)
+	if err != nil {
+		return rendering{}, err
+	}
+	img, err := subject.Source.Indexed(subject.Settings) // a PNG result need not be indexed
+	if err != nil {
+		return rendering{}, err
+	}
+	return rendering{img, picture.Usage(img), len(result.Data)}, nil
+}
+
+func (e *Editor) render(subject model.Subject) {
+	job := func(ctx context.Context) (rendering, error) { return render(ctx, subject) }
+	async.Start(e.renderTask, subject.Memory(), job, func(r rendering, err error) {
+		if err != nil {
+			e.pages.Say(words.Sentence(err.Error()))
+			return
+		}
+		e.state.Adopt(r.image)
+		e.state.SetEstimate(subject.Row, int64(r.bytes))
+		e.document().SetPixels(r.usage)
+		e.showDocument()
+		e.result = r.image
+		e.size.Set(words.Count(r.bytes, "byte"))
+		e.showPicture()
+	})
+}
+
+// showStrip stands in for the picture of a loose palette.
+func (e *Editor) showStrip(colors []color.NRGBA) {
+	e.result = image.NewPaletted(image.Rect(0, 0, len(colors), max(len(colors)/4, 1)), picture.NewPalette(colors))
+	for i := range e.result.Pix {
+		e.result.Pix[i] = uint8(i % len(colors))
+	}
+	e.size.Set(words.Count(len(colors), "colour"))
+	e.showPicture()
+}
+
+func (e *Editor) showDocument() {
+	document, scope := e.state.Document()
+	var cells []view.Cell
+	if document != nil {
+		for _, swatch := range document.Swatches {
+			cell := view.Cell{Color: swatch.Color, Hex: form.Hex(swatch.Color), Locked: swatch.Locked}
+			if scope != model.NoPicture {
+				cell.Quantity = pixelCount(swatch.Pixels)
+			}
+			cells = append(cells, cell)
+		}
+	}
+	e.grid.SetCells(cells)
+	if document != e.shown {
+		e.shown, e.result = document, nil
+		e.grid.Select()
+		e.scroll.Refresh()
+	}
+	e.tools.show()
+	e.side.Show()
+}
+
+func pixelCount(n int) string {
+	if n >= 100_000 {
+		return words.Number(n/1000) + "k px"
+	}
+	return words.Number(n) + " px"
+}
+
+func (e *Editor) showPicture() {
+	selected := e.grid.Selected()
+	switch {
+	case e.result == nil:
+		e.pixels.SetImage(nil)
+	case len(selected) == 0 || e.adjusting || !e.highlights.Checked:
+		e.pixels.SetImage(e.result)
+	default:
+		e.pixels.SetImage(highlighted(e.result, selected))
+	}
+}
+
+func (e *Editor) selectionChanged() {
+	e.adjusting = false
+	e.endGesture()
+	if len(e.grid.Selected()) > 0 {
+		top, bottom := e.grid.CursorSpan()
+		e.scroll.ScrollToOffset(fyne.NewPos(0, max(min(e.scroll.Offset.Y, top), bottom-e.scroll.Size().Height)))
+	}
+	e.showPicture()
+	e.tools.show()
+	e.side.Show()
+}
+
+func (e *Editor) endGesture() {
+	if e.shown != nil {
+		e.shown.EndGesture()
+	}
+}
+
+func (e *Editor) pixelTapped(at image.Point) {
+	if e.result == nil || e.shown == nil || !at.In(e.result.Rect) {
+		e.grid.Select()
+		return
+	}
+	if index := int(e.result.ColorIndexAt(at.X, at.Y)); index < len(e.shown.Swatches) {
+		e.grid.Pick(index)
+	}
+}
+
+// apply makes an edit, and selects the swatches that it returns.
+func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, error)) {
+	document := e.document()
+	if document == nil {
+		return
+	}
+	selected, err := edit(document, e.grid.Selected())
+	if err != nil {
+		e.dialogs.Complain(err)
+		return
+	}
+	e.state.DocumentEdited()
+	e.grid.Select(selected...)
+}
+
+// applyWithColors is apply, for an edit that needs the pictures' colours as they look after edits.
+func (e *Editor) applyWithColors(edits []convert.Edit, edit func(*model.Document, *convert.Collector) error) {
+	document := e.document()
+	e.state.CollectColors(e.editTask, edits, func(colors *convert.Collector, err error) {
+		e.dialogs.Complain(err)
+		if err == nil && e.document() == document {
+			e.apply(func(d *model.Document, _ []int) ([]int, error) { return nil, edit(d, colors) })
+		}
+	})
+}
+
+// Undo takes back the last edit.
+func (e *Editor) Undo() { e.stepHistory((*model.Document).Undo) }
+
+// Redo makes the last undone edit again.
+func (e *Editor) Redo() { e.stepHistory((*model.Document).Redo) }
+
+func (e *Editor) stepHistory(step func(*model.Document)) {
+	if document := e.document(); document != nil {
+		step(document)
+		e.adjusting = true
+		e.state.Edited()
+	}
+}

@@ -1,0 +1,130 @@
+package paletteeditor
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
+	"smidge/codec/pie"
+	"smidge/palettes"
+)
+
+// ChooseImport asks for a palette file, and imports it.
+func (e *Editor) ChooseImport() { e.dialogs.PickFile(e.Import) }
+
+// Import opens a PIE file that was waiting for a palette. Otherwise it offers the
+// palette for the picture or, with no picture, edits it on its own.
+func (e *Editor) Import(path string) {
+	read := func(context.Context) (*palettes.Palette, error) { return config.ReadPalette(path) }
+	async.Start(e.importTask, 0, read, e.imported)
+}
+
+func (e *Editor) imported(palette *palettes.Palette, err error) {
+	if err != nil {
+		e.dialogs.Complain(err)
+		return
+	}
+	name := e.library.Add(palette)
+	row := e.state.Subject().Row
+	if row != nil && errors.Is(row.LoadErr, pie.ErrNoPalette) {
+		e.state.OpenWith(palette.Colors())
+		return
+	}
+	view.ShowSelected(e.side.chosen, name)
+	e.dialogs.ConfirmIf(row == nil && e.document().Unsaved(), dialogs.DiscardEdits, func() {
+		if row == nil {
+			e.state.EditLoose(withinIndexRange(palette))
+		}
+		e.side.Show()
+		e.OnImported()
+	})
+}
+
+// AskForPalette is for a PIE file that has none.
+func (e *Editor) AskForPalette() {
+	var hide func()
+	list := widget.NewSelect(e.library.Names(), func(name string) {
+		hide()
+		e.state.OpenWith(e.library.Find(name).Colors())
+	})
+	list.PlaceHolder = "Choose from the list"
+	file := widget.NewButtonWithIcon("Open a palette file…", theme.FolderOpenIcon(), func() {
+		hide()
+		e.ChooseImport()
+	})
+	hide = e.dialogs.Offer("Which palette does it use?", container.NewVBox(file, list))
+}
+
+// documentToSave says so if there is none.
+func (e *Editor) documentToSave() *model.Document {
+	document := e.document()
+	if document == nil {
+		e.dialogs.Tell("No palette to save", "Select a picture and open the Palette tab first.")
+	}
+	return document
+}
+
+// Export asks where to write the palette, and writes it.
+func (e *Editor) Export() {
+	document := e.documentToSave()
+	if document == nil {
+		return
+	}
+	var types []dialogs.FileType
+	for _, format := range palettes.Formats() {
+		types = append(types, dialogs.FileType{Label: format.Description(), Extension: format.Extension()})
+	}
+	name := strings.NewReplacer("/", "-", `\`, "-").Replace(document.Name)
+	if row := e.state.Subject().Row; row != nil && name == convert.SplitName(row.Name).Stem {
+		name += "-palette" // the picture's own name is for the picture, and for a PIE's external palette
+	}
+	e.dialogs.AskPath("Export palette", name, types, func(path string) { e.write(document, path) })
+}
+
+func (e *Editor) write(document *model.Document, path string) {
+	format, _ := palettes.FormatForExtension(filepath.Ext(path)) // AskPath gave it one of these
+	notes, err := batch.WritePalette(path, document.Palette(), format, true)
+	if err != nil {
+		e.dialogs.Complain(err)
+		return
+	}
+	document.MarkSaved()
+	saved := "saved " + words.Count(len(document.Swatches), "colour") + " to " + path
+	e.dialogs.Tell("Exported", words.Sentences(append([]string{saved}, notes...)))
+}
+
+func (e *Editor) askToKeep() {
+	document := e.documentToSave()
+	if document == nil {
+		return
+	}
+	e.dialogs.AskName("Save among my palettes", "My "+strings.TrimPrefix(document.Name, "My "), func(name string) {
+		taken := e.library.WouldReplace(name)
+		e.dialogs.ConfirmIf(taken, dialogs.Replace("palette", name), func() { e.keep(document, name) })
+	})
+}
+
+func (e *Editor) keep(document *model.Document, name string) {
+	palette := document.Palette()
+	palette.Name = name
+	if err := e.library.Save(palette); err != nil {
+		e.dialogs.Complain(err)
+		return
+	}
+	document.MarkSaved()
+	view.ShowSelected(e.side.chosen, name)
+	e.side.Show()
+}

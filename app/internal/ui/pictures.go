@@ -1,0 +1,190 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
+	"smidge/codec/fci"
+)
+
+type picturesState interface {
+	Subject() model.Subject
+	SetCrop(image.Rectangle)
+	SetEstimate(*model.Row, int64)
+}
+
+// picturesPage is the preview of a picture: before and after.
+type picturesPage struct {
+	state          picturesState
+	dialogs        *dialogs.Host
+	task, copyTask *async.Task
+	onThreshold    func(uint8)
+
+	content             fyne.CanvasObject
+	zoom                *view.ZoomBar
+	before, after       *view.Pixels
+	beforeTitle, size   *view.Text
+	afterTitle, verdict *view.Text
+	uncrop              *widget.Button
+	notes               *view.Paragraph
+}
+
+func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *async.Task) *picturesPage {
+	p := &picturesPage{
+		state:       state,
+		dialogs:     host,
+		task:        task,
+		copyTask:    copyTask,
+		zoom:        view.NewZoomBar(),
+		beforeTitle: view.NewCaption(""),
+		afterTitle:  view.NewCaption(""),
+		size:        view.NewTitle("", 1.5),
+		verdict:     view.NewText("").Aligned(fyne.TextAlignTrailing),
+		notes:       view.NewParagraph(),
+	}
+	p.before = view.NewPixels(&p.zoom.Camera)
+	p.after = view.NewPixels(&p.zoom.Camera)
+	p.before.Partner = p.after
+	p.before.OnCropped = state.SetCrop
+	clearCrop := func() { state.SetCrop(image.Rectangle{}) }
+	p.uncrop = widget.NewButtonWithIcon("Clear crop", theme.ContentClearIcon(), clearCrop)
+	copyButton := widget.NewButtonWithIcon("Copy as C", theme.ContentCopyIcon(), p.copySource)
+
+	side := func(title *view.Text, pixels *view.Pixels) fyne.CanvasObject {
+		return container.NewBorder(title, nil, nil, nil, pixels)
+	}
+	footer := container.NewVBox(
+		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.uncrop, copyButton),
+		view.Between(view.Width(190, p.size), p.verdict, nil),
+		view.Height(34, p.notes))
+	pair := view.Pair(side(p.beforeTitle, p.before), side(p.afterTitle, p.after), p.before.Image)
+	p.content = container.NewBorder(nil, footer, nil, nil, pair)
+	return p
+}
+
+// encode converts the subject on a task.
+func encode(task *async.Task, subject model.Subject, done func(*convert.Result, error)) {
+	job := func(ctx context.Context) (*convert.Result, error) {
+		return subject.Source.Encode(ctx, subject.Settings)
+	}
+	async.Start(task, subject.Memory(), job, done)
+}
+
+func (p *picturesPage) show(subject model.Subject) {
+	original := subject.Source.Image
+	if p.before.Image() != original {
+		p.before.SetImage(original)
+		p.clearResult("Working…")
+		p.content.Refresh() // its shape decides the layout
+	}
+	moved := view.ShowIf(p.uncrop, subject.Settings.Crop != picture.Crop{})
+	if moved {
+		p.content.Refresh()
+	}
+	p.before.SetCrop(image.Rectangle(subject.Settings.Crop))
+	p.beforeTitle.Set("Original, " + words.Dimensions(original) + " (drag to crop)")
+
+	encode(p.task, subject, func(result *convert.Result, err error) {
+		if err != nil {
+			p.clearResult("Not possible")
+			p.notes.Set(words.Sentence(err.Error()))
+			return
+		}
+		p.state.SetEstimate(subject.Row, int64(len(result.Data)))
+		p.showResult(result, subject)
+	})
+}
+
+func (p *picturesPage) clearResult(text string) {
+	p.after.SetImage(nil)
+	p.afterTitle.Set("")
+	p.size.Set(text)
+	p.verdict.Set("")
+	p.notes.Set("")
+}
+
+func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
+	resized := p.after.Image() == nil || p.after.Image().Bounds() != result.Image.Bounds()
+	p.after.SetImage(result.Image)
+	if resized {
+		p.before.Refresh() // its zoom follows the result's size
+	}
+	p.afterTitle.Set(resultTitle(result, subject.Settings))
+	p.size.Set(words.Count(len(result.Data), "byte"))
+	p.notes.Set(words.Sentences(result.Notes))
+	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
+	if subject.Settings.Mono() {
+		p.onThreshold(result.Threshold)
+	}
+}
+
+func resultTitle(result *convert.Result, s convert.Settings) string {
+	title := s.Format().Label
+	if s.Packs() {
+		title += " + " + s.Pack.Format().Label
+	}
+	title += ", " + words.Dimensions(result.Image)
+	if s.Mono() {
+		return title + ", " + strings.Replace(result.Dither.Label(), dither.None.Label(), "no dithering", 1)
+	}
+	if indexed, ok := result.Image.(*image.Paletted); ok {
+		title += ", " + words.Count(len(indexed.Palette), "colour")
+	}
+	return title
+}
+
+func verdict(result *convert.Result, s convert.Settings, original int64) (string, fyne.ThemeColorName) {
+	size := len(result.Data)
+	switch radio := s.Format().ForRadio && !s.Packs(); {
+	case s.Format().Kind == convert.Wrapper:
+		return "The array holds " + words.Count(result.PayloadSize, "byte"), view.Muted
+	case radio && convert.FitsFreakWAN(result.Data):
+		return "Fits one FreakWAN message", theme.ColorNameSuccess
+	case radio && size > fci.MaxMessageSize:
+		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's 200 bytes", theme.ColorNameWarning
+	case radio:
+		return "Not for FreakWAN", theme.ColorNameWarning
+	}
+	return comparedWith(original, int64(size))
+}
+
+func comparedWith(original, size int64) (string, fyne.ThemeColorName) {
+	if size > original {
+		return words.Bytes(size-original) + " larger than the original", theme.ColorNameWarning
+	}
+	return fmt.Sprintf("%d%% smaller than the original", -words.Percent(original, size)), theme.ColorNameSuccess
+}
+
+// copySource puts the selected picture on the clipboard as a C array.
+func (p *picturesPage) copySource() {
+	subject := p.state.Subject()
+	if subject.Problem != "" {
+		p.dialogs.Tell("Nothing to copy", subject.Problem)
+		return
+	}
+	subject.Settings = subject.Settings.AsArray()
+	encode(p.copyTask, subject, func(result *convert.Result, err error) {
+		if err != nil {
+			p.dialogs.Complain(err)
+			return
+		}
+		fyne.CurrentApp().Clipboard().SetContent(string(result.Data))
+		p.verdict.SetColored("Copied to the clipboard", theme.ColorNameSuccess)
+	})
+}

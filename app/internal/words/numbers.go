@@ -1,0 +1,71 @@
+// Package words writes numbers, lists and messages for people.
+package words
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"strconv"
+)
+
+// Number writes n, which is not negative, with commas between the thousands.
+func Number[T int | int64](n T) string {
+	if n < 1000 {
+		return strconv.Itoa(int(n))
+	}
+	return fmt.Sprintf("%s,%03d", Number(n/1000), n%1000)
+}
+
+// Count writes a number and its noun: "1 file", "1,024 bytes".
+func Count[T int | int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// Bytes writes a size briefly, in decimal units: "187 B", "1.2 MB", "31 kB".
+func Bytes(n int64) string {
+	value := float64(n)
+	units := []string{"B", "kB", "MB", "GB", "TB"}
+	for value >= 999.5 && len(units) > 1 {
+		value /= 1000
+		units = units[1:]
+	}
+	if n >= 1000 && value < 9.95 {
+		return fmt.Sprintf("%.1f %s", value, units[0])
+	}
+	return fmt.Sprintf("%.0f %s", value, units[0])
+}
+
+// Percent returns by how much after differs from before, as a percentage of
+// before. It reaches -100 only when nothing is left.
+func Percent(before, after int64) int {
+	percent := int(math.Round(100 * float64(after-before) / float64(max(before, 1))))
+	if after > 0 {
+		return max(percent, -99)
+	}
+	return percent
+}
+
+// Saving sums up a change of size: "Saved 1.2 MB of 3.4 MB (35%)".
+func Saving(before, after int64) string {
+	if after > before {
+		return fmt.Sprintf("Grew from %s to %s", Bytes(before), Bytes(after))
+	}
+	return fmt.Sprintf("Saved %s of %s (%d%%)", Bytes(before-after), Bytes(before), -Percent(before, after))
+}
+
+// Change reads like "31 kB → 19 kB (-41%)".
+func Change(before, after int64) string {
+	text := Bytes(before) + " → " + Bytes(after)
+	if before == 0 {
+		return text
+	}
+	return fmt.Sprintf("%s (%+d%%)", text, Percent(before, after))
+}
+
+// Dimensions reads like "128×64".
+func Dimensions(img image.Image) string {
+	return fmt.Sprintf("%d×%d", img.Bounds().Dx(), img.Bounds().Dy())
+}
