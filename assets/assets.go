@@ -10,7 +10,8 @@ import "embed"
 //go:embed icon.png
 var Icon []byte
 
-// Samples holds the sample pictures, in its folder "samples".
+// Samples holds the sample pictures, in its folder "samples". The photograph of a cat is
+// by Stefan van der Walt, who gave it to the public domain (CC0) for scikit-image.
 //
 //go:embed samples
 var Samples embed.FS

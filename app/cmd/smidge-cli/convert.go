@@ -46,6 +46,9 @@ func (cmd *convertCommand) Run(c *console) error {
 	if err := cmd.check(s); err != nil {
 		return err
 	}
+	if cmd.MaxBytes != nil && s.Color() {
+		s.ColorMaxBytes, s.MaxBytes = *cmd.MaxBytes, 0
+	}
 	if s.MaxBytes > 0 && !s.Mono() {
 		c.note("", "the preset's limit of "+words.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
 	}
@@ -67,8 +70,8 @@ func (cmd *convertCommand) check(s convert.Settings) error {
 	switch {
 	case s.Target == "" || !s.Format().TakesPictures():
 		return usage("say which picture format, with --to and one of " + pictureTargets)
-	case cmd.MaxBytes != nil && !s.Mono():
-		return usage("--max-bytes works only for black-and-white output")
+	case cmd.Style != nil && !s.Mono():
+		return usage("--style works only for black-and-white output")
 	case cmd.Pack != nil && !s.Format().Has(convert.PackOption):
 		return usage("--pack works only for " + formatsWith(convert.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():

@@ -31,6 +31,7 @@ var tagVariables = kong.Vars{
 	"flipHelp":       "Mirror left to right, top to bottom, or both.",
 	"linearHelp":     "Dither in linear light: darker, and true to how screens mix.",
 	"codingHelp":     "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
-	"budgetHelp":     "Shrink the picture until it fits. A FreakWAN message holds 200.",
+	"budgetHelp":     "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
+	"styleHelp":      "auto (default), photo for shading, ink for clean shapes, document for notes and maps, or plain.",
 	"layoutHelp":     "What a C array holds: a whole fci (default) or pie file, or a gfx, xbm or ssd1306 bitmap.",
 }

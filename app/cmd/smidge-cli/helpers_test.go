@@ -34,14 +34,8 @@ func newShell(t *testing.T) *shell {
 func (s *shell) exits(want int, line string) (stdout, stderr string) {
 	s.t.Helper()
 	var out, problems bytes.Buffer
-	if got := run(
-		s.t.Context(),
-		strings.Fields(line),
-		bytes.NewReader(s.stdin),
-		&out,
-		&problems,
-		s.store,
-	); got != want {
+	got := run(s.t.Context(), strings.Fields(line), bytes.NewReader(s.stdin), &out, &problems, s.store)
+	if got != want {
 		s.t.Fatalf("%s: exit code %d, want %d\n%s", line, got, want, &problems)
 	}
 	return out.String(), problems.String()

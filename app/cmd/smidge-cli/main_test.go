@@ -23,7 +23,7 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 		"compress hero.png --to pie",
 		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette",
 		"palette hero.png --colors 1", "palette hero.png -o x.doc",
-		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --max-bytes 9",
+		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --style ink",
 		"extract a.shk --entry 0",
 	} {
 		sh.exits(exitUsage, line)
@@ -108,7 +108,8 @@ func TestEveryPictureFlagChangesTheResult(t *testing.T) {
 			"", "--fit cover", "--fit pad --background black", "--fit pad --background white", "--fit stretch",
 			"--invert", "--crop 99x99+5+5", "--rotate 90",
 			"--flip h", "--flip v", "--brightness -20", "--contrast 20", "--gamma 2", "--sharpen 1",
-			"--auto-levels", "--dither none", "--dither blue-noise",
+			"--style plain", "--style ink",
+			"--style plain --auto-levels", "--dither none", "--dither blue-noise",
 			"--dither-strength 50", "--serpentine", "--linear-light", "--dither none --threshold 90",
 			"--fci-format 1", "--fci-format 2", "--max-bytes 30", "--pack wsc",
 		},
@@ -151,9 +152,8 @@ func TestPalette(t *testing.T) {
 	}
 	_, stderr := sh.exits(exitOK, "palette two.hex -o copy.ase")
 	fixture.Contains(t, stderr, "note:")
-	if got := strings.Fields(
-		sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine"),
-	); len(got) != 5 ||
+	got := strings.Fields(sh.ok("palette sprites photo.jpg --colors 5 --lock 123456 --save mine"))
+	if len(got) != 5 ||
 		got[0] != "123456ff" {
 		t.Errorf("got %q", got)
 	}

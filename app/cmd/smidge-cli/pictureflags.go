@@ -8,6 +8,7 @@ import (
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/codec/fci"
 )
@@ -25,6 +26,9 @@ type frameFlags struct {
 	Preset     string              `placeholder:"NAME" help:"${presetHelp}"`
 	Size       *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
 	Fit        *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
+	Resample   *convert.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
+	Unscale    *bool               `negatable:"" help:"Return enlarged pixel art to its true size."`
+	MaxBytes   *int                `placeholder:"N" help:"${budgetHelp}"`
 	Background *convert.Background `placeholder:"COLOUR" help:"${backgroundHelp}"`
 	Invert     *bool               `negatable:"" help:"Make a negative."`
 }
@@ -48,9 +52,9 @@ type ditherFlags struct {
 }
 
 type monoFlags struct {
+	Style     *onebit.Style      `placeholder:"NAME" help:"${styleHelp}"`
 	Threshold *convert.Threshold `placeholder:"N" help:"The least brightness that is white: auto or 0 to 255."`
 	FCIFormat *string            `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N" help:"${codingHelp}"`
-	MaxBytes  *int               `placeholder:"N" help:"${budgetHelp}"`
 }
 
 type colorFlags struct {
@@ -107,6 +111,9 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 	}
 	override(&s.Size, f.Size)
 	override(&s.Fit, f.Fit)
+	override(&s.Resample, f.Resample)
+	override(&s.Unscale, f.Unscale)
+	override(&s.Style, f.Style)
 	override(&s.Background, f.Background)
 	override(&s.Invert, f.Invert)
 	override(&s.Crop, f.Crop)

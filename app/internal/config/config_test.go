@@ -12,6 +12,7 @@ import (
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/codec/fci"
 	"smidge/palettes"
@@ -20,9 +21,10 @@ import (
 
 var dusk = []color.NRGBA{{}, {R: 1, G: 2, B: 3, A: 255}, {R: 250, G: 128, B: 9, A: 77}}
 
-// everySetting leaves nothing at its default.
+// everySetting leaves nothing of version 1 at its default.
 var everySetting = convert.Settings{
-	Target: convert.PIE,
+	Target:   convert.PIE,
+	Resample: convert.AutoResample, Style: onebit.Auto,
 	Frame: picture.Frame{
 		Crop:   picture.Crop(image.Rect(1, 2, 11, 22)),
 		Rotate: 90,

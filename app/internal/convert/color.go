@@ -1,11 +1,11 @@
 package convert
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"image"
 	"image/color"
+	"slices"
 
 	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
@@ -15,18 +15,30 @@ import (
 )
 
 // renderColor returns the picture that an indexed format is to hold.
-func (src *Source) renderColor(_ context.Context, s Settings) (*Result, error) {
-	if s.Payload().FullColor && s.Colors == 0 && !s.setsPalette() {
-		img, err := src.shape(s)
-		return &Result{Image: img}, err
+func (src *Source) renderColor(ctx context.Context, s Settings) (*Result, error) {
+	resized, err := src.resize(s)
+	if err != nil {
+		return nil, err
 	}
-	img, notes, err := src.indexed(s)
-	return &Result{Image: img, Notes: notes}, err
+	result := new(Result)
+	if s.Payload().FullColor && s.Colors == 0 && !s.setsPalette() {
+		result.Image, err = src.shape(s)
+	} else {
+		result.Image, result.Notes, err = src.indexed(s)
+	}
+	if err == nil && s.ColorMaxBytes > 0 {
+		result, err = src.fitColorBudget(ctx, result, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	result.Notes = slices.Concat(resized.notes, result.Notes)
+	return result, nil
 }
 
 type (
 	resizeKey struct {
-		frame      picture.Frame
+		framing    framing
 		background Background
 		format     *Format // which may limit the size
 	}
@@ -42,38 +54,39 @@ type (
 	}
 )
 
-// shape does everything to a colour picture that comes before its palette is chosen.
-func (src *Source) shape(s Settings) (image.Image, error) {
-	key := resizeKey{s.Frame, s.Background, s.Payload()}
-	resized, err := src.resized.get(key, func() (image.Image, error) {
-		img, err := s.Cut(src.Image)
+// resize returns a colour picture at its final size, on its background.
+func (src *Source) resize(s Settings) (*cutout, error) {
+	key := resizeKey{s.framing(), s.Background, s.Payload()}
+	return src.resized.get(key, func() (*cutout, error) {
+		c, err := key.framing.cut(src.Image)
 		if err != nil {
 			return nil, err
 		}
-		content, canvas := s.Layout(img.Bounds().Size())
-		if err := cmp.Or(picture.CheckSize(canvas), s.Payload().checkSize(canvas)); err != nil {
+		if err := s.Payload().checkSize(c.canvas); err != nil {
 			return nil, err
 		}
-		if content != img.Bounds().Size() {
-			how := picture.Smooth
-			if picture.IsPixelArt(img) {
-				how = picture.Nearest
-			}
-			img = picture.Resize(img, content, how)
+		if c.content != c.image.Bounds().Size() {
+			c.image = picture.Resize(c.image, c.content, s.Resample.or(c.colorResampling()))
 		}
 		background := color.NRGBA(s.Background)
-		return picture.Centre(picture.Flatten(img, background), canvas, background), nil
+		c.image = picture.Centre(picture.Flatten(c.image, background), c.canvas, background)
+		return &c, nil
 	})
+}
+
+// shape does everything to a colour picture that comes before its palette is chosen.
+func (src *Source) shape(s Settings) (image.Image, error) {
+	resized, err := src.resize(s)
 	if err != nil {
 		return nil, err
 	}
-	return src.shaped.get(shapeKey{resized, s.Tone, s.Invert}, func() (image.Image, error) {
-		img := s.Apply(resized)
+	return src.shaped.get(shapeKey{resized.image, s.Tone, s.Invert}, func() (image.Image, error) {
+		img := s.Apply(resized.image)
 		if s.Invert {
 			img = picture.Invert(img)
 		}
-		if plain, ok := img.(*image.NRGBA); ok && img != src.Image {
-			img = picture.Compact(plain)
+		if img != src.Image {
+			img = compact(img)
 		}
 		return img, nil
 	})
@@ -117,11 +130,12 @@ func (src *Source) reduce(img image.Image, s Settings) (*image.Paletted, error) 
 			}
 		}
 		plain := picture.NRGBA(img)
-		reduced := quantize.Reduce(plain, key.colors)
-		if key.options.Method != dither.None {
-			reduced = dither.Remap(plain, picture.Colors(reduced), key.options)
+		if key.options.Method == dither.None {
+			return quantize.Reduce(plain, key.colors), nil
 		}
-		return reduced, nil
+		var histogram quantize.Histogram
+		histogram.Add(plain)
+		return dither.Reduce(plain, histogram.Palette(key.colors, nil), key.options), nil
 	})
 }
 
@@ -133,6 +147,6 @@ func (s Settings) colorLimit() int {
 }
 
 func withoutUnused(img *image.Paletted) *image.Paletted {
-	compact, _ := matchExactly(img, picture.UsedColors(img))
-	return compact
+	tight, _ := matchExactly(img, picture.UsedColors(img))
+	return tight
 }

@@ -53,3 +53,9 @@ func FitsFreakWAN(file []byte) bool {
 	header, err := fci.DecodeHeader(bytes.NewReader(file))
 	return err == nil && header.Format == fci.FC0 && len(file) <= fci.MaxMessageSize
 }
+
+// FitFreakWAN makes s give a file that a FreakWAN device can send and show.
+func (s *Settings) FitFreakWAN() {
+	s.FCIFormat = fci.FC0
+	s.MaxBytes = fci.MaxMessageSize
+}

@@ -3,6 +3,7 @@ package convert
 import (
 	"image"
 
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 )
 
@@ -18,6 +19,8 @@ const (
 	copyCost    = 4  // one more copy of the picture
 	outputCost  = 16 // resized, padded, reduced and encoded
 	sharpenCost = 12 // two passes of blurring, and the result
+	styleCost   = 48 // a dozen planes of float32
+	budgetCost  = 8  // the picture to match, and the best and latest tries
 	wrapCost    = 24 // source text is six times its array, and grows by doubling
 )
 
@@ -41,6 +44,12 @@ func (s Settings) uprightMemory(size image.Point) int64 {
 	}
 	if s.Tone != picture.Neutral || s.Invert {
 		perPixel += copyCost
+	}
+	if s.Mono() && s.Style != onebit.Plain {
+		perPixel += styleCost
+	}
+	if s.ColorMaxBytes > 0 {
+		perPixel += budgetCost
 	}
 	if s.Format().Kind == Wrapper {
 		perPixel += wrapCost

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/codec/fci"
 	"smidge/testdata/fixture"
@@ -60,18 +61,15 @@ func TestMonoOptions(t *testing.T) {
 }
 
 func TestFCISizes(t *testing.T) {
-	if result := encode(
-		t,
-		source(t, fixture.Photo(255, 255)),
-		to(FCI),
-	); result.Image.Bounds().Dx() != 255 ||
+	result := encode(t, source(t, fixture.Photo(255, 255)), to(FCI))
+	if result.Image.Bounds().Dx() != 255 ||
 		hasNote(result.Notes, "fitted") {
 		t.Errorf("255x255 became %v, with notes %q", result.Image.Bounds(), result.Notes)
 	}
 	src := source(t, fixture.Photo(300, 200))
 	result := encode(t, src, to(FCI))
 	if result.Image.Bounds().Size() != image.Pt(96, 64) || !hasNote(result.Notes, "fitted into 128x64") ||
-		result.Dither != dither.FloydSteinberg {
+		result.Style != onebit.Photo {
 		t.Errorf("300x200 became %v by %s, with notes %q", result.Image.Bounds(), result.Dither, result.Notes)
 	}
 
@@ -97,7 +95,7 @@ func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 	for _, method := range []dither.Method{AutoDither, dither.Atkinson} {
 		for _, budget := range []int{6, 40, 200} {
 			s := to(FCI)
-			s.Dither, s.MaxBytes = method, budget
+			s.Style, s.Dither, s.MaxBytes = onebit.Plain, method, budget
 			result := encode(t, src, s)
 			if len(result.Data) > budget || method == AutoDither && result.Dither != dither.None {
 				t.Fatalf("%s gave %d of %d bytes, by %s", method, len(result.Data), budget, result.Dither)

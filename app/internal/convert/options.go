@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/codec/fci"
 )
@@ -44,9 +45,11 @@ var (
 	GammaOption      = perJob(option("gamma", func(s *Settings) *float64 { return &s.Gamma }))
 	SharpenOption    = perJob(option("sharpening", func(s *Settings) *float64 { return &s.Sharpen }))
 	AutoLevelsOption = perJob(option("auto levels", func(s *Settings) *bool { return &s.AutoLevels }))
+	UnscaleOption    = perJob(option("true size", func(s *Settings) *bool { return &s.Unscale }))
 
 	SizeOption        = option("size", func(s *Settings) *picture.Size { return &s.Size })
 	FitOption         = option("fit", func(s *Settings) *picture.Fit { return &s.Fit })
+	ResampleOption    = option("resampling", func(s *Settings) *Resample { return &s.Resample })
 	BackgroundOption  = option("background", func(s *Settings) *Background { return &s.Background })
 	InvertOption      = option("invert", func(s *Settings) *bool { return &s.Invert })
 	DitherOption      = option("dither", func(s *Settings) *dither.Method { return &s.Dither })
@@ -57,17 +60,18 @@ var (
 	pictureOptions = []*Option{
 		CropOption, RotateOption, FlipAcrossOption, FlipDownOption,
 		BrightnessOption, ContrastOption, GammaOption, SharpenOption, AutoLevelsOption,
-		SizeOption, FitOption, BackgroundOption, InvertOption,
+		UnscaleOption, SizeOption, FitOption, ResampleOption, BackgroundOption, InvertOption,
 		DitherOption, StrengthOption, SerpentineOption, LinearLightOption,
 	}
 )
 
 // The options of every 1-bit format.
 var (
+	StyleOption     = option("style", func(s *Settings) *onebit.Style { return &s.Style })
 	ThresholdOption = option("threshold", func(s *Settings) *Threshold { return &s.Threshold })
 	BudgetOption    = option("byte limit", func(s *Settings) *int { return &s.MaxBytes })
 
-	oneBitOptions = slices.Concat(pictureOptions, []*Option{ThresholdOption, BudgetOption})
+	oneBitOptions = slices.Concat(pictureOptions, []*Option{StyleOption, ThresholdOption, BudgetOption})
 )
 
 // The options of every indexed format.
@@ -76,9 +80,10 @@ var (
 	PaletteOption       = option("palette", func(s *Settings) *Palette { return &s.Palette })
 	RecolorOption       = option("recolour", func(s *Settings) *bool { return &s.Recolor })
 	SharedPaletteOption = perJob(option("one palette", func(s *Settings) *bool { return &s.SharedPalette }))
+	ColorBudgetOption   = option("byte limit", func(s *Settings) *int { return &s.ColorMaxBytes })
 
 	colorOptions = slices.Concat(pictureOptions, []*Option{
-		ColorsOption, PaletteOption, RecolorOption, SharedPaletteOption,
+		ColorsOption, PaletteOption, RecolorOption, SharedPaletteOption, ColorBudgetOption,
 	})
 )
 

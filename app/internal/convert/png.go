@@ -33,9 +33,9 @@ func encodePNG(img image.Image, s Settings) (encoded, error) {
 			encoder.CompressionLevel = png.BestCompression
 		}
 		// A palette that the user chose or edited is kept whole.
-		compact := withoutUnused(indexed)
-		if !s.setsPalette() && pngDepth(compact) < pngDepth(indexed) {
-			stored = compact
+		tight := withoutUnused(indexed)
+		if !s.setsPalette() && pngDepth(tight) < pngDepth(indexed) {
+			stored = tight
 		}
 	}
 	var file bytes.Buffer

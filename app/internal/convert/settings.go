@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/codec/fci"
 	"smidge/codec/pie"
@@ -22,6 +23,8 @@ type Settings struct {
 	// Any picture.
 	picture.Frame
 	picture.Tone
+	Resample       Resample      `json:"resample"`
+	Unscale        bool          `json:"unscale"`
 	Background     Background    `json:"background"`
 	Invert         bool          `json:"invert"`
 	Dither         dither.Method `json:"dither"`
@@ -32,9 +35,10 @@ type Settings struct {
 	CLayout        CLayout       `json:"cLayout"`
 
 	// One bit a pixel.
-	Threshold Threshold  `json:"threshold"`
-	FCIFormat fci.Format `json:"fciFormat"`
-	MaxBytes  int        `json:"maxBytes"` // 0 for no limit
+	Style     onebit.Style `json:"style"`
+	Threshold Threshold    `json:"threshold"`
+	FCIFormat fci.Format   `json:"fciFormat"`
+	MaxBytes  int          `json:"maxBytes"` // 0 for no limit
 
 	// Colour.
 	Colors          int     `json:"colors"` // 0 keeps as many as the format holds
@@ -43,6 +47,8 @@ type Settings struct {
 	SharedPalette   bool    `json:"sharedPalette"`
 	ExternalPalette bool    `json:"externalPalette"`
 	PIEVersion      int     `json:"pieVersion"` // 0 chooses
+	// ColorMaxBytes is apart from MaxBytes, so that a radio preset sets no limit on colour.
+	ColorMaxBytes int `json:"colorMaxBytes"`
 	// Edits belong to one picture. SharedEdits follow them, and give every
 	// picture of a set the same palette.
 	Edits       []Edit `json:"-"`
@@ -55,8 +61,8 @@ type Settings struct {
 	PreserveTypes bool `json:"preserveTypes"`
 }
 
-// AutoDither thresholds art and dithers photographs for 1-bit targets, and
-// leaves colour undithered.
+// AutoDither leaves a 1-bit picture to its style, where the plain one thresholds art
+// and dithers photographs. It leaves colour undithered.
 const AutoDither dither.Method = "auto"
 
 // Defaults returns the settings of a first run.
@@ -65,6 +71,8 @@ func Defaults() Settings {
 		Target:         FCI,
 		Frame:          picture.Frame{Fit: picture.Contain},
 		Tone:           picture.Neutral,
+		Resample:       AutoResample,
+		Style:          onebit.Auto,
 		Dither:         AutoDither,
 		DitherStrength: 100,
 		CLayout:        LayoutFCI,
@@ -133,6 +141,8 @@ func (s Settings) Validate() error {
 		oneOf("the format", s.Target, allTargets...),
 		oneOf("the compressor", cmp.Or(s.Pack, allCompressors[0]), allCompressors...),
 		oneOf("the fit", s.Fit, picture.Fits...),
+		oneOf("the resampling", s.Resample, Resamples...),
+		oneOf("the style", s.Style, onebit.Styles...),
 		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
 		oneOf("the dither method", s.Dither, allDithers...),
 		oneOf("the C layout", s.CLayout, CLayouts...),
@@ -146,6 +156,7 @@ func (s Settings) Validate() error {
 		within("dither strength", s.DitherStrength, 0, 100),
 		within("the number of colours", cmp.Or(s.Colors, 2), 2, pie.MaxColors),
 		within("the byte budget", s.MaxBytes, 0, MaxFileSize),
+		within("the byte budget", s.ColorMaxBytes, 0, MaxFileSize),
 	)
 }
 

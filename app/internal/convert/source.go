@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"smidge/app/internal/dither"
+	"smidge/app/internal/grid"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/words"
 )
@@ -20,10 +22,11 @@ type Source struct {
 	*picture.Picture
 	name     string
 	modified time.Time
+	grid     func() *grid.Grid // of the whole picture, found once
 
 	mu      sync.Mutex
 	mono    memo[monoKey, *monoBase]
-	resized memo[resizeKey, image.Image]
+	resized memo[resizeKey, *cutout]
 	shaped  memo[shapeKey, image.Image]
 	reduced memo[reduceKey, *image.Paletted]
 	stages  []editStage
@@ -31,7 +34,8 @@ type Source struct {
 
 // NewSource prepares to encode a picture. Its file's name and date go into C source and archives.
 func NewSource(p *picture.Picture, name string, modified time.Time) *Source {
-	return &Source{Picture: p, name: name, modified: modified}
+	findGrid := sync.OnceValue(func() *grid.Grid { return grid.Find(p.Image) })
+	return &Source{Picture: p, name: name, modified: modified, grid: findGrid}
 }
 
 // Fork returns the same picture with a memory of its own, for slow work that
@@ -48,6 +52,7 @@ type Result struct {
 	Notes       []string
 
 	// What the automatic settings chose, for 1-bit targets.
+	Style     onebit.Style
 	Dither    dither.Method
 	Threshold uint8
 }

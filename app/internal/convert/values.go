@@ -18,6 +18,13 @@ type Threshold int
 // AutoThreshold is Otsu's threshold, or the midpoint when dithering.
 const AutoThreshold Threshold = -1
 
+func (t Threshold) or(auto uint8) uint8 {
+	if t == AutoThreshold {
+		return auto
+	}
+	return uint8(t)
+}
+
 // MarshalText implements [encoding.TextMarshaler].
 func (t Threshold) MarshalText() ([]byte, error) {
 	if t == AutoThreshold {

@@ -16,16 +16,18 @@ type matcher struct {
 	position    [256]uint8              // an entry's place in visible, or 0
 	index       *nearest.Index          // of visible
 	linear      *space
+	greys       *matcher // for opaque grey pixels, or nil
 }
 
 const filterBits = 14
 
-func newMatcher(palette []color.NRGBA) *matcher {
+// newMatcher returns a matcher that chooses among the usable entries.
+func newMatcher(palette []color.NRGBA, usable func(color.NRGBA) bool) *matcher {
 	m := &matcher{palette: palette, first: map[nearest.Color]uint8{}, transparent: -1, linear: linearSpace()}
 	var points []nearest.Point
 	for i, entry := range palette {
 		c := nearest.Pack(entry)
-		if _, duplicate := m.first[c]; duplicate {
+		if _, duplicate := m.first[c]; duplicate || entry.A > 0 && !usable(entry) {
 			continue
 		}
 		m.first[c], m.maybeExact[c.Hash(filterBits)] = uint8(i), true
@@ -64,4 +66,17 @@ func (m *matcher) match(c nearest.Color, hint uint8) uint8 {
 		return uint8(m.transparent)
 	}
 	return entry
+}
+
+// keepsGrey reports whether c is for m.greys to match.
+func (m *matcher) keepsGrey(c nearest.Color) bool {
+	return m.greys != nil && c.Alpha() == 0xFF && isGrey(c)
+}
+
+// matchPixel is match for a colour of the picture itself.
+func (m *matcher) matchPixel(c nearest.Color, hint uint8) uint8 {
+	if m.keepsGrey(c) {
+		return m.greys.match(c, hint)
+	}
+	return m.match(c, hint)
 }

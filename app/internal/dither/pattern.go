@@ -27,14 +27,20 @@ type partner struct {
 // pattern dithers by mask. Blending two chosen entries, instead of adding the
 // mask to the colour as noise, suits palettes of any spacing and keeps the mean.
 func (m *mixer) pattern(dst *image.Paletted, src *image.NRGBA, mask mask) {
-	var partners [256][]partner
+	var partners, greyPartners [256][]partner
 	for _, entry := range m.visible {
-		partners[entry] = m.partners(entry)
+		partners[entry] = m.partners(entry, m.visible)
+		if m.greys != nil {
+			greyPartners[entry] = m.partners(entry, m.greys.visible)
+		}
 	}
 	nearest.InBands(src.Rect, func(band image.Rectangle) {
 		var b blend
 		cache := nearest.NewCache(band, func(c nearest.Color) blend {
-			entry := m.match(c, b.dark)
+			entry := m.matchPixel(c, b.dark)
+			if m.keepsGrey(c) {
+				return m.blend(c, entry, greyPartners[entry])
+			}
 			return m.blend(c, entry, partners[entry])
 		})
 		for y := band.Min.Y; y < band.Max.Y; y++ {
@@ -51,15 +57,15 @@ func (m *mixer) pattern(dst *image.Paletted, src *image.NRGBA, mask mask) {
 	})
 }
 
-// partners returns the nearest entry in each direction from entry, among those
-// of about its alpha.
-func (m *mixer) partners(entry uint8) []partner {
+// partners returns the nearest entry in each direction from entry, among the
+// others of about its alpha.
+func (m *mixer) partners(entry uint8, others []uint8) []partner {
 	const (
 		sameDirection = 0.8 // a squared cosine: about 27°
 		sameAlpha     = 16
 	)
 	var all, kept []partner
-	for _, other := range m.visible {
+	for _, other := range others {
 		step := m.values[other].minus(m.values[entry])
 		gap := int(m.palette[other].A) - int(m.palette[entry].A)
 		if step != (rgb{}) && max(gap, -gap) <= sameAlpha {

@@ -15,20 +15,27 @@ import (
 // A pixel that is in the palette always takes its first equal entry. If there
 // is a fully transparent entry, fully transparent pixels take it, and no pixel
 // with an alpha of 128 or more does unless there is no other. Alpha itself is
-// not dithered.
+// not dithered. Grey pixels stay grey, if the palette has the greys.
 func Remap(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
-	dst := image.NewPaletted(src.Rect, picture.NewPalette(palette))
+	m := newMatcher(palette, anyColor)
+	if hasGreyScale(palette) {
+		m.greys = newMatcher(palette, isGreyEntry)
+	}
+	return remap(src, m, o)
+}
+
+func remap(src *image.NRGBA, m *matcher, o Options) *image.Paletted {
+	dst := image.NewPaletted(src.Rect, picture.NewPalette(m.palette))
 	if src.Rect.Empty() {
 		return dst
 	}
-	m := newMatcher(palette)
 	switch r := o.recipe(); {
 	case r.kernel != nil:
 		newMixer(m, o).diffuse(dst, src, r.kernel)
 	case r.mask != nil:
 		newMixer(m, o).pattern(dst, src, r.mask())
 	default:
-		nearest.Map(dst, src, m.match)
+		nearest.Map(dst, src, m.matchPixel)
 	}
 	return dst
 }
@@ -60,6 +67,12 @@ func (m *mixer) diffuse(dst *image.Paletted, src *image.NRGBA, k *kernel) {
 			return rgb{}
 		}
 		want := gamut.aim(m.space.rgb(c), carried)
+		if m.keepsGrey(c) {
+			// What tint is left over is dropped, since no grey could repay it.
+			entry = m.greys.match(m.space.color(grey(want.luma()), c.Alpha()), entry)
+			*out = entry
+			return grey(want.luma() - m.values[entry].luma())
+		}
 		entry = cache.Get(m.space.color(want, c.Alpha()))
 		if int(entry) == m.transparent {
 			*out = entry

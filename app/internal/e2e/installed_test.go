@@ -110,14 +110,14 @@ func testPrograms(t *testing.T, bin string) {
 	w.click(sampleButton)
 	w.awaitLit(convertButton)
 	w.click(convertButton)
-	w.awaitFiles(samples, "evening.fci", "robots.fci", "beacon.fci")
+	w.awaitFiles(samples, "cat.fci", "robots.fci", "beacon.fci")
 	w.still()
 	w.quit()
 
-	d.run(cli, "convert", filepath.Join(samples, "evening.jpg"), "-o", "evening.fci")
+	d.run(cli, "convert", filepath.Join(samples, "cat.jpg"), "-o", "cat.fci")
 	if !bytes.Equal(
-		fixture.Read(t, filepath.Join(d.home, "evening.fci")),
-		fixture.Read(t, filepath.Join(samples, "evening.fci")),
+		fixture.Read(t, filepath.Join(d.home, "cat.fci")),
+		fixture.Read(t, filepath.Join(samples, "cat.fci")),
 	) {
 		t.Error("the two programs wrote different files")
 	}

@@ -28,7 +28,7 @@ func TestManual(t *testing.T) {
 	w.awaitLit(convertButton)
 	shoot(w, "preview")
 	w.do("key alt+2")
-	shoot(w, "dithering")
+	shoot(w, "styles")
 	w.do("key ctrl+Down key ctrl+2 key alt+3")
 	shoot(w, "sizes")
 

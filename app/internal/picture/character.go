@@ -33,12 +33,62 @@ func IsArt(img image.Image) bool {
 	return 100*covered >= mainPercent*total
 }
 
-// IsPixelArt reports whether resizing img should make no new colours. Any
-// picture that fits a palette counts, but for a greyscale photograph.
+// IsPhotographic reports whether img is a photograph or the like, even one that has
+// been squeezed into a few colours, where hardly any pixel is like the next.
+func IsPhotographic(img image.Image) bool {
+	if !IsArt(img) {
+		return true
+	}
+	size := img.Bounds().Size()
+	indexed, ok := img.(*image.Paletted)
+	if !ok || max(size.X, size.Y) <= spriteSide || len(UsedColors(indexed)) <= 4 || HasClearPixels(img) {
+		return false
+	}
+	return changeRate(indexed) > 0.2
+}
+
+// spriteSide is the most that a picture of many colours measures, if it is to count as a sprite.
+const spriteSide = 128
+
+// changeRate returns the share of pixels that differ from the one before.
+func changeRate(img *image.Paletted) float64 {
+	changes := 0
+	for i := 1; i < len(img.Pix); i++ {
+		if img.Pix[i] != img.Pix[i-1] {
+			changes++
+		}
+	}
+	return float64(changes) / float64(len(img.Pix))
+}
+
+// IsPixelArt reports whether each pixel of img was placed on purpose, so that resizing
+// should make no new colours. Fitting a palette is not enough.
 func IsPixelArt(img image.Image) bool {
 	indexed, ok := img.(*image.Paletted)
-	tinted := func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }
-	return ok && (slices.ContainsFunc(Colors(indexed), tinted) || IsArt(img))
+	if !ok {
+		return false
+	}
+	size := img.Bounds().Size()
+	tinted := slices.ContainsFunc(Colors(indexed), func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B })
+	isSprite := HasClearPixels(img) || tinted && max(size.X, size.Y) <= spriteSide/2
+	return isSprite || !IsPhotographic(img)
+}
+
+// IsLineArt reports whether img is mostly thin strokes on a plain ground, which leaving
+// out rows and columns would break.
+func IsLineArt(img *image.Paletted) bool {
+	const thin = 2
+	usage := Usage(img)
+	ground := uint8(slices.Index(usage, slices.Max(usage)))
+	isGround := func(i int) bool { return i < 0 || i >= len(img.Pix) || img.Pix[i] == ground }
+	strokes := 0
+	for i, index := range img.Pix {
+		between := func(step int) bool { return isGround(i-thin*step) && isGround(i+thin*step) }
+		if index != ground && (between(1) || between(img.Stride)) {
+			strokes++
+		}
+	}
+	return 2*strokes > len(img.Pix)-usage[ground]
 }
 
 // Opaque reports whether img has no transparency at all.

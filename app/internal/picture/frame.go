@@ -51,11 +51,16 @@ func (f Frame) Cut(img image.Image) (image.Image, error) {
 	if f.FlipV {
 		img = movePixels(img, imaging.FlipV)
 	}
-	if size := img.Bounds().Size(); f.Fit == Cover && f.Size.X > 0 && f.Size.Y > 0 {
-		kept := Within(image.Point(f.Size), size)
-		img = crop(img, image.Rectangle{Max: kept}.Add(size.Sub(kept).Div(2)))
+	return crop(img, f.Kept(img.Bounds().Size())), nil
+}
+
+// Kept returns what [Cover] leaves of a picture that has been cropped and turned.
+func (f Frame) Kept(size image.Point) image.Rectangle {
+	if f.Fit != Cover || f.Size.X == 0 || f.Size.Y == 0 {
+		return image.Rectangle{Max: size}
 	}
-	return img, nil
+	kept := Within(image.Point(f.Size), size)
+	return image.Rectangle{Max: kept}.Add(size.Sub(kept).Div(2))
 }
 
 // Layout returns the size that a cut picture is scaled to, and the size of the
@@ -165,4 +170,17 @@ func movePixels(img image.Image, move transform) image.Image {
 
 func indices(img *image.Paletted) *image.Gray {
 	return &image.Gray{Pix: img.Pix, Stride: img.Stride, Rect: img.Rect}
+}
+
+// Pick returns the pixels of img that lie in the given columns and rows.
+func Pick(img image.Image, columns, rows []int) image.Image {
+	return movePixels(img, func(img image.Image) *image.NRGBA {
+		out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)))
+		for y, row := range rows {
+			for x, column := range columns {
+				out.SetNRGBA(x, y, colorAt(img, column, row))
+			}
+		}
+		return out
+	})
 }

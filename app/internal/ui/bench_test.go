@@ -41,6 +41,9 @@ func BenchmarkControls(b *testing.B) {
 		})
 	}
 	threshold, method := find[*widget.Slider](u, "Threshold"), find[*widget.Select](u, "Dither")
+	style := find[*widget.Select](u, "Style")
+	measure("style", len(style.Options), style.SetSelectedIndex)
+	u.choose("Style", "Photo")
 	measure("threshold", 16, func(i int) { threshold.SetValue(float64(16*i + 8)) })
 	measure("dither", len(method.Options), method.SetSelectedIndex)
 }

@@ -4,6 +4,7 @@ import (
 	"image/color"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/codec/fci"
@@ -13,6 +14,9 @@ import (
 var (
 	fitChoices = form.Choice(picture.Contain, "Fit inside").
 			Or(picture.Cover, "Fill and trim").Or(picture.Pad, "Fit and pad").Or(picture.Stretch, "Stretch")
+	resampleChoices = form.Choice(convert.AutoResample, "Automatic").
+			Or(convert.NearestResample, "Nearest pixel").Or(convert.SmoothResample, "Smooth")
+	styleChoices   = form.Choices[onebit.Style]{}.OrEach(onebit.Styles, onebit.Style.Label)
 	applyChoices   = form.Choice(false, "Nearest colour").Or(true, "Index (recolour)")
 	rotateChoices  = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
 	layoutChoices  = form.Choices[convert.CLayout]{}.OrEach(convert.CLayouts, convert.CLayout.Label)

@@ -12,7 +12,6 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
-	"smidge/codec/fci"
 	"smidge/codec/pie"
 )
 
@@ -41,8 +40,7 @@ func (p *optionsPane) showThreshold(threshold uint8) {
 }
 
 // budgetControls keeps its number while the limit is off.
-func (p *optionsPane) budgetControls(limit *int) fyne.CanvasObject {
-	budget := fci.MaxMessageSize
+func (p *optionsPane) budgetControls(limit *int, budget int) fyne.CanvasObject {
 	amount := p.Sub(func() { budget = cmp.Or(*limit, budget) }, func() { form.Set(&p.Form, limit, budget) })
 	limited := p.Toggle("Fit in", func() bool { return *limit > 0 }, func(on bool) {
 		*limit = 0

@@ -1,13 +1,17 @@
 package ui
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -20,45 +24,67 @@ type galleryState interface {
 	Edited()
 }
 
-// galleryPane shows the picture under every dither method. A click picks one.
+// galleryPane shows the picture in every style and under every dither method. A click picks one.
 type galleryPane struct {
-	state galleryState
-	task  *async.Task
-	shown model.Fingerprint
+	state          galleryState
+	task, markTask *async.Task
+	shown          model.Fingerprint
 
-	pages *view.Pages
-	grid  fyne.CanvasObject
-	hint  *view.Paragraph
-	cards []*methodCard
+	pages           *view.Pages
+	grid, styleGrid fyne.CanvasObject
+	hint            *view.Paragraph
+	styles, methods []*galleryCard
 }
 
-type methodCard struct {
+// A galleryCard stands for a style, or for a dither method in the plain one.
+type galleryCard struct {
 	*view.Card
+	style   onebit.Style
 	method  dither.Method
 	picture *view.Still
 	size    *view.Text
 }
 
-func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
-	p := &galleryPane{state: state, task: loop.NewTask(), hint: view.NewParagraph()}
-	cards := view.Tiles(140, 0.46, 42)
-	for _, method := range dither.Methods() {
-		c := &methodCard{method: method, picture: view.NewStill(128, 64), size: view.NewCaption("")}
-		title := view.NewText(method.Label()).Aligned(fyne.TextAlignCenter)
-		caption := view.Lines(title, c.size.Aligned(fyne.TextAlignCenter))
-		c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
-			state.Settings().Dither = method
-			state.Edited()
-		})
-		p.cards = append(p.cards, c)
-		cards.Add(c.Card)
+func (c *galleryCard) apply(s *convert.Settings) {
+	s.Dither = c.method
+	if s.Has(convert.StyleOption) {
+		s.Style = c.style
 	}
-	p.grid = container.NewBorder(view.Inset(6, 2, p.hint), nil, nil, nil, container.NewVScroll(cards))
+}
+
+func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
+	p := &galleryPane{state: state, task: loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph()}
+	styles := view.Tiles(230, 0.5, 44)
+	for _, style := range onebit.Styles[1:] {
+		card := p.newCard(style.Label(), style, convert.AutoDither)
+		p.styles = append(p.styles, card)
+		styles.Add(card.Card)
+	}
+	methods := view.Tiles(140, 0.46, 42)
+	for _, method := range dither.Methods() {
+		card := p.newCard(method.Label(), onebit.Auto, method)
+		p.methods = append(p.methods, card)
+		methods.Add(card.Card)
+	}
+	p.styleGrid = container.NewVBox(styles, view.Inset(6, 0, form.Heading("Dither methods")))
+	cards := container.NewVScroll(container.NewVBox(p.styleGrid, methods))
+	p.grid = container.NewBorder(view.Inset(6, 2, p.hint), nil, nil, nil, cards)
 	p.pages = view.NewPages(p.grid)
 	return p
 }
 
+func (p *galleryPane) newCard(label string, style onebit.Style, method dither.Method) *galleryCard {
+	c := &galleryCard{style: style, method: method, picture: view.NewStill(128, 64), size: view.NewCaption("")}
+	caption := view.Lines(view.NewText(label).Aligned(fyne.TextAlignCenter), c.size.Aligned(fyne.TextAlignCenter))
+	c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
+		c.apply(p.state.Settings())
+		p.state.Edited()
+	})
+	return c
+}
+
 func (p *galleryPane) Hide() {
+	p.markTask.Stop()
 	if p.task.Busy() {
 		p.task.Stop()
 		p.shown = model.Fingerprint{}
@@ -68,26 +94,27 @@ func (p *galleryPane) Hide() {
 func (p *galleryPane) Show() {
 	subject := p.state.Subject()
 	if !subject.Settings.Format().TakesPictures() {
-		subject.Problem = "Dithering is for pictures. Choose " + model.AnyOf((*convert.Format).TakesPictures) + "."
+		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*convert.Format).TakesPictures) + "."
 	}
 	if subject.Problem != "" {
 		p.Hide()
 		p.pages.Say(subject.Problem)
 		return
 	}
-	hint := "Click a method to use it."
-	if subject.Settings.Color() {
-		hint += " They differ only where colours are lost: set Colours or a palette."
+	cards, hint := slices.Concat(p.styles, p.methods), "Click a picture to use it."
+	styled := subject.Settings.Has(convert.StyleOption)
+	if !styled {
+		cards = p.methods
+		hint = "Click a dither method to use it. They differ only where colours are lost: set Colours or a palette."
 	}
 	p.pages.Show(p.grid)
-	moved := p.hint.Set(hint)
-	if moved {
+	moved := []bool{p.hint.Set(hint), view.ShowIf(p.styleGrid, styled)}
+	if slices.Contains(moved, true) {
 		p.grid.Refresh()
 	}
-	for _, card := range p.cards {
-		card.SetChosen(card.method == subject.Settings.Dither)
-	}
-	subject.Settings.Dither = ""
+	p.mark(subject)
+
+	subject.Settings.Dither, subject.Settings.Style = convert.AutoDither, onebit.Auto
 	now := model.Fingerprint{
 		Settings:    []convert.Settings{subject.Settings},
 		ListVersion: p.state.List().Version,
@@ -96,23 +123,36 @@ func (p *galleryPane) Show() {
 	if p.shown.Equal(now) {
 		return
 	}
-	for _, card := range p.cards {
+	for _, card := range cards {
 		card.size.SetColored("…", view.Muted)
 		if p.shown.Path != now.Path {
 			card.picture.SetImage(nil)
 		}
 	}
 	p.shown = now
-	p.render(subject, p.cards)
+	p.render(subject, cards)
+}
+
+// mark shows the card that is in use. Only converting tells which style is the automatic one.
+func (p *galleryPane) mark(subject model.Subject) {
+	method := subject.Settings.Dither
+	for _, card := range p.methods {
+		card.SetChosen(card.method == method)
+	}
+	encode(p.markTask, subject, func(result *convert.Result, err error) {
+		for _, card := range p.styles {
+			card.SetChosen(err == nil && method == convert.AutoDither && card.style == result.Style)
+		}
+	})
 }
 
 // render fills the cards one after another, so that the first appear at once.
-func (p *galleryPane) render(subject model.Subject, cards []*methodCard) {
+func (p *galleryPane) render(subject model.Subject, cards []*galleryCard) {
 	if len(cards) == 0 {
 		return
 	}
 	card := cards[0]
-	subject.Settings.Dither = card.method
+	card.apply(&subject.Settings)
 	encode(p.task, subject, func(result *convert.Result, err error) {
 		if err != nil {
 			card.picture.SetImage(nil)
@@ -124,7 +164,7 @@ func (p *galleryPane) render(subject model.Subject, cards []*methodCard) {
 	})
 }
 
-func (c *methodCard) show(result *convert.Result, s convert.Settings) {
+func (c *galleryCard) show(result *convert.Result, s convert.Settings) {
 	text := words.Count(len(result.Data), "byte")
 	if s.Format().Kind == convert.Wrapper {
 		text = words.Count(result.PayloadSize, "byte")

@@ -74,11 +74,8 @@ func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
 	}
 	u.press("Export…")
 	u.press("Save")
-	if row := fmt.Sprintf(
-		"\n,pie+wsc,2,%d,%d,",
-		u.state.List().Size(),
-		charted,
-	); !strings.Contains(
+	row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.state.List().Size(), charted)
+	if !strings.Contains(
 		string(u.saved("sizes.csv")),
 		row,
 	) {

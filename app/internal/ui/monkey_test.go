@@ -102,10 +102,8 @@ func (u *user) doAnything(random *rand.Rand) {
 				actions = append(actions, slices.Repeat([]func(){pick}, 6)...)
 			}
 		case fyne.Tappable:
-			if kind := fmt.Sprintf(
-				"%T",
-				object,
-			); kind == "*widget.menuItem" ||
+			kind := fmt.Sprintf("%T", object)
+			if kind == "*widget.menuItem" ||
 				kind == "*view.Card" && random.IntN(4) == 0 {
 				actions = append(actions, func() { test.Tap(object) })
 			}

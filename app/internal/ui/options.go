@@ -12,6 +12,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
+	"smidge/codec/fci"
 )
 
 type optionsState interface {
@@ -72,6 +73,7 @@ func (p *optionsPane) pictureRows() []optionRow {
 		f.Number(&s.Size.Y, "height", 1, 99999))
 	return []optionRow{
 		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), convert.LayoutOption),
+		labelled("Style", form.DropDown(f, &s.Style, styleChoices), convert.StyleOption),
 		labelled("Size", size, convert.SizeOption),
 		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), convert.FitOption),
 		labelled("Palette", p.palettePicker(), convert.PaletteOption),
@@ -79,7 +81,8 @@ func (p *optionsPane) pictureRows() []optionRow {
 		labelled("Colours", p.colorsField(), convert.ColorsOption),
 		row(f.Dither(s), convert.DitherOption),
 		row(p.thresholdControls(), convert.ThresholdOption),
-		row(p.budgetControls(&s.MaxBytes), convert.BudgetOption),
+		row(p.budgetControls(&s.MaxBytes, fci.MaxMessageSize), convert.BudgetOption),
+		row(p.budgetControls(&s.ColorMaxBytes, 10_000), convert.ColorBudgetOption),
 		row(f.Check("Invert", &s.Invert), convert.InvertOption),
 		row(f.Sharing(s), convert.SharedPaletteOption),
 	}
@@ -90,6 +93,7 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
 		labelled("Crop", p.cropField(), convert.CropOption),
+		row(f.Check("Unscale enlarged pixel art", &s.Unscale), convert.UnscaleOption),
 		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), convert.RotateOption),
 		labelled("Flip", flips, convert.FlipAcrossOption, convert.FlipDownOption),
 		labelled("Brightness", f.Slider(&s.Brightness, -100, 100, 1, "%.0f"), convert.BrightnessOption),
@@ -103,6 +107,7 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 func (p *optionsPane) rareRows() []optionRow {
 	s, f := p.s, &p.Form
 	return append([]optionRow{
+		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), convert.ResampleOption),
 		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), convert.BackgroundOption),
 		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), convert.StrengthOption),
 		row(f.Check("Dither in alternate directions", &s.Serpentine), convert.SerpentineOption),

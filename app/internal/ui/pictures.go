@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"strings"
 
@@ -14,17 +13,20 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
-	"smidge/codec/fci"
 )
 
 type picturesState interface {
 	Subject() model.Subject
+	Settings() *convert.Settings
+
+	Edited()
 	SetCrop(image.Rectangle)
 	SetEstimate(*model.Row, int64)
 }
@@ -41,7 +43,7 @@ type picturesPage struct {
 	before, after       *view.Pixels
 	beforeTitle, size   *view.Text
 	afterTitle, verdict *view.Text
-	uncrop              *widget.Button
+	uncrop, remedy      *widget.Button
 	notes               *view.Paragraph
 }
 
@@ -64,6 +66,8 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 	p.before.OnCropped = state.SetCrop
 	clearCrop := func() { state.SetCrop(image.Rectangle{}) }
 	p.uncrop = widget.NewButtonWithIcon("Clear crop", theme.ContentClearIcon(), clearCrop)
+	p.remedy = widget.NewButton("", nil)
+	p.remedy.Hide()
 	copyButton := widget.NewButtonWithIcon("Copy as C", theme.ContentCopyIcon(), p.copySource)
 
 	side := func(title *view.Text, pixels *view.Pixels) fyne.CanvasObject {
@@ -71,7 +75,7 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 	}
 	footer := container.NewVBox(
 		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.uncrop, copyButton),
-		view.Between(view.Width(190, p.size), p.verdict, nil),
+		view.Height(32, view.Between(view.Width(150, p.size), p.verdict, p.remedy)),
 		view.Height(34, p.notes))
 	pair := view.Pair(side(p.beforeTitle, p.before), side(p.afterTitle, p.after), p.before.Image)
 	p.content = container.NewBorder(nil, footer, nil, nil, pair)
@@ -116,6 +120,7 @@ func (p *picturesPage) clearResult(text string) {
 	p.afterTitle.Set("")
 	p.size.Set(text)
 	p.verdict.Set("")
+	p.offer(nil)
 	p.notes.Set("")
 }
 
@@ -129,8 +134,24 @@ func (p *picturesPage) showResult(result *convert.Result, subject model.Subject)
 	p.size.Set(words.Count(len(result.Data), "byte"))
 	p.notes.Set(words.Sentences(result.Notes))
 	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
+	p.offer(remedyFor(result, subject))
 	if subject.Settings.Mono() {
 		p.onThreshold(result.Threshold)
+	}
+}
+
+func (p *picturesPage) offer(r *remedy) {
+	moved := view.ShowIf(p.remedy, r != nil)
+	if r != nil {
+		moved = moved || p.remedy.Text != r.label
+		p.remedy.Text = r.label
+		p.remedy.OnTapped = func() {
+			r.apply(p.state.Settings())
+			p.state.Edited()
+		}
+	}
+	if moved {
+		p.content.Refresh()
 	}
 }
 
@@ -140,6 +161,9 @@ func resultTitle(result *convert.Result, s convert.Settings) string {
 		title += " + " + s.Pack.Format().Label
 	}
 	title += ", " + words.Dimensions(result.Image)
+	if s.Mono() && result.Style != onebit.Plain {
+		return title + ", " + string(result.Style) + " style"
+	}
 	if s.Mono() {
 		return title + ", " + strings.Replace(result.Dither.Label(), dither.None.Label(), "no dithering", 1)
 	}
@@ -147,28 +171,6 @@ func resultTitle(result *convert.Result, s convert.Settings) string {
 		title += ", " + words.Count(len(indexed.Palette), "colour")
 	}
 	return title
-}
-
-func verdict(result *convert.Result, s convert.Settings, original int64) (string, fyne.ThemeColorName) {
-	size := len(result.Data)
-	switch radio := s.Format().ForRadio && !s.Packs(); {
-	case s.Format().Kind == convert.Wrapper:
-		return "The array holds " + words.Count(result.PayloadSize, "byte"), view.Muted
-	case radio && convert.FitsFreakWAN(result.Data):
-		return "Fits one FreakWAN message", theme.ColorNameSuccess
-	case radio && size > fci.MaxMessageSize:
-		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's 200 bytes", theme.ColorNameWarning
-	case radio:
-		return "Not for FreakWAN", theme.ColorNameWarning
-	}
-	return comparedWith(original, int64(size))
-}
-
-func comparedWith(original, size int64) (string, fyne.ThemeColorName) {
-	if size > original {
-		return words.Bytes(size-original) + " larger than the original", theme.ColorNameWarning
-	}
-	return fmt.Sprintf("%d%% smaller than the original", -words.Percent(original, size)), theme.ColorNameSuccess
 }
 
 // copySource puts the selected picture on the clipboard as a C array.

@@ -113,7 +113,7 @@ func (w *Window) buildPanes(library *model.Library) {
 func (w *Window) layOut() {
 	w.tabs = container.NewAppTabs(
 		container.NewTabItemWithIcon("Preview", theme.VisibilityIcon(), w.preview.content),
-		container.NewTabItemWithIcon("Dithering", theme.GridIcon(), w.gallery.pages.Content),
+		container.NewTabItemWithIcon("Styles", theme.GridIcon(), w.gallery.pages.Content),
 		container.NewTabItemWithIcon("Sizes", theme.ListIcon(), w.sizes.content),
 		container.NewTabItemWithIcon("Palette", theme.ColorPaletteIcon(), w.palette.Content))
 	w.tabs.OnSelected = w.tabSelected

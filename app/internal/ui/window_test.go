@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"image"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
@@ -22,12 +24,12 @@ func TestADropAndAClick(t *testing.T) {
 	u := newUser(t)
 	u.sees("Drop pictures")
 	u.drop(u.file("100% Größe #1.jpg", fixture.JPEG(t, fixture.Photo(600, 300))))
-	u.sees("FCI, 128×64, Floyd-Steinberg", "over FreakWAN's 200 bytes", "fitted into 128x64")
+	u.sees("FCI, 128×64, photo style", "over FreakWAN's 200 bytes", "fitted into 128x64")
 	u.press("Convert 1 file")
 	u.sees(byteCount(u.saved("100% Größe #1.fci")), "Saved as 100% Größe #1.fci", "Open output folder")
 	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.pictures.after.Image())
 
-	u.tick("Fit in")
+	u.press("Make it fit")
 	u.sees("Fits one FreakWAN message")
 	u.press("Convert 1 file")
 	if second := u.saved("100% Größe #1 (2).fci"); len(second) > 200 {
@@ -63,16 +65,14 @@ func TestTheNewestRequestWins(t *testing.T) {
 func TestTheGalleryPricesAndPicks(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(100, 50))))
-	u.menu("Dithering")
-	for _, card := range u.gallery.cards {
+	u.menu("Styles")
+	for _, card := range u.gallery.methods {
 		if card.method == dither.Atkinson {
 			test.Tap(card.Card)
 			u.settle()
 			u.press("Convert 1 file")
-			if want := words.Count(
-				len(u.saved("a.fci")),
-				"byte",
-			); card.size.String() != want ||
+			want := words.Count(len(u.saved("a.fci")), "byte")
+			if card.size.String() != want ||
 				u.state.Settings().Dither != dither.Atkinson {
 				t.Errorf(
 					"the card says %s, and the file, made by %s, has %s",
@@ -103,7 +103,7 @@ func TestCopyGivesWhatSavingWould(t *testing.T) {
 func TestSettingsAndPresetsAreRemembered(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
-	u.enter("Size", "20")
+	u.enter("Size", "12")
 	u.options.presets.save("Badge")
 	u.choose("Preset", "OLED 128x32")
 	u.menu("Dark theme")
@@ -113,7 +113,7 @@ func TestSettingsAndPresetsAreRemembered(t *testing.T) {
 	u.drop(u.sprite("a.png", 1))
 	u.sees("OLED 128x32", "FCI, 128×32")
 	u.choose("Preset", "Badge")
-	u.sees("FCI, 20×20")
+	u.sees("FCI, 12×12")
 	if u.prefs.Theme != "dark" || u.prefs.Width != 1024 {
 		t.Errorf("the preferences are %+v", u.prefs)
 	}
@@ -136,7 +136,7 @@ func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 	for _, row := range u.state.List().Rows {
 		u.state.Select(row)
 		for _, target := range convert.Targets(convert.AllFormats()) {
-			for _, tab := range []string{"Preview", "Dithering", "Sizes", "Palette"} {
+			for _, tab := range []string{"Preview", "Styles", "Sizes", "Palette"} {
 				u.state.SetTarget(target)
 				u.menu(tab)
 				if least := u.Content().MinSize(); least.Max(leastSize) != leastSize {
@@ -186,4 +186,29 @@ func TestAMistypedNumberGivesWayToTheOneInUse(t *testing.T) {
 	if field.Text != "1" || u.state.Settings().Size.X != 1 {
 		t.Errorf("the field says %q, and the width is %d", field.Text, u.state.Settings().Size.X)
 	}
+}
+
+func TestTheGalleryLeadsWithStylesAndMarksTheOneInUse(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(300, 150))))
+	u.menu("Styles")
+	photo, ink := u.gallery.styles[0], u.gallery.styles[1]
+	if first[*view.Card](u) != photo.Card || !photo.Chosen() {
+		t.Error("Photo is not first, or not marked")
+	}
+	test.Tap(ink.Card)
+	u.press("Convert 1 file")
+	if !ink.Chosen() || photo.Chosen() || "| "+ink.size.String() != byteCount(u.saved("a.fci")) {
+		t.Errorf("Ink says %s, and the file has %d bytes", ink.size, len(u.saved("a.fci")))
+	}
+}
+
+func TestEnlargedArtIsOfferedItsTrueSize(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("big.png", fixture.PNG(t, picture.Resize(fixture.Sprite(1), image.Pt(160, 160), picture.Nearest))))
+	u.press("PIE")
+	u.press("Unscale to 16×16")
+	u.press("Convert 1 file")
+	fixture.SamePixels(t, u.savedPicture("big.pie"),
+		picture.Resize(fixture.Sprite(1), image.Pt(16, 16), picture.Nearest))
 }

@@ -1,4 +1,4 @@
-// Command draw makes the icon and the sample pictures.
+// Command draw makes the icon and the samples of pixel art.
 package main
 
 import (
@@ -10,12 +10,11 @@ import (
 
 func main() {
 	for path, img := range map[string]image.Image{
-		"icon.png":            icon(),
-		"samples/evening.jpg": evening(),
-		"samples/robots.png":  robots(),
-		"samples/beacon.png":  beacon(),
+		"icon.png":           icon(),
+		"samples/robots.png": robots(),
+		"samples/beacon.png": beacon(),
 	} {
-		if err := imaging.Save(img, path, imaging.JPEGQuality(88)); err != nil {
+		if err := imaging.Save(img, path); err != nil {
 			log.Fatal(err)
 		}
 	}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"context"
 	"image"
 	"image/color"
 	"os"
@@ -81,7 +82,15 @@ func (w *Workspace) load(row *Row) {
 	if !row.IsPicture() {
 		return
 	}
-	async.Start(w.loader, row.ReadMemory(), row.File.Load, func(source *convert.Source, err error) {
+	file := row.File
+	load := func(ctx context.Context) (*convert.Source, error) {
+		source, err := file.Load(ctx)
+		if err == nil {
+			source.TrueSize() // found now, so that the UI thread never waits for it
+		}
+		return source, err
+	}
+	async.Start(w.loader, row.ReadMemory(), load, func(source *convert.Source, err error) {
 		w.source, row.LoadErr = source, err
 		w.rowsChangedSoon()
 		w.changed()

@@ -26,6 +26,9 @@ func NewCard(content fyne.CanvasObject, tapped func()) *Card {
 	return c
 }
 
+// Chosen reports whether the card is the current choice.
+func (c *Card) Chosen() bool { return c.chosen }
+
 // SetChosen marks the card as the current choice, or not.
 func (c *Card) SetChosen(chosen bool) {
 	if c.chosen != chosen {

@@ -1,0 +1,162 @@
+package convert
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"math"
+
+	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
+)
+
+// A budgetSearch looks for the clearest 1-bit picture that fits in s.MaxBytes.
+type budgetSearch struct {
+	*monoBase
+	s    Settings
+	cost func(image.Image) (int, error)
+
+	lastCost int
+	err      error // the first, after which nothing fits
+}
+
+func (b *budgetSearch) fits(ctx context.Context, img image.Image) bool {
+	if b.err == nil {
+		b.err = ctx.Err()
+	}
+	if b.err == nil {
+		b.lastCost, b.err = b.cost(img)
+	}
+	return b.err == nil && b.lastCost <= b.s.MaxBytes
+}
+
+// fit returns asked if it fits.
+func (b *budgetSearch) fit(ctx context.Context, asked *Result) (*Result, error) {
+	if b.fits(ctx, asked.Image) {
+		return asked, nil
+	}
+	var result *Result
+	if asked.Style == onebit.Plain {
+		result = b.largestPlain(ctx)
+	} else {
+		result = b.clearest(ctx, asked.Style)
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+	if result == nil {
+		return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", words.Count(b.s.MaxBytes, "byte"), b.lastCost)
+	}
+	change := "simplified"
+	if size := result.Image.Bounds().Size(); size != b.canvas {
+		change = "shrunk to " + picture.Size(size).String()
+	} else if result.Style == onebit.Plain {
+		change = "thresholded"
+	}
+	result.Notes = append(result.Notes, fmt.Sprintf("%s to fit in %d bytes", change, b.s.MaxBytes))
+	return result, nil
+}
+
+func (b *budgetSearch) longestSide() int { return max(b.canvas.X, b.canvas.Y) }
+
+// largestPlain prefers whole multiples of art's own size, and thresholding, whose long runs
+// buy a much larger picture than dithering does.
+func (b *budgetSearch) largestPlain(ctx context.Context) *Result {
+	for _, l := range b.wholeLayouts() {
+		result := b.renderPlain(l, b.s, dither.None)
+		if b.fits(ctx, result.Image) {
+			return result
+		}
+	}
+	// A smaller picture is not always a smaller file, so bisection could miss the best.
+	for side := b.longestSide(); side > 0 && b.err == nil; side-- {
+		result := b.renderPlain(b.shrunk(side), b.s, dither.None)
+		if b.fits(ctx, result.Image) {
+			return result
+		}
+		if !b.art { // a photograph's bytes never fall much faster than its area
+			side = min(side, b.scaledSide(side, 1.2)+2)
+		}
+	}
+	return nil
+}
+
+// scaledSide returns the side at which the picture last tried would take the given
+// share of the budget, if its bytes went with its area.
+func (b *budgetSearch) scaledSide(side int, share float64) int {
+	return int(float64(side) * math.Sqrt(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1))))
+}
+
+// wholeLayouts returns those in which each pixel of art is a whole number of pixels,
+// largest first: padded if that was asked for, and then bare.
+func (b *budgetSearch) wholeLayouts() (layouts []layout) {
+	if !b.art || b.framing.resample != AutoResample || b.framing.Fit == picture.Stretch {
+		return nil
+	}
+	for factor := min(b.content.X/b.cutSize.X, b.content.Y/b.cutSize.Y); factor > 0; factor-- {
+		size := b.cutSize.Mul(factor)
+		if b.canvas != b.content {
+			layouts = append(layouts, layout{size, b.canvas})
+		}
+		layouts = append(layouts, layout{size, size})
+	}
+	return layouts
+}
+
+// clearest takes each rendering at the largest size that fits, and judges between them.
+func (b *budgetSearch) clearest(ctx context.Context, style onebit.Style) (best *Result) {
+	renderings := onebit.Renderings(style)
+	if b.s.Style == onebit.Auto && style == onebit.Photo {
+		renderings = onebit.Renderings(onebit.Ink, onebit.Photo)
+	}
+	judge := onebit.NewJudge(picture.Gray(b.scaledTo(b.content)), b.content)
+	var bestClarity float32
+	side := b.longestSide()
+	for _, r := range renderings {
+		side = b.largestSide(ctx, r, max(side, 1))
+		if side == 0 {
+			continue
+		}
+		l := b.shrunk(side)
+		clarity := judge.Clarity(b.draw(l.content, b.s, r))
+		if best == nil || clarity > bestClarity {
+			best, bestClarity = b.renderStyled(l, b.s, r), clarity
+		}
+	}
+	return best
+}
+
+// largestSide returns a side that fits in a rendering while the next does not, or 0. Bytes
+// grow about as the area does, which leads from a first guess to the answer in a few tries.
+func (b *budgetSearch) largestSide(ctx context.Context, r onebit.Rendering, guess int) int {
+	fitting, tooLarge := 0, b.longestSide()+1
+	for tooLarge-fitting > 1 && b.err == nil {
+		side := min(max(guess, fitting+1), tooLarge-1)
+		if b.fits(ctx, b.renderStyled(b.shrunk(side), b.s, r).Image) {
+			fitting = side
+		} else {
+			tooLarge = side
+		}
+		guess = b.scaledSide(side, 1)
+	}
+	return fitting
+}
+
+// shrunk returns the full layout scaled so that its longer side is side.
+func (b *budgetSearch) shrunk(side int) (l layout) {
+	if side == b.longestSide() {
+		return b.layout
+	}
+	frame := b.framing.Frame
+	box := image.Pt(side, side)
+	if frame.Fit == picture.Contain || frame.Size.X == 0 || frame.Size.Y == 0 {
+		frame.Fit = picture.Contain
+	} else {
+		box = picture.Within(b.canvas, box)
+	}
+	frame.Size = picture.Size(box)
+	l.content, l.canvas = frame.Layout(b.cutSize)
+	return l
+}

@@ -1,0 +1,152 @@
+package convert
+
+import (
+	"fmt"
+	"image"
+
+	"smidge/app/internal/grid"
+	"smidge/app/internal/picture"
+)
+
+// Resample says how pixels are made when a picture changes size.
+type Resample string
+
+// The ways to resample.
+const (
+	AutoResample    Resample = "auto"
+	NearestResample Resample = "nearest"
+	SmoothResample  Resample = "smooth"
+)
+
+// Resamples lists the ways to resample.
+var Resamples = []Resample{AutoResample, NearestResample, SmoothResample}
+
+// or returns the resampling that r asks for, or auto if it leaves the choice.
+func (r Resample) or(auto picture.Resampling) picture.Resampling {
+	switch r {
+	case NearestResample:
+		return picture.Nearest
+	case SmoothResample:
+		return picture.Smooth
+	}
+	return auto
+}
+
+// A framing is the settings that decide which pixels are used, and at what size.
+type framing struct {
+	picture.Frame
+	resample Resample
+	unscale  bool
+}
+
+func (s Settings) framing() framing { return framing{s.Frame, s.Resample, s.Unscale} }
+
+// A layout is the size of a picture, and that of the result, which padding makes larger.
+type layout struct{ content, canvas image.Point }
+
+// A cutout is a picture that is ready to be resized.
+type cutout struct {
+	image image.Image
+	layout
+	// cells says that image is enlarged art at one pixel a cell, and content a whole multiple of it.
+	cells bool
+	notes []string
+}
+
+// cut crops and turns img, and settles its size.
+func (f framing) cut(img image.Image) (cutout, error) {
+	img, err := f.Cut(img)
+	if err != nil {
+		return cutout{}, err
+	}
+	c := cutout{image: img}
+	if f.unscale {
+		c.unscale()
+	}
+	c.content, c.canvas = f.Layout(c.image.Bounds().Size())
+	if err := picture.CheckSize(c.canvas); err != nil {
+		return cutout{}, err
+	}
+	keepsShape := f.Fit == picture.Contain || f.Fit == picture.Pad
+	if f.resample == AutoResample && keepsShape && c.content.X < c.image.Bounds().Dx() {
+		c.snapToCells()
+	}
+	return c, nil
+}
+
+func (c *cutout) unscale() {
+	g := grid.Find(c.image)
+	if g == nil {
+		c.notes = append(c.notes, "it is not enlarged pixel art, so there is nothing to unscale")
+		return
+	}
+	c.image = compact(g.Unscale(c.image))
+	if !g.Exact() {
+		c.notes = append(c.notes, "lossy: each cell took the colour at its middle")
+	}
+}
+
+// snapToCells gives every cell of enlarged art that is being shrunk the same number of
+// pixels, if there is room for one each.
+func (c *cutout) snapToCells() {
+	g := grid.Find(c.image)
+	if g == nil || !g.Certain() {
+		return
+	}
+	cells := g.Size()
+	factor := min(c.content.X/cells.X, c.content.Y/cells.Y)
+	if factor == 0 {
+		return
+	}
+	asked := c.layout
+	c.image, c.cells = compact(g.Unscale(c.image)), true
+	c.content = cells.Mul(factor)
+	if asked.canvas == asked.content {
+		c.canvas = c.content
+	}
+	if c.content != asked.content {
+		c.notes = append(c.notes, fmt.Sprintf("drawn at %v, to keep its cells whole", picture.Size(c.content)))
+	}
+}
+
+// compact gives img a palette if its colours fit one.
+func compact(img image.Image) image.Image {
+	if plain, ok := img.(*image.NRGBA); ok {
+		return picture.Compact(plain)
+	}
+	return img
+}
+
+// colorResampling returns the way to resize a colour picture that suits it best.
+func (c cutout) colorResampling() picture.Resampling {
+	const largestScene = 320 // beyond this, opaque flat art is a drawing or a screenshot
+	size := c.image.Bounds().Size()
+	switch {
+	case c.cells:
+		return picture.Nearest
+	case !picture.IsPixelArt(c.image):
+		return picture.Smooth
+	case c.content.X >= size.X && c.content.Y >= size.Y:
+		return picture.Nearest
+	case picture.IsLineArt(c.image.(*image.Paletted)):
+		return picture.Smooth
+	case max(size.X, size.Y) > largestScene && picture.Opaque(c.image) && !isEnlarged(c.image):
+		return picture.Smooth
+	}
+	return picture.Nearest
+}
+
+func isEnlarged(img image.Image) bool {
+	g := grid.Find(img)
+	return g != nil && g.Certain()
+}
+
+// TrueSize returns the size that unscaling would give, or zero unless the picture is
+// plainly enlarged art.
+func (src *Source) TrueSize() image.Point {
+	g := src.grid()
+	if g == nil || !g.Certain() {
+		return image.Point{}
+	}
+	return g.Size()
+}

@@ -1,0 +1,82 @@
+package convert
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/quantize"
+	"smidge/testdata/fixture"
+)
+
+func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
+	dir := t.TempDir()
+	for _, text := range []string{
+		"hi", "https://example.org/a/b?c=12345", "WIFI:T:WPA;S:network;P:a long passphrase here;;",
+	} {
+		for _, module := range []int{1, 2, 3, 7, 10} {
+			file, err := exec.Command("qrencode", "-s", fmt.Sprint(module), "-o", "-", text).Output()
+			fixture.Must(t, err)
+			files := [][]byte{file}
+			if code := fixture.Decode(t, file); module > 2 { // as a screenshot would have it
+				files = append(files,
+					fixture.JPEG(t, picture.Resize(code, code.Rect.Size().Mul(137).Div(100), picture.Smooth)))
+			}
+			for _, file := range files {
+				result := encode(t, load(t, file), freakWAN()).Image
+				screen := picture.Resize(result, result.Bounds().Size().Mul(8), picture.Nearest)
+				path := fixture.Write(t, filepath.Join(dir, "screen.png"), fixture.PNG(t, screen))
+				read,
+					_ := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus",
+					path).Output() // it fails on finding nothing
+				if strings.TrimSpace(string(read)) != text {
+					t.Errorf("%q at %d pixels a module became %v, and reads as %q", text, module,
+						result.Bounds().Size(), read)
+				}
+			}
+		}
+	}
+}
+
+func TestUnscalingWorksInEveryPictureFormat(t *testing.T) {
+	art := picture.Resize(fixture.Sprite(2), image.Pt(16, 16), picture.Nearest)
+	src := source(t, picture.Resize(art, image.Pt(320, 320), picture.Nearest))
+	for _, format := range Formats((*Format).TakesPictures) {
+		s := to(format.Target)
+		s.Unscale = true
+		want := encode(t, source(t, art), to(format.Target))
+		fixture.SamePixels(t, encode(t, src, s).Image, want.Image)
+	}
+}
+
+func TestShrinkingSuitsThePicture(t *testing.T) {
+	lines := image.NewNRGBA(image.Rect(0, 0, 200, 200))
+	draw.Draw(lines, lines.Rect, image.White, image.Point{}, draw.Src)
+	for x := 3; x < 200; x += 21 {
+		draw.Draw(lines, image.Rect(x, 0, x+1, 200), image.NewUniform(color.NRGBA{B: 200, A: 255}), image.Point{},
+			draw.Src)
+	}
+	for name, c := range map[string]struct {
+		img  image.Image
+		want Resample
+	}{
+		"a sprite":    {fixture.Sprite(1), NearestResample},
+		"a GIF photo": {quantize.Reduce(fixture.Photo(200, 150), 256), SmoothResample},
+		"thin lines":  {lines, SmoothResample},
+	} {
+		s := to(PNG)
+		s.Size.X = 12
+		auto := encode(t, source(t, c.img), s).Image
+		for _, s.Resample = range []Resample{NearestResample, SmoothResample} {
+			if picture.Equal(auto, encode(t, source(t, c.img), s).Image) != (s.Resample == c.want) {
+				t.Errorf("%s is not shrunk by %s alone", name, c.want)
+			}
+		}
+	}
+}
