@@ -15,6 +15,7 @@ import (
 	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
 	"smidge/app/internal/ui"
+	"smidge/app/internal/ui/platform"
 	"smidge/assets"
 )
 
@@ -79,7 +80,7 @@ func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 
 	fyneapp.SetMetadata(meta)
 	program := fyneapp.NewWithID(meta.ID)
-	window := ui.New(program, config.Default(), fyne.Do)
+	window := ui.New(program, config.Default(), platform.System{}, fyne.Do)
 	program.Lifecycle().SetOnStarted(func() {
 		started = true
 		window.Add(batch.ExpandWildcards(paths)...)

@@ -25,6 +25,8 @@ type Item struct {
 	// What belongs to this picture alone.
 	Crop  picture.Crop
 	Edits []convert.Edit
+	// Again has it converted, under a new name, though it is already in the target format.
+	Again bool
 }
 
 // Relative returns the item's path below its Folder.
@@ -49,7 +51,7 @@ func (item *Item) Problem(format *convert.Format) error {
 // output, so it is skipped.
 func (item *Item) AlreadyIs(s convert.Settings) bool {
 	gathered := s.Format().Archive && s.WholeFolders
-	return item.Folder != "" && !gathered && convert.FormatForName(item.Name) == s.Format()
+	return item.Folder != "" && !item.Again && !gathered && convert.FormatForName(item.Name) == s.Format()
 }
 
 // Refresh looks at the file again, and reports whether it has changed.

@@ -42,7 +42,7 @@ func (p *plan) nameOutput(t *task) {
 	switch {
 	case isOwnInput && p.format.Unpacks() && !chosen:
 		name.Stem += "-unpacked"
-	case p.IfExists != Rename && (isOwnInput || chosen && p.protected[key]):
+	case p.IfExists != Rename && (isOwnInput && !item.Again || chosen && p.protected[key]):
 		t.settle(Failed, ErrOwnInput)
 		return
 	case !isOwnInput && (p.taken[key] || p.protected[key]) && p.format.TakesPictures():

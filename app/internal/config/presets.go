@@ -43,7 +43,7 @@ func builtinPresets() []Preset {
 		{Name: "FreakWAN message", alias: "freakwan", Settings: radio},
 		{Name: "OLED 128x64", alias: "128x64-oled", Settings: oled(64)},
 		{Name: "OLED 128x32", alias: "128x32-oled", Settings: oled(32)},
-		{Name: "Lossless pixel art", alias: "pixel-art", Settings: art},
+		{Name: "Pixel art", alias: "lossless-pixel-art", Settings: art},
 	}
 }
 

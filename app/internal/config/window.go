@@ -21,8 +21,9 @@ const windowVersion = 2
 type Window struct {
 	Version      int                                 `json:"version"`
 	Target       convert.Target                      `json:"target"`
-	Formats      map[convert.Target]convert.Settings `json:"formats"`      // it has every format
-	OutputFolder string                              `json:"outputFolder"` // empty for next to the originals
+	Formats      map[convert.Target]convert.Settings `json:"formats"`              // it has every format
+	OutputFolder string                              `json:"outputFolder"`         // empty for next to the originals
+	LastFolder   string                              `json:"lastFolder,omitempty"` // where pickers start
 	IfExists     batch.IfExists                      `json:"ifExists"`
 	Theme        string                              `json:"theme"` // "light", "dark", or empty to follow the system
 	Width        float32                             `json:"width"`

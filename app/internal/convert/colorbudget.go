@@ -51,7 +51,8 @@ func (src *Source) fitColorBudget(ctx context.Context, asked *Result, s Settings
 		return nil, fmt.Errorf(problem, budget, words.Number(search.leastCost))
 	}
 	colors := words.Count(len(search.best.Palette), "colour")
-	return &Result{Image: search.best, Notes: []string{"lossy: simplified, in " + colors + ", to fit in " + budget}}, nil
+	note := "lossy: simplified, in " + colors + ", to fit in " + budget
+	return &Result{Image: search.best, Notes: []string{note}}, nil
 }
 
 // searchPalettes takes as many colours as the budget is worth, and fewer only if they cannot fit.

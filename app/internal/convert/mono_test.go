@@ -67,7 +67,7 @@ func TestFCISizes(t *testing.T) {
 		t.Errorf("255x255 became %v, with notes %q", result.Image.Bounds(), result.Notes)
 	}
 	src := source(t, fixture.Photo(300, 200))
-	result := encode(t, src, to(FCI))
+	result = encode(t, src, to(FCI))
 	if result.Image.Bounds().Size() != image.Pt(96, 64) || !hasNote(result.Notes, "fitted into 128x64") ||
 		result.Style != onebit.Photo {
 		t.Errorf("300x200 became %v by %s, with notes %q", result.Image.Bounds(), result.Dither, result.Notes)

@@ -47,7 +47,8 @@ func (b *budgetSearch) fit(ctx context.Context, asked *Result) (*Result, error) 
 		return nil, b.err
 	}
 	if result == nil {
-		return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", words.Count(b.s.MaxBytes, "byte"), b.lastCost)
+		budget := words.Count(b.s.MaxBytes, "byte")
+		return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", budget, b.lastCost)
 	}
 	change := "simplified"
 	if size := result.Image.Bounds().Size(); size != b.canvas {

@@ -150,3 +150,21 @@ func (src *Source) TrueSize() image.Point {
 	}
 	return g.Size()
 }
+
+// Shape returns the shape of the output as it lies on the unrotated original, or zero if it has none of its own.
+func (s Settings) Shape() image.Point {
+	shape := image.Point(s.Size)
+	if shape == (image.Point{}) && s.Payload().ForRadio {
+		shape = image.Point(FreakWANScreen)
+	}
+	if shape.X == 0 || shape.Y == 0 {
+		return image.Point{}
+	}
+	return s.Turned(shape)
+}
+
+// Trims reports whether a picture of the given size is cut to [Settings.Shape].
+func (s Settings) Trims(size image.Point) bool {
+	resized := s.Size != picture.Size{} || max(size.X, size.Y) > s.Payload().MaxSide
+	return s.Fit == picture.Cover && resized && s.Shape() != image.Point{}
+}

@@ -69,6 +69,7 @@ func TestInstalledFromThePackage(t *testing.T) {
 		)
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
+	t.Run("habits", func(t *testing.T) { testHabits(t, bin) })
 	t.Run("a signal", func(t *testing.T) { testSignal(t, bin) })
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })
 

@@ -184,3 +184,11 @@ func Pick(img image.Image, columns, rows []int) image.Image {
 		return out
 	})
 }
+
+// Turned returns size as it is after the rotation, or before it.
+func (f Frame) Turned(size image.Point) image.Point {
+	if f.Rotate%180 != 0 {
+		return image.Pt(size.Y, size.X)
+	}
+	return size
+}

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
@@ -23,20 +24,33 @@ func (p *optionsPane) thresholdControls() fyne.CanvasObject {
 		if !isAutomatic() {
 			p.threshold = float64(p.s.Threshold)
 		}
-	}, func() { form.Set(&p.Form, &p.s.Threshold, convert.Threshold(p.threshold)) })
+	}, func() {
+		p.pinStyle()
+		form.Set(&p.Form, &p.s.Threshold, convert.Threshold(p.threshold))
+	})
 	automatic := p.Toggle("Automatic threshold", isAutomatic, func(on bool) {
-		p.s.Threshold = convert.Threshold(p.threshold)
-		if on {
-			p.s.Threshold = convert.AutoThreshold
+		p.s.Threshold = convert.AutoThreshold
+		if !on {
+			p.pinStyle()
+			p.s.Threshold = convert.Threshold(p.threshold)
 		}
 	})
 	slider := p.thresholdForm.Slider(&p.threshold, 0, 255, 1, "%.0f")
 	return container.NewVBox(form.Labelled("Threshold", slider), automatic)
 }
 
-func (p *optionsPane) showThreshold(threshold uint8) {
-	p.threshold = float64(threshold)
+// showChoices takes what the automatic settings chose for the preview.
+func (p *optionsPane) showChoices(result *convert.Result) {
+	p.style = result.Style
+	p.threshold = float64(result.Threshold)
 	p.thresholdForm.Show()
+}
+
+// pinStyle keeps the style that is shown, which naming a threshold would otherwise make plain.
+func (p *optionsPane) pinStyle() {
+	if p.s.Style == onebit.Auto && p.style != onebit.Plain {
+		p.s.Style = cmp.Or(p.style, onebit.Auto)
+	}
 }
 
 // budgetControls keeps its number while the limit is off.

@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"image/color"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
@@ -23,16 +26,20 @@ var toneColors = map[model.Tone]fyne.ThemeColorName{
 // A fileRow shows one file of the list at a time.
 type fileRow struct {
 	widget.BaseWidget
-	remove              func(...*model.Row)
+	onRemove func(...*model.Row)
+	onTapped func(*model.Row)
+	onMenu   func(*model.Row, fyne.Position)
+
+	highlight           *canvas.Rectangle
 	row                 *model.Row
 	thumbnail           *view.Still
 	icon                *widget.Icon
 	name, sizes, status *view.Text
 }
 
-func newFileRow(remove func(...*model.Row)) *fileRow {
+func newFileRow() *fileRow {
 	r := &fileRow{
-		remove:    remove,
+		highlight: &canvas.Rectangle{CornerRadius: 3},
 		thumbnail: view.NewStill(model.ThumbnailSide, model.ThumbnailSide),
 		icon:      widget.NewIcon(nil),
 		name:      view.NewText(""),
@@ -45,17 +52,27 @@ func newFileRow(remove func(...*model.Row)) *fileRow {
 }
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
-	remove := widget.NewButtonWithIcon("", theme.NewDisabledResource(theme.CancelIcon()), func() { r.remove(r.row) })
+	remove := widget.NewButtonWithIcon("", theme.NewDisabledResource(theme.CancelIcon()), func() { r.onRemove(r.row) })
 	remove.Importance = widget.LowImportance
 	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(22), remove))
 	lines := view.Lines(view.Between(nil, r.name, view.Width(16, layout.NewSpacer())), r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
 	body := view.Between(picture, view.Inset(2, 0, lines), nil)
-	return widget.NewSimpleRenderer(view.Inset(4, 2, container.NewStack(body, container.NewVBox(corner))))
+	content := view.Inset(4, 2, container.NewStack(body, container.NewVBox(corner)))
+	return widget.NewSimpleRenderer(container.NewStack(r.highlight, content))
 }
+
+func (r *fileRow) Tapped(*fyne.PointEvent) { r.onTapped(r.row) }
+
+func (r *fileRow) TappedSecondary(e *fyne.PointEvent) { r.onMenu(r.row, e.AbsolutePosition) }
 
 func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	r.row = row
+	r.highlight.FillColor = color.Transparent
+	if row.Chosen {
+		r.highlight.FillColor = theme.Color(theme.ColorNameSelection)
+	}
+	r.highlight.Refresh()
 	r.name.Set(row.Label)
 	r.thumbnail.SetImage(row.Thumbnail)
 	var icon fyne.Resource

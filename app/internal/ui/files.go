@@ -5,8 +5,10 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
@@ -15,13 +17,23 @@ import (
 
 type filesState interface {
 	List() *model.List
+	Settings() *convert.Settings
 	Selected() *model.Row
+	Selection() []*model.Row
+	Neighbour(by int) *model.Row
 	Status(*model.Row) (string, model.Tone)
+	ResultName() (convert.Name, bool)
+	CanRun() bool
 
 	Select(*model.Row)
+	Toggle(*model.Row)
+	ExtendTo(*model.Row)
+	SelectAll()
 	Sort(model.Order)
 	Filter(failedOnly bool)
 	WantThumbnail(*model.Row)
+	Run(rows []*model.Row, entry *int) error
+	SaveAs(path string) error
 }
 
 // filesPane is the list.
@@ -31,36 +43,40 @@ type filesPane struct {
 	remove  func(...*model.Row)
 
 	content    *fyne.Container
-	list       *widget.List
+	list       *view.KeyedList
 	count      *view.Text
 	sort       *widget.Button
 	failedOnly *widget.Check
+	scrolledTo *model.Row
 }
 
 func newFilesPane(state filesState, host *dialogs.Host, remove func(...*model.Row)) *filesPane {
 	p := &filesPane{state: state, dialogs: host, remove: remove, count: view.NewCaption("")}
-	p.list = widget.NewList(func() int { return len(state.List().Visible) }, p.newRow, p.showRow)
-	p.list.OnSelected = func(i widget.ListItemID) { state.Select(state.List().Visible[i]) }
-	p.list.HideSeparators = true
+	p.list = view.NewKeyedList(func() int { return len(state.List().Visible) }, p.newRow, p.showRow)
+	p.list.OnKey = p.keyTyped
+	p.list.OnShortcut = p.shortcutTyped
 	p.sort = view.MenuButton("Sort", p.showSortMenu)
 	p.sort.Importance = widget.LowImportance
 	p.failedOnly = widget.NewCheck("Show only failed files", state.Filter)
 	clearAll := &widget.Button{Text: "Clear", Importance: widget.LowImportance, OnTapped: p.clear}
 	header := view.Between(nil, view.Inset(4, 0, p.count), container.NewHBox(p.sort, clearAll))
-	p.content = container.NewBorder(container.NewVBox(header, p.failedOnly), nil, nil, nil, p.list)
+	p.content = container.NewBorder(header, p.failedOnly, nil, nil, p.list)
 	return p
 }
 
 func (p *filesPane) show() {
 	list := p.state.List()
-	p.count.Set(words.Count(len(list.Rows), "file") + ", " + words.Bytes(list.Size()))
-	p.failedOnly.SetChecked(list.FailedOnly)
-	if i := slices.Index(list.Visible, p.state.Selected()); i >= 0 {
-		p.list.Select(i)
+	if chosen := len(p.state.Selection()); chosen > 1 {
+		p.count.Set(words.Number(chosen) + " of " + words.Count(len(list.Rows), "file"))
 	} else {
-		p.list.UnselectAll()
+		p.count.Set(words.Count(len(list.Rows), "file") + ", " + words.Bytes(list.Size()))
 	}
+	p.failedOnly.SetChecked(list.FailedOnly)
 	p.showRows()
+	if row := p.state.Selected(); row != p.scrolledTo {
+		p.scrolledTo = row
+		p.list.ScrollTo(slices.Index(list.Visible, row))
+	}
 }
 
 func (p *filesPane) showRows() {
@@ -71,12 +87,85 @@ func (p *filesPane) showRows() {
 	p.list.Refresh()
 }
 
+func (p *filesPane) focus() { view.Focus(p.list) }
+
 func (p *filesPane) clear() { p.remove(p.state.List().Rows...) }
 
-func (p *filesPane) removeSelected() {
-	if row := p.state.Selected(); row != nil {
-		p.remove(row)
+func (p *filesPane) removeSelection() {
+	if rows := p.state.Selection(); len(rows) > 0 {
+		p.remove(rows...)
 	}
+}
+
+func (p *filesPane) convertSelection() { p.dialogs.Complain(p.state.Run(p.state.Selection(), nil)) }
+
+func (p *filesPane) saveAs() {
+	name, ok := p.state.ResultName()
+	if !ok || !p.state.CanRun() {
+		return
+	}
+	kind := dialogs.FileType{Label: p.state.Settings().Format().Label, Extension: name.Suffix}
+	p.dialogs.AskPath("Save as", name.Stem, []dialogs.FileType{kind}, func(path string) {
+		p.dialogs.Complain(p.state.SaveAs(path))
+	})
+}
+
+func (p *filesPane) pick(row *model.Row) {
+	switch held := view.HeldKeys(); {
+	case held&fyne.KeyModifierShift != 0:
+		p.state.ExtendTo(row)
+	case held&control != 0:
+		p.state.Toggle(row)
+	default:
+		p.state.Select(row)
+	}
+}
+
+func (p *filesPane) keyTyped(e *fyne.KeyEvent) {
+	const page = 8
+	all := len(p.state.List().Visible)
+	steps := map[fyne.KeyName]int{
+		fyne.KeyUp: -1, fyne.KeyPageUp: -page, fyne.KeyHome: -all,
+		fyne.KeyDown: 1, fyne.KeyPageDown: page, fyne.KeyEnd: all,
+	}
+	switch {
+	case all == 0:
+	case steps[e.Name] != 0:
+		p.pick(p.state.Neighbour(steps[e.Name]))
+	case e.Name == fyne.KeyDelete || e.Name == fyne.KeyBackspace:
+		p.removeSelection()
+	case e.Name == desktop.KeyMenu:
+		p.showMenu(p.state.Selected(), fyne.CurrentApp().Driver().AbsolutePositionForObject(p.list))
+	}
+}
+
+func (p *filesPane) shortcutTyped(shortcut fyne.Shortcut) {
+	if _, ok := shortcut.(*fyne.ShortcutSelectAll); ok {
+		p.state.SelectAll()
+	}
+}
+
+func (p *filesPane) showMenu(row *model.Row, at fyne.Position) {
+	if !row.Chosen {
+		p.state.Select(row)
+	}
+	subject := "this"
+	if len(p.state.Selection()) > 1 {
+		subject = "these"
+	}
+	item := func(label string, enabled bool, action func()) *fyne.MenuItem {
+		return &fyne.MenuItem{Label: label, Disabled: !enabled, Action: action}
+	}
+	_, hasResult := p.state.ResultName()
+	outcome := row.Outcome()
+	p.dialogs.MenuAt(at,
+		item(model.Verb(p.state.Settings().Format())+" "+subject, p.state.CanRun(), p.convertSelection),
+		item("Save as…", hasResult && p.state.CanRun(), p.saveAs),
+		fyne.NewMenuItemSeparator(),
+		item("Show the result in its folder", row.Done(), func() { p.dialogs.Reveal(outcome.Output) }),
+		item("Show the original in its folder", true, func() { p.dialogs.Reveal(row.Path) }),
+		fyne.NewMenuItemSeparator(),
+		item("Remove from the list", true, p.removeSelection))
 }
 
 func (p *filesPane) showSortMenu() {
@@ -89,7 +178,16 @@ func (p *filesPane) showSortMenu() {
 	p.dialogs.MenuUnder(p.sort, items...)
 }
 
-func (p *filesPane) newRow() fyne.CanvasObject { return newFileRow(p.remove) }
+func (p *filesPane) newRow() fyne.CanvasObject {
+	r := newFileRow()
+	r.onRemove = p.remove
+	r.onMenu = p.showMenu
+	r.onTapped = func(row *model.Row) {
+		p.pick(row)
+		p.focus()
+	}
+	return r
+}
 
 func (p *filesPane) showRow(i widget.ListItemID, object fyne.CanvasObject) {
 	if rows := p.state.List().Visible; i < len(rows) {

@@ -17,6 +17,7 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/input"
+	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
@@ -25,17 +26,18 @@ import (
 // A user works the window by what it shows. The test's goroutine is the UI thread.
 type user struct {
 	*Window
-	t      testing.TB
-	queue  chan func()
-	dir    string
-	closed bool
+	t       testing.TB
+	queue   chan func()
+	dir     string
+	closed  bool
+	desktop *fakeDesktop
 }
 
 func newUser(t testing.TB) *user { return newUserWith(t, config.Store{Dir: t.TempDir()}) }
 
 func newUserWith(t testing.TB, store config.Store) *user {
-	u := &user{t: t, queue: make(chan func()), dir: t.TempDir()}
-	u.Window = New(test.NewTempApp(t), store, func(f func()) { u.queue <- f })
+	u := &user{t: t, queue: make(chan func()), dir: t.TempDir(), desktop: new(fakeDesktop)}
+	u.Window = New(test.NewTempApp(t), store, u.desktop, func(f func()) { u.queue <- f })
 	u.Resize(fyne.NewSize(1024, 640))
 	u.SetOnClosed(func() {
 		u.closed = true
@@ -277,3 +279,26 @@ func (u *user) restart() *user {
 	next.dir = u.dir
 	return next
 }
+
+// A fakeDesktop answers with what a test has put in it.
+type fakeDesktop struct {
+	picked   []string // nil if there is no picker
+	asked    platform.Picker
+	revealed string
+	picture  []byte
+}
+
+func (d *fakeDesktop) Pick(p platform.Picker) ([]string, error) {
+	d.asked = p
+	if d.picked == nil {
+		return nil, platform.ErrUnavailable
+	}
+	return d.picked, nil
+}
+
+func (d *fakeDesktop) Reveal(path string) error {
+	d.revealed = path
+	return nil
+}
+
+func (d *fakeDesktop) Clipboard() (string, []byte) { return "", d.picture }

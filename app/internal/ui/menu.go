@@ -41,6 +41,8 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Try a sample", keys(control, fyne.KeyT), w.addSamples),
 			line(),
 			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.runAll),
+			w.command("Convert the selection", keys(controlShift, fyne.KeyReturn), w.files.convertSelection),
+			w.command("Save as…", keys(control, fyne.KeyS), w.files.saveAs),
 			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Cancel),
 			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.runner.openOutput),
 			line(),
@@ -48,15 +50,16 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.Export),
 			line(), quit),
 		fyne.NewMenu("Edit",
-			w.historyCommand("Undo", new(fyne.ShortcutUndo), w.palette.Undo),
-			w.historyCommand("Redo", new(fyne.ShortcutRedo), w.palette.Redo),
+			w.historyCommand("Undo", new(fyne.ShortcutUndo), w.palette.Undo, w.state.UndoCrop),
+			w.historyCommand("Redo", new(fyne.ShortcutRedo), w.palette.Redo, w.state.RedoCrop),
 			line(),
+			&fyne.MenuItem{Label: "Paste", Shortcut: new(fyne.ShortcutPaste), Action: w.paste},
 			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.pictures.copySource),
 			w.command("Reset options", keys(control, fyne.KeyR), w.options.presets.reset),
 			line(),
 			w.command("Next file", keys(control, fyne.KeyDown), func() { w.state.Step(1) }),
 			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.state.Step(-1) }),
-			w.command("Remove file from list", keys(control, fyne.KeyW), w.files.removeSelected),
+			w.command("Remove from the list", keys(control, fyne.KeyW), w.files.removeSelection),
 			w.command("Clear list", keys(controlShift, fyne.KeyW), w.files.clear)),
 		w.formatMenu(), w.viewMenu(),
 		fyne.NewMenu("Help",
@@ -64,15 +67,28 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("About Smidge", nil, w.showAbout)))
 }
 
-// historyCommand undoes or redoes in the palette editor, or else in the text field that has the focus.
-func (w *Window) historyCommand(label string, shortcut fyne.Shortcut, inEditor func()) *fyne.MenuItem {
+// historyCommand undoes or redoes in the palette editor, the field that has the focus, or the crop.
+func (w *Window) historyCommand(label string, shortcut fyne.Shortcut, inEditor, onCrop func()) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
-		if w.inEditor() && w.Canvas().Overlays().Top() == nil {
+		field, inField := w.Canvas().Focused().(*view.Field)
+		switch inDialog := w.Canvas().Overlays().Top() != nil; {
+		case w.inEditor() && !inDialog:
 			inEditor()
-		} else if field, ok := w.Canvas().Focused().(fyne.Shortcutable); ok {
+		case inField:
 			field.TypedShortcut(shortcut)
+		case !inDialog:
+			onCrop()
 		}
 	}}
+}
+
+// paste goes to the field that has the focus, or else to the list.
+func (w *Window) paste() {
+	if field, ok := w.Canvas().Focused().(*view.Field); ok {
+		field.TypedShortcut(&fyne.ShortcutPaste{Clipboard: w.app.Clipboard()})
+	} else if w.Canvas().Overlays().Top() == nil {
+		w.paster.paste()
+	}
 }
 
 func digit(n int) fyne.KeyName { return fyne.KeyName(strconv.Itoa(n)) }
@@ -96,9 +112,9 @@ func (w *Window) viewMenu() *fyne.Menu {
 		menu.Items = append(menu.Items, item)
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
-		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(1) }),
-		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(-1) }),
-		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Set(0) }),
+		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(true) }),
+		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(false) }),
+		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Camera.SetZoom(0) }),
 		fyne.NewMenuItemSeparator())
 
 	themes := map[string]*fyne.MenuItem{}

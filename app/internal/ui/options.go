@@ -9,6 +9,7 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
@@ -35,6 +36,7 @@ type optionsPane struct {
 	// threshold is the one in use, which the slider shows even while it is automatic.
 	threshold     float64
 	thresholdForm *form.Form
+	style         onebit.Style // the one in use
 }
 
 // An optionRow is there for the formats that have its first option.

@@ -14,7 +14,6 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
 	"smidge/app/internal/onebit"
-	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -36,14 +35,15 @@ type picturesPage struct {
 	state          picturesState
 	dialogs        *dialogs.Host
 	task, copyTask *async.Task
-	onThreshold    func(uint8)
+	onDrawn        func(*convert.Result) // for a 1-bit result
 
 	content             fyne.CanvasObject
 	zoom                *view.ZoomBar
 	before, after       *view.Pixels
 	beforeTitle, size   *view.Text
 	afterTitle, verdict *view.Text
-	uncrop, remedy      *widget.Button
+	cropper             *cropper
+	remedy              *widget.Button
 	notes               *view.Paragraph
 }
 
@@ -63,18 +63,16 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 	p.before = view.NewPixels(&p.zoom.Camera)
 	p.after = view.NewPixels(&p.zoom.Camera)
 	p.before.Partner = p.after
-	p.before.OnCropped = state.SetCrop
-	clearCrop := func() { state.SetCrop(image.Rectangle{}) }
-	p.uncrop = widget.NewButtonWithIcon("Clear crop", theme.ContentClearIcon(), clearCrop)
+	p.cropper = newCropper(p.before, state.SetCrop)
 	p.remedy = widget.NewButton("", nil)
 	p.remedy.Hide()
-	copyButton := widget.NewButtonWithIcon("Copy as C", theme.ContentCopyIcon(), p.copySource)
+	copyButton := widget.NewButton("Copy as C", p.copySource)
 
 	side := func(title *view.Text, pixels *view.Pixels) fyne.CanvasObject {
 		return container.NewBorder(title, nil, nil, nil, pixels)
 	}
 	footer := container.NewVBox(
-		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.uncrop, copyButton),
+		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.cropper.content, copyButton),
 		view.Height(32, view.Between(view.Width(150, p.size), p.verdict, p.remedy)),
 		view.Height(34, p.notes))
 	pair := view.Pair(side(p.beforeTitle, p.before), side(p.afterTitle, p.after), p.before.Image)
@@ -97,11 +95,7 @@ func (p *picturesPage) show(subject model.Subject) {
 		p.clearResult("Working…")
 		p.content.Refresh() // its shape decides the layout
 	}
-	moved := view.ShowIf(p.uncrop, subject.Settings.Crop != picture.Crop{})
-	if moved {
-		p.content.Refresh()
-	}
-	p.before.SetCrop(image.Rectangle(subject.Settings.Crop))
+	p.cropper.show(subject.Settings)
 	p.beforeTitle.Set("Original, " + words.Dimensions(original) + " (drag to crop)")
 
 	encode(p.task, subject, func(result *convert.Result, err error) {
@@ -136,7 +130,7 @@ func (p *picturesPage) showResult(result *convert.Result, subject model.Subject)
 	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
 	p.offer(remedyFor(result, subject))
 	if subject.Settings.Mono() {
-		p.onThreshold(result.Threshold)
+		p.onDrawn(result)
 	}
 }
 

@@ -27,12 +27,13 @@ type runState interface {
 	OutputFolder() string
 	WorkingFolder() string
 	Convertible() int
+	Remaining() int
 	CanRun() bool
 	Running() bool
 	LastRun() *model.Run
 
 	SetOutputFolder(string)
-	RunAll() error
+	RunRemaining() error
 	RetryFailed() error
 	Cancel()
 }
@@ -82,12 +83,12 @@ func newRunPane(state runState, host *dialogs.Host) *runPane {
 	return p
 }
 
-func (p *runPane) runAll()      { p.dialogs.Complain(p.state.RunAll()) }
+func (p *runPane) runAll()      { p.dialogs.Complain(p.state.RunRemaining()) }
 func (p *runPane) retryFailed() { p.dialogs.Complain(p.state.RetryFailed()) }
 
 func (p *runPane) show() {
 	p.showDestination()
-	label := model.Verb(p.state.Settings().Format()) + " " + words.Count(p.state.Convertible(), "file")
+	label := p.mainLabel()
 	if p.convert.Text != label {
 		p.convert.SetText(label)
 	}
@@ -136,4 +137,13 @@ func (p *runPane) openOutput() {
 		folder = cmp.Or(run.Folder, folder)
 	}
 	p.dialogs.OpenFolder(folder)
+}
+
+func (p *runPane) mainLabel() string {
+	verb := model.Verb(p.state.Settings().Format())
+	all, remaining := p.state.Convertible(), p.state.Remaining()
+	if remaining == 0 || remaining == all || p.state.Running() {
+		return verb + " " + words.Count(all, "file")
+	}
+	return verb + " " + words.Count(remaining, "remaining file")
 }

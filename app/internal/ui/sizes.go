@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -48,6 +48,7 @@ type sizesPane struct {
 	chart    *chart
 	one, all *widget.Button
 	export   *widget.Button
+	stop     *widget.Button
 
 	wholeList bool
 	shown     model.Fingerprint
@@ -59,8 +60,10 @@ func newSizesPane(state sizesState, host *dialogs.Host, loop *async.Loop) *sizes
 	p.one = widget.NewButton("This file", func() { p.setScope(false) })
 	p.all = widget.NewButton("All files", func() { p.setScope(true) })
 	p.export = widget.NewButtonWithIcon("Export…", theme.DocumentSaveIcon(), p.askExport)
+	p.stop = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), p.stopOrRestart)
 	p.pages = view.NewPages(p.chart.content)
-	header := container.NewHBox(view.Width(84, p.one), view.Width(84, p.all), layout.NewSpacer(), p.export)
+	header := container.NewHBox(view.Width(84, p.one), view.Width(84, p.all),
+		layout.NewSpacer(), p.stop, p.export)
 	p.content = view.Inset(6, 4, container.NewBorder(header, nil, nil, nil, p.pages.Content))
 	return p
 }
@@ -84,7 +87,7 @@ func (p *sizesPane) Show() {
 	if p.state.Selected() == nil || p.state.Busy() {
 		p.task.Stop()
 		p.shown = model.Fingerprint{}
-		p.say("Waiting for files…", "", nil)
+		p.say("Waiting for files…")
 		return
 	}
 	if now := p.fingerprint(); !p.shown.Equal(now) {
@@ -107,10 +110,28 @@ func (p *sizesPane) fingerprint() model.Fingerprint {
 	return now
 }
 
-func (p *sizesPane) say(text, label string, action func()) {
-	p.report = nil
-	p.export.Disable()
-	p.pages.Offer(text, label, action)
+func (p *sizesPane) say(text string) {
+	p.setReport(nil)
+	p.pages.Say(text)
+}
+
+// setReport takes nil while there is none to export.
+func (p *sizesPane) setReport(report *compare.Report) {
+	p.report = report
+	view.EnableIf(p.export, report != nil)
+	label, icon := "Measure again", theme.ViewRefreshIcon()
+	if p.task.Busy() {
+		label, icon = "Stop", theme.MediaStopIcon()
+	}
+	p.stop.Text, p.stop.Icon = label, icon
+	view.ShowIf(p.stop, report == nil && p.state.Selected() != nil)
+	p.content.Refresh()
+}
+
+func (p *sizesPane) draw(title string, ranked compare.Sizes) {
+	p.pages.Show(p.chart.content)
+	p.chart.set(title, ranked)
+	p.chart.mark(*p.state.Settings())
 }
 
 func (p *sizesPane) measure() {
@@ -120,36 +141,52 @@ func (p *sizesPane) measure() {
 		req.Items = []batch.Item{row.Snapshot()}
 		subject, bytes = row.Name, row.Size
 	}
-	p.say("Measuring "+subject+"…", "Cancel", p.cancel)
 	measureAll := func(ctx context.Context) (*compare.Report, error) {
-		measured := 0
-		progress := async.NewFeed(p.loop, func(files []compare.Sizes) {
-			measured += len(files)
-			if ctx.Err() == nil && len(req.Items) > 1 {
-				p.say(fmt.Sprintf("Measured %s of %s…", words.Number(measured), subject), "Cancel", p.cancel)
-			}
-		})
-		return compare.All(ctx, req, options, progress.Send)
+		return compare.All(ctx, req, options, p.progress(ctx, subject).Send)
 	}
 	async.Start(p.task, 0, measureAll, func(report *compare.Report, err error) {
 		if err == nil && len(report.Total) == 0 {
 			err = errors.New(report.Files[0].Error)
 		}
 		if err != nil {
-			p.say(words.Sentence(err.Error()), "", nil)
+			p.say(words.Sentence(err.Error()))
 			return
 		}
-		p.report = report
-		p.export.Enable()
-		p.pages.Show(p.chart.content)
-		p.chart.set(subject+", "+words.Count(bytes, "byte"), report.Total)
-		p.chart.mark(*p.state.Settings())
+		p.setReport(report)
+		p.draw(subject+", "+words.Count(bytes, "byte"), report.Total)
+	})
+	p.say("Measuring " + subject + "…")
+}
+
+// progress draws the totals so far, until ctx is done.
+func (p *sizesPane) progress(ctx context.Context, subject string) *async.Feed[compare.Sizes] {
+	var tally compare.Tally
+	var drawn time.Time
+	measured := 0
+	return async.NewFeed(p.loop, func(files []compare.Sizes) {
+		measured += len(files)
+		for _, sizes := range files {
+			tally.Add(sizes)
+		}
+		total := tally.Total()
+		if ctx.Err() == nil && len(total) > 0 && time.Since(drawn) > time.Second/2 {
+			p.draw(words.Number(measured)+" of "+subject+" so far", total.Ranked())
+			drawn = time.Now()
+		}
 	})
 }
 
-func (p *sizesPane) cancel() {
+// stopOrRestart leaves any bars as they are when it stops.
+func (p *sizesPane) stopOrRestart() {
+	if !p.task.Busy() {
+		p.measure()
+		return
+	}
 	p.task.Stop()
-	p.say("Cancelled.", "Measure again", p.measure)
+	p.setReport(nil)
+	if !p.chart.content.Visible() {
+		p.pages.Say("Stopped.")
+	}
 }
 
 var reportTypes = []dialogs.FileType{{Label: "Spreadsheet", Extension: ".csv"}, {Label: "JSON", Extension: ".json"}}

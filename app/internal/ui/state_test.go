@@ -58,7 +58,7 @@ func TestACropBelongsToItsPictureAndSurvivesAPreset(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
 	u.preview.pictures.before.OnCropped(image.Rect(2, 2, 12, 7))
-	u.choose("Preset", "Lossless pixel art")
+	u.choose("Preset", "Pixel art")
 	u.press("Convert 2 files")
 	if size := u.savedPicture("a.pie").Bounds().Size(); size != image.Pt(10, 5) {
 		t.Errorf("the cropped picture is %v", size)

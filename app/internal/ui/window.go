@@ -17,6 +17,7 @@ import (
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/paletteeditor"
+	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
 )
 
@@ -29,6 +30,7 @@ type Window struct {
 	loop    *async.Loop
 	state   *model.Workspace
 	dialogs *dialogs.Host
+	paster  paster
 
 	pages, sides *fyne.Container
 	welcome      *welcomePane
@@ -67,18 +69,20 @@ const (
 var leastSize = fyne.NewSize(1000, 580)
 
 // New builds the window. The function dispatch runs its argument on the UI thread.
-func New(app fyne.App, store config.Store, dispatch func(func())) *Window {
+func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch func(func())) *Window {
 	prefs, prefsErr := store.LoadWindow()
 	library, libraryErr := model.OpenLibrary(store)
 	w := &Window{Window: app.NewWindow("Smidge"), app: app, store: store, prefs: prefs, loop: async.NewLoop(dispatch)}
 	w.state = model.NewWorkspace(w.loop, prefs)
-	w.dialogs = dialogs.NewHost(w.Window, w.state)
+	w.dialogs = dialogs.NewHost(w.Window, w.state, desktop, w.loop)
+	w.paster = paster{desktop: desktop, dialogs: w.dialogs, task: w.loop.NewTask(), add: w.Add}
 	w.applyTheme()
 	w.buildPanes(library)
 	w.layOut()
 	w.SetMainMenu(w.buildMenu())
 	w.SetOnDropped(w.dropped)
-	w.Canvas().SetOnTypedKey(w.dialogs.KeyTyped)
+	w.Canvas().SetOnTypedKey(w.keyTyped)
+	w.Canvas().AddShortcut(new(fyne.ShortcutSelectAll), w.files.shortcutTyped)
 	w.SetCloseIntercept(w.requestQuit)
 	w.Resize(fyne.NewSize(min(prefs.Width, 4096), min(prefs.Height, 4096)).Max(leastSize))
 	w.welcome.warn(errors.Join(prefsErr, libraryErr, w.options.presets.load()))
@@ -105,7 +109,7 @@ func (w *Window) buildPanes(library *model.Library) {
 	w.panes = []tabPane{w.preview, w.gallery, w.sizes, w.palette}
 
 	w.preview.onNeedsPalette = w.palette.AskForPalette
-	w.preview.pictures.onThreshold = w.options.showThreshold
+	w.preview.pictures.onDrawn = w.options.showChoices
 	w.palette.OnImported = func() { w.tabs.SelectIndex(paletteTab) }
 	w.runner.onResized = func() { w.workbench.Refresh() }
 }
@@ -182,6 +186,7 @@ func (w *Window) Add(paths ...string) {
 	w.state.Add(model.Drop{
 		Paths:     paths,
 		InEditor:  w.inEditor(),
+		OnAdded:   w.files.focus,
 		OnPalette: w.palette.Import,
 		OnEmpty:   func() { w.dialogs.Complain(errors.New("there are no files in that folder")) },
 	})
@@ -195,7 +200,7 @@ func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
 	w.Add(paths...)
 }
 
-func (w *Window) chooseFiles()  { w.dialogs.PickFile(func(path string) { w.Add(path) }) }
+func (w *Window) chooseFiles()  { w.dialogs.PickFiles(w.Add) }
 func (w *Window) chooseFolder() { w.dialogs.PickFolder(func(path string) { w.Add(path) }) }
 
 func (w *Window) addSamples() {
@@ -212,4 +217,13 @@ func (w *Window) remove(rows ...*model.Row) {
 			w.tabs.SelectIndex(previewTab)
 		}
 	})
+}
+
+// keyTyped takes the keys that no widget has the focus for.
+func (w *Window) keyTyped(e *fyne.KeyEvent) {
+	if w.Canvas().Overlays().Top() != nil {
+		w.dialogs.KeyTyped(e)
+	} else if !w.inEditor() { // where Delete is for swatches
+		w.files.keyTyped(e)
+	}
 }

@@ -10,6 +10,8 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 )
@@ -18,21 +20,29 @@ const width = 440
 
 // A Host shows dialogs, and knows which are open.
 type Host struct {
-	window fyne.Window
-	files  Files
-	open   []openDialog
+	window  fyne.Window
+	files   Files
+	desktop platform.Desktop
+	picking *async.Task
+	loop    *async.Loop
+	open    []openDialog
 }
 
 // Files is what dialogs need to know of the user's files.
 type Files interface {
 	// WorkingFolder is where the user is most likely working.
 	WorkingFolder() string
+	// LastFolder is where pickers start. UseFolder sets it.
+	LastFolder() string
+	UseFolder(string)
 	// IsOriginal reports whether a file is one that must never be replaced.
 	IsOriginal(os.FileInfo) bool
 }
 
 // NewHost returns the host for a window's dialogs.
-func NewHost(window fyne.Window, files Files) *Host { return &Host{window: window, files: files} }
+func NewHost(window fyne.Window, files Files, desktop platform.Desktop, loop *async.Loop) *Host {
+	return &Host{window: window, files: files, desktop: desktop, loop: loop, picking: loop.NewTask()}
+}
 
 // An openDialog is one that Escape closes. Enter does too if it only informs.
 type openDialog struct {
@@ -140,4 +150,9 @@ func (h *Host) AskName(title, name string, named func(string), more ...*widget.F
 func (h *Host) MenuUnder(button fyne.CanvasObject, items ...*fyne.MenuItem) {
 	below := fyne.NewPos(0, button.Size().Height)
 	widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), h.window.Canvas(), below, button)
+}
+
+// MenuAt shows a menu where the pointer is.
+func (h *Host) MenuAt(position fyne.Position, items ...*fyne.MenuItem) {
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), h.window.Canvas(), position)
 }

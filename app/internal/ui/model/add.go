@@ -25,11 +25,13 @@ type Drop struct {
 	// OnPalette is called instead if it is one palette file, and OnEmpty if it holds no file.
 	OnPalette func(path string)
 	OnEmpty   func()
+	OnAdded   func()
 }
 
 // Add walks a drop in the background, and fills the list as it goes.
 func (w *Workspace) Add(drop Drop) {
 	paths := absolutePaths(drop.Paths)
+	w.lastFolder = filepath.Dir(paths[0])
 	fresh := len(w.list.Rows) == 0
 	mayBePalette := len(paths) == 1 && (fresh || !w.Settings().Format().Compresses())
 	var added []*Row
@@ -58,6 +60,9 @@ func (w *Workspace) Add(drop Drop) {
 				w.showAdded(added, fresh && !drop.InEditor)
 			}
 			w.listChanged()
+			if len(added) > 0 {
+				drop.OnAdded()
+			}
 		}
 	})
 }
@@ -86,8 +91,9 @@ func (w *Workspace) showAdded(rows []*Row, suggestFormat bool) {
 	if suggestFormat {
 		w.SetTarget(w.list.suggestFormat(w.Settings().Format()))
 	}
+	slices.SortStableFunc(rows, AsAdded.compare)
 	first := slices.IndexFunc(rows, func(row *Row) bool { return row.Problem(w.Settings().Format()) == nil })
-	w.load(rows[max(first, 0)])
+	w.selectOnly(rows[max(first, 0)])
 }
 
 // isPaletteFile goes by the extension, except in the editor, where a drop is
@@ -119,11 +125,11 @@ func isSwatchSheet(file input.File) bool {
 
 // Remove takes rows off the list.
 func (w *Workspace) Remove(rows []*Row) {
-	at := slices.Index(w.list.Visible, w.selected)
+	at := slices.IndexFunc(w.list.Visible, func(r *Row) bool { return r.Chosen })
 	w.list.remove(rows...)
 	w.list.Arrange()
 	if slices.Contains(rows, w.selected) {
-		w.load(w.list.nearest(at))
+		w.selectOnly(w.list.nearest(at))
 	}
 	if len(w.list.Rows) == 0 {
 		w.Cancel()

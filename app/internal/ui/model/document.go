@@ -139,14 +139,13 @@ func (d *Document) CanUndo() bool { return d != nil && len(d.undo) > 0 }
 func (d *Document) CanRedo() bool { return d != nil && len(d.redo) > 0 }
 
 // Undo takes back the last change.
-func (d *Document) Undo() { d.travel(&d.undo, &d.redo) }
+func (d *Document) Undo() {
+	d.EndGesture()
+	stepHistory(&d.state, &d.undo, &d.redo)
+}
 
 // Redo makes the last undone change again.
-func (d *Document) Redo() { d.travel(&d.redo, &d.undo) }
-
-func (d *Document) travel(from, to *[]state) {
-	if last := len(*from) - 1; last >= 0 {
-		*to = append(*to, d.state)
-		d.state, *from, d.gesture = (*from)[last], (*from)[:last], ""
-	}
+func (d *Document) Redo() {
+	d.EndGesture()
+	stepHistory(&d.state, &d.redo, &d.undo)
 }

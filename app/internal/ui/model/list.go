@@ -1,9 +1,14 @@
 package model
 
 import (
+	"bytes"
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
@@ -42,7 +47,7 @@ func (o Order) compare(a, b *Row) int {
 	sizeB, savingB := result(b)
 	switch o {
 	case ByName:
-		return strings.Compare(strings.ToLower(a.Label), strings.ToLower(b.Label))
+		return bytes.Compare(a.sortKey, b.sortKey)
 	case BySize:
 		return cmp.Compare(b.Size, a.Size)
 	case ByResult:
@@ -52,7 +57,7 @@ func (o Order) compare(a, b *Row) int {
 	case ByStatus:
 		return cmp.Compare(status(b), status(a))
 	}
-	return 0
+	return cmp.Or(cmp.Compare(a.group, b.group), bytes.Compare(a.sortKey, b.sortKey))
 }
 
 // A List is the files that the window works on. The zero value is empty.
@@ -65,20 +70,37 @@ type List struct {
 	Order      Order
 	FailedOnly bool
 
-	byPath map[string]*Row
+	byPath   map[string]*Row
+	stems    map[string]int // how many rows have each path, less its extension
+	collator *collate.Collator
 }
 
 // add appends item and returns its row, or the row that it has already.
 func (l *List) add(item batch.Item) *Row {
 	if l.byPath == nil {
-		l.byPath = map[string]*Row{}
+		l.byPath, l.stems = map[string]*Row{}, map[string]int{}
+		l.collator = collate.New(language.Und, collate.Numeric)
 	}
-	if l.byPath[item.Path] == nil {
-		l.Version++
-		l.byPath[item.Path] = &Row{Item: item, Label: item.Relative()}
-		l.Rows = append(l.Rows, l.byPath[item.Path])
+	if row := l.byPath[item.Path]; row != nil {
+		return row
 	}
-	return l.byPath[item.Path]
+	l.Version++
+	row := &Row{Item: item, Label: item.Relative(), group: l.Version}
+	row.sortKey = bytes.Clone(l.collator.KeyFromString(new(collate.Buffer), row.Label))
+	if last := len(l.Rows) - 1; last >= 0 && item.Folder != "" && l.Rows[last].Folder == item.Folder {
+		row.group = l.Rows[last].group
+	}
+	l.byPath[item.Path] = row
+	l.stems[row.stem()]++
+	l.Rows = append(l.Rows, row)
+	return row
+}
+
+func (r *Row) stem() string { return strings.TrimSuffix(r.Path, filepath.Ext(r.Path)) }
+
+// Where returns the rows that pass a test, as added.
+func (l *List) Where(test func(*Row) bool) []*Row {
+	return slices.DeleteFunc(slices.Clone(l.Rows), func(r *Row) bool { return !test(r) })
 }
 
 // nearest returns the visible row at index i, or the closest to it, or nil if there is none.
@@ -93,17 +115,16 @@ func (l *List) remove(rows ...*Row) {
 	l.Version++
 	for _, row := range rows {
 		delete(l.byPath, row.Path)
+		l.stems[row.stem()]--
 	}
-	l.Rows = slices.DeleteFunc(slices.Clone(l.Rows), func(r *Row) bool { return l.byPath[r.Path] != r })
+	l.Rows = l.Where(func(r *Row) bool { return l.byPath[r.Path] == r })
 }
 
 // Arrange sorts and filters the rows into Visible.
 func (l *List) Arrange() {
 	l.FailedOnly = l.FailedOnly && l.Count((*Row).Failed) > 0
-	l.Visible = slices.DeleteFunc(slices.Clone(l.Rows), func(r *Row) bool { return l.FailedOnly && !r.Failed() })
-	if l.Order != AsAdded {
-		slices.SortStableFunc(l.Visible, l.Order.compare)
-	}
+	l.Visible = l.Where(func(r *Row) bool { return !l.FailedOnly || r.Failed() })
+	slices.SortStableFunc(l.Visible, l.Order.compare)
 }
 
 // Count returns how many rows pass the test.
@@ -117,20 +138,11 @@ func (l *List) Count(test func(*Row) bool) (n int) {
 }
 
 // Size adds up the files.
-func (l *List) Size() (bytes int64) {
+func (l *List) Size() (total int64) {
 	for _, row := range l.Rows {
-		bytes += row.Size
+		total += row.Size
 	}
-	return bytes
-}
-
-// Items returns a copy of the list that other goroutines may use.
-func (l *List) Items() []batch.Item {
-	items := make([]batch.Item, len(l.Rows))
-	for i, row := range l.Rows {
-		items[i] = row.Snapshot()
-	}
-	return items
+	return total
 }
 
 // suggestFormat returns what to do with a fresh list, so that a drop and one

@@ -17,8 +17,13 @@ type Row struct {
 	Thumbnail image.Image
 	Document  *Document // its palette, once the editor has shown it
 
-	revision int     // counts the times that the file, or how it is read, has changed
-	result   *result // of the last run that it took part in
+	Chosen bool // it is in the selection
+
+	group              int    // rows that came in one folder share it
+	sortKey            []byte // orders labels as people do
+	cropUndo, cropRedo []picture.Crop
+	revision           int     // counts the times that the file, or how it is read, has changed
+	result             *result // of the last run that it took part in
 }
 
 // A result is an outcome, and all that it came from.
@@ -34,6 +39,7 @@ type recipe struct {
 	folder   string
 	// listVersion matters only to an archive of several files.
 	listVersion int
+	partial     bool // it unpacked only some entries
 
 	holds, listHolds bool // they are still the workspace's
 }
@@ -85,3 +91,6 @@ func (r *Row) forgetContents() {
 	r.revision++
 	r.Estimate, r.LoadErr, r.Thumbnail = 0, nil, nil
 }
+
+// finished reports whether another run has nothing left to do for the row.
+func (r *Row) finished() bool { return r.Outcome() != nil && !r.Failed() && !r.result.recipe.partial }

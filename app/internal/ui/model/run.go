@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"smidge/app/internal/batch"
@@ -67,70 +66,19 @@ func (w *Workspace) Cancel() {
 	}
 }
 
-// LeftAlone reports whether a run would skip row for being in the target format.
-func (w *Workspace) LeftAlone(row *Row) bool {
-	return w.outputFolder == "" && row.AlreadyIs(*w.Settings())
-}
-
-func (w *Workspace) convertible(row *Row) bool {
-	return row.Problem(w.Settings().Format()) == nil && !w.LeftAlone(row)
-}
-
-// Convertible counts the files that a run over the whole list would work on.
-func (w *Workspace) Convertible() int { return w.list.Count(w.convertible) }
-
-// CanRun reports whether a run could start.
-func (w *Workspace) CanRun() bool {
-	return !w.Running() && w.queuedRun == nil && w.adding == 0 && w.Convertible() > 0
-}
-
-// RunAll converts every file.
-func (w *Workspace) RunAll() error { return w.Run(w.list.Rows, nil) }
-
-// RetryFailed converts the files that failed.
-func (w *Workspace) RetryFailed() error {
-	return w.Run(slices.DeleteFunc(slices.Clone(w.list.Rows), func(row *Row) bool { return !row.Failed() }), nil)
-}
-
-// Run converts some rows, or with entry set, one entry of an archive. If a file turns
-// out to have changed the shared palette, the rows saved with the old one are converted too.
-func (w *Workspace) Run(rows []*Row, entry *int) error {
-	if !w.CanRun() {
-		return nil
-	}
-	if err := w.Settings().Check(); err != nil {
-		return err
-	}
-	chosen := map[*Row]bool{}
-	for _, row := range rows {
-		chosen[row] = true
-	}
-	saved := slices.DeleteFunc(slices.Clone(w.list.Rows), func(row *Row) bool { return !row.Done() })
-	w.options.keep()
-	w.refreshAll(w.list.Rows)
-	w.queuedRun = func() {
-		for _, row := range saved {
-			chosen[row] = chosen[row] || w.sharing() && !row.Done()
-		}
-		w.start(chosen, entry)
-	}
-	w.changed()
-	return nil
-}
-
-func (w *Workspace) start(chosen map[*Row]bool, entry *int) {
+// start runs req, whose items are rows, for the chosen ones.
+func (w *Workspace) start(req batch.Request, rows []*Row, chosen map[*Row]bool) {
 	ctx, cancel := context.WithCancel(context.Background())
-	req := w.Request()
 	run := &Run{format: req.Settings.Format(), started: time.Now(), cancel: cancel, ended: make(chan struct{})}
-	included := make([]bool, len(req.Items))
-	for i, row := range w.list.Rows {
+	included := make([]bool, len(rows))
+	for i, row := range rows {
 		if chosen[row] {
 			included[i] = true
 			row.result = nil
 			run.total++
 		}
 	}
-	record := w.recorder(req.Settings)
+	record := w.recorder(req, rows)
 	outcomes := async.NewFeed(w.loop, func(outcomes []batch.Outcome) {
 		for _, outcome := range outcomes {
 			record(&outcome)
@@ -147,7 +95,6 @@ func (w *Workspace) start(chosen map[*Row]bool, entry *int) {
 		w.OnRowsChanged()
 	})
 	req.Only = func(i int) bool { return included[i] }
-	req.OnlyEntry = entry
 	req.Progress = progress.Send
 
 	w.lastRun = run
@@ -166,10 +113,10 @@ func (w *Workspace) start(chosen map[*Row]bool, entry *int) {
 
 // recorder notes the state of the list as a run starts. The function that it returns
 // gives an outcome of that run to its rows.
-func (w *Workspace) recorder(s convert.Settings) func(*batch.Outcome) {
-	recipe := &recipe{settings: s, folder: w.outputFolder, listVersion: w.list.Version}
+func (w *Workspace) recorder(req batch.Request, rows []*Row) func(*batch.Outcome) {
+	s := req.Settings
+	recipe := &recipe{settings: s, folder: w.outputFolder, listVersion: w.list.Version, partial: req.OnlyEntry != nil}
 	w.recipes = append(w.recipes, recipe)
-	rows := slices.Clone(w.list.Rows)
 	states := make([]rowState, len(rows))
 	markSaved := make([]func(), len(rows))
 	for i, row := range rows {

@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"context"
-	"image"
 	"image/color"
 	"os"
 	"path/filepath"
@@ -11,7 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/safefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/words"
 )
@@ -54,24 +53,7 @@ func (w *Workspace) pictureProblem() string {
 	return ""
 }
 
-// Selected returns the row that is shown, or nil.
-func (w *Workspace) Selected() *Row { return w.selected }
-
-// Select shows a row.
-func (w *Workspace) Select(row *Row) {
-	if row != w.selected {
-		w.load(row)
-		w.OnListChanged()
-		w.changed()
-	}
-}
-
-// Step selects the row that is some places further down the list.
-func (w *Workspace) Step(by int) {
-	w.Select(w.list.nearest(slices.Index(w.list.Visible, w.selected) + by))
-}
-
-// load selects row, which may be nil, and starts to read its picture.
+// load shows row, which may be nil, and starts to read its picture.
 func (w *Workspace) load(row *Row) {
 	w.selected, w.source = row, nil
 	w.loader.Stop()
@@ -97,22 +79,6 @@ func (w *Workspace) load(row *Row) {
 	})
 }
 
-// Crop returns the area kept of the selected picture.
-func (w *Workspace) Crop() picture.Crop {
-	if w.selected == nil {
-		return picture.Crop{}
-	}
-	return w.selected.Crop
-}
-
-// SetCrop keeps only an area of the selected picture, or with an empty one all of it.
-func (w *Workspace) SetCrop(area image.Rectangle) {
-	if w.selected != nil {
-		w.selected.Crop = picture.Crop(area)
-		w.Edited()
-	}
-}
-
 // SetEstimate records the size that a preview of row came to.
 func (w *Workspace) SetEstimate(row *Row, bytes int64) {
 	row.Estimate = bytes
@@ -133,9 +99,20 @@ func (w *Workspace) WorkingFolder() string {
 	if w.selected != nil {
 		return filepath.Dir(w.selected.Path)
 	}
+	return w.LastFolder()
+}
+
+// LastFolder returns the folder that files last came from, if it is still there.
+func (w *Workspace) LastFolder() string {
+	if safefile.Exists(w.lastFolder) {
+		return w.lastFolder
+	}
 	home, _ := os.UserHomeDir() // if there is none, the current folder will do
 	return filepath.Clean(home)
 }
+
+// UseFolder sets [Workspace.LastFolder].
+func (w *Workspace) UseFolder(folder string) { w.lastFolder = folder }
 
 // IsOriginal reports whether a file is on the list.
 func (w *Workspace) IsOriginal(file os.FileInfo) bool {

@@ -25,9 +25,12 @@ type Workspace struct {
 	options      *formatOptions
 	list         List
 	outputFolder string // empty for next to the originals
+	lastFolder   string
 	ifExists     batch.IfExists
+	alters       bool // the settings do more than change a picture's format
 
 	selected   *Row
+	anchor     *Row            // where a range that Shift extends starts
 	source     *convert.Source // selected's picture, once loaded
 	loader     *async.Task
 	adding     int // how many drops are still being walked
@@ -50,6 +53,7 @@ func NewWorkspace(loop *async.Loop, stored config.Window) *Workspace {
 		loop:          loop,
 		options:       newOptions(stored),
 		outputFolder:  stored.OutputFolder,
+		lastFolder:    stored.LastFolder,
 		ifExists:      stored.IfExists,
 		loader:        loop.NewTask(),
 		shared:        sharedPalette{task: loop.NewTask()},
@@ -64,6 +68,7 @@ func NewWorkspace(loop *async.Loop, stored config.Window) *Workspace {
 func (w *Workspace) Store(stored *config.Window) {
 	w.options.store(stored)
 	stored.OutputFolder = w.outputFolder
+	stored.LastFolder = w.lastFolder
 	stored.IfExists = w.ifExists
 }
 
@@ -85,6 +90,7 @@ func (w *Workspace) Empty() bool { return len(w.list.Rows) == 0 && w.loose == ni
 func (w *Workspace) changed() {
 	w.updateShared()
 	w.checkRecipes()
+	w.alters = !w.runSettings().Equivalent(config.WindowDefaults(w.Settings().Target))
 	w.OnChanged()
 	if run := w.queuedRun; run != nil && !w.shared.task.Busy() {
 		w.queuedRun = nil
@@ -98,7 +104,7 @@ func (w *Workspace) rowsChangedSoon() { w.rowUpdates.Send(struct{}{}) }
 func (w *Workspace) listChanged() {
 	w.list.Arrange()
 	if !slices.Contains(w.list.Visible, w.selected) {
-		w.load(w.list.nearest(0))
+		w.selectOnly(w.list.nearest(0))
 	}
 	w.OnListChanged()
 	w.changed()
@@ -175,9 +181,16 @@ func (w *Workspace) SetOutputFolder(folder string) {
 func (w *Workspace) IfExists() *batch.IfExists { return &w.ifExists }
 
 // Request describes a run over the whole list as things stand.
-func (w *Workspace) Request() batch.Request {
+func (w *Workspace) Request() batch.Request { return w.requestFor(w.list.Rows) }
+
+func (w *Workspace) requestFor(rows []*Row) batch.Request {
+	items := make([]batch.Item, len(rows))
+	for i, row := range rows {
+		items[i] = row.Snapshot()
+		items[i].Again = w.wouldDiffer(row)
+	}
 	return batch.Request{
-		Items:    w.list.Items(),
+		Items:    items,
 		Settings: w.runSettings(),
 		Output:   batch.Destination{Folder: w.outputFolder},
 		IfExists: w.ifExists,

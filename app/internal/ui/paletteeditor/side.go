@@ -46,15 +46,17 @@ func newSidePanel(e *Editor) *sidePanel {
 	countField := (&form.Form{OnEdited: func() {}}).Number(&s.count, "", 2, pie.MaxColors)
 	importButton := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), e.ChooseImport)
 	editingColor := func() bool { return len(e.grid.Selected()) == 1 }
-	s.Scroll(
+	forSelection := container.NewStack(
 		s.When(editingColor, s.colors.content),
 		s.When(func() bool { return !editingColor() },
-			s.Note("Click a swatch or a pixel to edit its colour. Ctrl or Shift selects several; drag to reorder.")),
+			s.Note("Click a swatch or a pixel to edit its colour. Ctrl or Shift selects several; drag to reorder.")))
+	s.Scroll(
+		view.Height(s.colors.content.MinSize().Height, forSelection), // so that nothing below it moves
 		widget.NewSeparator(),
 		form.Heading("Apply a palette"),
 		view.Between(nil, s.chosen, importButton),
 		s.strip.Raster,
-		s.Hint(s.describeChosen),
+		view.Height(32, s.Hint(s.describeChosen)),
 		action("Remap", s.remap, note("Keeps the look: each pixel takes the nearest colour.")),
 		action("Recolour", s.recolor, note("Keeps the indices and swaps their colours.")),
 		s.Dither(e.state.Settings()),
@@ -96,7 +98,7 @@ func (s *sidePanel) describeChosen() string {
 	p := s.palette()
 	text := words.Count(len(p.Swatches), "colour")
 	if len(p.Swatches) > pie.MaxColors {
-		return text + ". A PIE index is one byte, so 256 is the most; Remap picks the 256 that stand best for the rest."
+		return text + ". Remap picks the 256 that stand best for the rest."
 	}
 	if p.Credit != "" {
 		text += ". " + p.Credit

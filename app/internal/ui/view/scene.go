@@ -53,7 +53,42 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 			pix[4*x], pix[4*x+1], pix[4*x+2], pix[4*x+3] = uint8(r/weight), uint8(g/weight), uint8(b/weight), 255
 		}
 	}
+	if !s.crop.Empty() {
+		s.paintHandles(out)
+	}
 	return out
+}
+
+func (s scene) toDevice(area image.Rectangle) image.Rectangle {
+	scaled := func(p image.Point) image.Point { return image.Pt(int(float64(p.X)*s.scale), int(float64(p.Y)*s.scale)) }
+	return image.Rectangle{Min: scaled(area.Min), Max: scaled(area.Max)}.Add(s.origin)
+}
+
+func (s scene) pixelAt(device image.Point) image.Point {
+	at := device.Sub(s.origin)
+	return image.Pt(int(math.Floor(float64(at.X)/s.scale)), int(math.Floor(float64(at.Y)/s.scale)))
+}
+
+// paintHandles outlines the crop, and marks its corners and the middles of its sides.
+func (s scene) paintHandles(out *image.RGBA) {
+	fill := func(area image.Rectangle, c image.Image) { draw.Draw(out, area, c, image.Point{}, draw.Src) }
+	frame := s.toDevice(s.crop)
+	left, top, right, bottom := frame.Min.X, frame.Min.Y, frame.Max.X-1, frame.Max.Y-1
+	for _, y := range []int{top, bottom} {
+		fill(image.Rect(left, y, right+1, y+1), image.White)
+	}
+	for _, x := range []int{left, right} {
+		fill(image.Rect(x, top, x+1, bottom+1), image.White)
+	}
+	for row, y := range []int{top, (top + bottom) / 2, bottom} {
+		for column, x := range []int{left, (left + right) / 2, right} {
+			if row != 1 || column != 1 {
+				handle := image.Rect(x, y, x+1, y+1).Inset(-s.square / 2)
+				fill(handle, image.Black)
+				fill(handle.Inset(1), image.White)
+			}
+		}
+	}
 }
 
 // sources lists, for n device pixels along one axis, the picture's pixels to sample.

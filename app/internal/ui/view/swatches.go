@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -68,10 +67,7 @@ func (s *Swatches) setSelection(indices []int) {
 
 // Pick selects swatch i as a click would, heeding Ctrl and Shift.
 func (s *Swatches) Pick(i int) {
-	var held fyne.KeyModifier
-	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
-		held = driver.CurrentKeyModifiers()
-	}
+	held := HeldKeys()
 	switch at := slices.Index(s.selected, i); {
 	case held&fyne.KeyModifierShift != 0 && len(s.selected) > 0:
 		s.extendTo(i)
@@ -82,9 +78,7 @@ func (s *Swatches) Pick(i int) {
 	default:
 		s.Select(append(slices.Clip(s.selected), i)...)
 	}
-	if canvas := fyne.CurrentApp().Driver().CanvasForObject(s); canvas != nil {
-		canvas.Focus(s)
-	}
+	Focus(s)
 }
 
 func (s *Swatches) extendTo(end int) {

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -9,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-var zooms = []int{0, 1, 2, 4, 8, 16}
+var zooms = []int{0, 1, 2, 4, 8}
 
 // A ZoomBar drives a camera.
 type ZoomBar struct {
@@ -26,24 +25,24 @@ func NewZoomBar() *ZoomBar {
 		if zoom == 0 {
 			label = "Fit"
 		}
-		button := widget.NewButton(label, func() { z.Set(zoom) })
+		button := widget.NewButton(label, func() { z.Camera.SetZoom(zoom) })
 		z.buttons = append(z.buttons, button)
 		z.Content.Add(Width(38, button))
 	}
-	z.Set(0)
+	z.Camera.onZoomed = z.show
+	z.show()
 	return z
 }
 
-// Set sets the magnification, or with 0 fits the picture.
-func (z *ZoomBar) Set(zoom int) {
-	z.Camera.SetZoom(zoom)
+func (z *ZoomBar) show() {
 	for i, button := range z.buttons {
-		Highlight(button, zooms[i] == zoom)
+		Highlight(button, zooms[i] == z.Camera.Zoom())
 	}
 }
 
-// Step zooms in or out by some buttons.
-func (z *ZoomBar) Step(by int) {
-	next := slices.Index(zooms, z.Camera.Zoom()) + by
-	z.Set(zooms[min(max(next, 0), len(zooms)-1)])
+// Step zooms in or out about the middle.
+func (z *ZoomBar) Step(in bool) {
+	if v := z.Camera.views[len(z.Camera.views)-1]; v.image != nil {
+		z.Camera.zoomAbout(v, v.device.Div(2), in)
+	}
 }

@@ -1,0 +1,226 @@
+package ui
+
+import (
+	"fmt"
+	"image"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
+	"smidge/testdata/fixture"
+)
+
+func (u *user) key(name fyne.KeyName) {
+	u.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: name})
+	u.settle()
+}
+
+func (u *user) hasSelected(names ...string) {
+	u.t.Helper()
+	var got []string
+	for _, row := range u.state.Selection() {
+		got = append(got, row.Name)
+	}
+	if !slices.Equal(got, names) {
+		u.t.Fatalf("the selection is %q, want %q", got, names)
+	}
+}
+
+func (u *user) tiles(n int) {
+	for i := range n {
+		u.sprite(fmt.Sprint("tile", i+1, ".png"), i)
+	}
+	u.drop(u.dir)
+}
+
+// fromMenu chooses an item of the menu that is open.
+func (u *user) fromMenu(label string) {
+	u.t.Helper()
+	items := first[*widget.PopUpMenu](u).Items
+	for _, item := range items {
+		for _, part := range test.WidgetRenderer(item.(fyne.Widget)).Objects() {
+			if text, ok := part.(*canvas.Text); ok && text.Text == label {
+				test.Tap(item.(fyne.Tappable))
+				u.settle()
+				return
+			}
+		}
+	}
+	u.t.Fatalf("the menu has no %q", label)
+}
+
+func TestTheListAnswersTheUsualKeysAndClicks(t *testing.T) {
+	u := newUser(t)
+	u.tiles(10)
+	u.key(fyne.KeyDown)
+	u.hasSelected("tile2.png")
+	rows := u.state.List().Visible
+	u.state.ExtendTo(rows[3])
+	u.state.Toggle(rows[9])
+	u.state.Toggle(rows[2])
+	u.hasSelected("tile2.png", "tile4.png", "tile10.png")
+	u.menu("Convert the selection")
+	u.sees("3 done", "Convert 7 remaining files")
+	u.key(fyne.KeyDelete)
+	u.hasSelected("tile3.png")
+	u.files.list.TypedShortcut(new(fyne.ShortcutSelectAll))
+	u.key(fyne.KeyDelete)
+	u.sees("Drop pictures")
+}
+
+func TestARightClickSavesUnderAnyNameAndShowsTheFile(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("guard.png", 1), u.sprite("other.png", 2))
+	u.press("PIE")
+	test.TapSecondary(first[*fileRow](u))
+	u.fromMenu("Save as…")
+	u.enter("guard", "red guard")
+	u.press("Save")
+	u.sees("Saved as red guard.pie")
+	fixture.HasFiles(t, u.dir, "guard.png", "other.png", "red guard.pie")
+	test.TapSecondary(first[*fileRow](u))
+	u.fromMenu("Show the result in its folder")
+	if u.desktop.revealed != filepath.Join(u.dir, "red guard.pie") {
+		t.Errorf("%q was shown", u.desktop.revealed)
+	}
+}
+
+func TestAfterCancelOnlyTheRestAreConverted(t *testing.T) {
+	u := newUser(t)
+	u.tiles(12)
+	fixture.Must(t, u.state.Run(u.state.List().Rows[:5], nil))
+	u.settle()
+	u.runner.runAll()
+	u.state.Cancel()
+	u.settle()
+	if left := 12 - u.state.List().Count((*model.Row).Done); left > 0 {
+		u.press("Convert " + words.Count(left, "remaining file"))
+	}
+	if files := fixture.Files(t, u.dir); len(files) != 24 {
+		t.Errorf("the folder holds %q", files)
+	}
+}
+
+func TestAFolderOfPNGsCanBeRecolouredToPNG(t *testing.T) {
+	u := newUser(t)
+	u.tiles(2)
+	u.press("PNG")
+	u.sees("Convert 0 files")
+	u.choose("Palette", "PICO-8")
+	u.choose("If a file exists", "Replace")
+	u.press("Convert 2 files")
+	fixture.HasFiles(t, u.dir, "tile1.png", "tile2.png", "tile1 (2).png", "tile2 (2).png")
+	fixture.SamePixels(t, u.savedPicture("tile1.png"), fixture.Sprite(0))
+}
+
+func TestPickersTakeSeveralFilesAndStartWhereTheLastOneEnded(t *testing.T) {
+	u := newUser(t)
+	u.desktop.picked = []string{u.sprite("art/a.png", 1), u.sprite("art/b.png", 2)}
+	u.press("Add files")
+	u.sees("2 files")
+
+	u = u.restart()
+	u.press("Add files")
+	u.sees("Open", "Cancel") // Fyne's own, since this desktop has none
+	if asked := u.desktop.asked; !asked.Multiple || asked.StartIn != filepath.Join(u.dir, "art") {
+		t.Errorf("the desktop was asked for %+v", asked)
+	}
+}
+
+func TestPastingPathsAndPictures(t *testing.T) {
+	u := newUser(t)
+	u.app.Clipboard().SetContent(u.sprite("a.png", 1) + "\n" + u.sprite("b.png", 2))
+	u.menu("Paste")
+	u.sees("2 files")
+	u.desktop.picture = fixture.PNG(t, fixture.Sprite(3))
+	u.menu("Paste")
+	first[*view.Field](u).SetText("shot")
+	u.press("Save")
+	u.hasSelected("shot.png")
+	fixture.SamePixels(t, u.savedPicture("shot.png"), fixture.Sprite(3))
+}
+
+// shownOriginal returns the preview's original, drawn so that it knows its size.
+func (u *user) shownOriginal() *view.Pixels {
+	original := u.preview.pictures.before
+	raster := test.WidgetRenderer(original).Objects()[0].(*canvas.Raster)
+	raster.Generator(int(original.Size().Width), int(original.Size().Height))
+	return original
+}
+
+func TestWhatFillAndTrimKeepsCanBeDraggedAndUndone(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(400, 400))))
+	u.choose("Fit", "Fill and trim")
+	original := u.shownOriginal()
+	if got := original.Crop(); got != image.Rect(0, 100, 400, 300) {
+		t.Fatalf("%v is framed", got)
+	}
+	middle := fyne.NewPos(original.Size().Width/2, original.Size().Height/2)
+	original.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: middle.AddXY(0, -300)}, Dragged: fyne.NewDelta(0, -300)})
+	original.DragEnd()
+	if got := u.state.Crop(); got != picture.Crop(image.Rect(0, 0, 400, 200)) {
+		t.Errorf("the crop is %v", got)
+	}
+	u.menu("Undo")
+	if got := u.state.Crop(); got != (picture.Crop{}) {
+		t.Errorf("after Undo the crop is %v", got)
+	}
+}
+
+func TestTheWheelZoomsAboutThePointer(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(100, 100))))
+	u.press("8×")
+	original, at := u.shownOriginal(), fyne.NewPos(40, 70)
+	before, corner := original.PixelAt(at), original.PixelAt(fyne.Position{})
+	original.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: at}, Scrolled: fyne.NewDelta(0, 25)})
+	if original.PixelAt(at) != before || original.PixelAt(fyne.Position{}) == corner {
+		t.Errorf("the pointer was on %v, and is on %v", before, original.PixelAt(at))
+	}
+}
+
+func TestControlsStayWhereTheyAre(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1))
+	u.press("PIE")
+	place := func(label string) fyne.Position {
+		return u.app.Driver().AbsolutePositionForObject(find[*widget.Button](u, label))
+	}
+	before := place("Adjust")
+	u.enter("Size", "20")
+	u.choose("Palette", "PICO-8")
+	if place("Adjust") != before {
+		t.Error("Adjust has moved")
+	}
+	u.menu("Palette")
+	before = place("Remap")
+	for _, selection := range [][]int{{1}, {1, 2}} {
+		u.pick(selection...)
+		if place("Remap") != before {
+			t.Errorf("selecting %v moved Remap", selection)
+		}
+	}
+}
+
+func TestAllFilesDrawsAsItGoesAndCanBeStopped(t *testing.T) {
+	u := newUser(t)
+	u.tiles(400)
+	u.menu("Sizes")
+	test.Tap(find[*widget.Button](u, "All files"))
+	for !strings.Contains(u.screen(), "so far") && u.sizes.task.Busy() {
+		(<-u.queue)()
+	}
+	u.press("Stop")
+	u.sees("of 400 files so far", "PIE + WSC", "Measure again")
+}

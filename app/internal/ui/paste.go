@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/safefile"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/platform"
+)
+
+// A paster adds what is on the clipboard.
+type paster struct {
+	desktop platform.Desktop
+	dialogs *dialogs.Host
+	task    *async.Task
+	add     func(paths ...string)
+}
+
+type clipping struct {
+	paths   []string
+	picture []byte
+}
+
+func (p *paster) paste() {
+	read := func(context.Context) (clipping, error) {
+		uris, data := p.desktop.Clipboard()
+		return clipping{platform.Paths(uris), data}, nil
+	}
+	async.Start(p.task, 0, read, func(c clipping, _ error) {
+		if len(c.paths) == 0 && c.picture == nil {
+			c.paths = platform.Paths(fyne.CurrentApp().Clipboard().Content())
+		}
+		switch format := picture.Detect(c.picture); {
+		case len(c.paths) > 0:
+			p.add(c.paths...)
+		case format != nil:
+			p.askWhere(c.picture, format)
+		default:
+			p.dialogs.Complain(errors.New("the clipboard holds no picture, no files, and no path of a file"))
+		}
+	})
+}
+
+// askWhere gives a pasted picture a file, so that its results have a folder to go to.
+func (p *paster) askWhere(data []byte, format *picture.Format) {
+	name := "Pasted " + time.Now().Format("2006-01-02 15.04.05")
+	kind := dialogs.FileType{Label: format.Name, Extension: "." + strings.ToLower(format.Name)}
+	p.dialogs.AskPath("Where should the pasted picture go?", name, []dialogs.FileType{kind}, func(path string) {
+		if err := safefile.WriteFile(path, data, true); err != nil {
+			p.dialogs.Complain(err)
+			return
+		}
+		p.add(path)
+	})
+}

@@ -1,0 +1,103 @@
+package view
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+)
+
+// This file is how a [Pixels] answers the mouse.
+
+func (p *Pixels) devicePoint(pos fyne.Position) image.Point {
+	return image.Pt(int(float64(pos.X)*p.density()), int(float64(pos.Y)*p.density()))
+}
+
+// PixelAt returns the pixel of the picture at a place in the view.
+func (p *Pixels) PixelAt(pos fyne.Position) image.Point { return p.scene().pixelAt(p.devicePoint(pos)) }
+
+// Tapped implements [fyne.Tappable].
+func (p *Pixels) Tapped(e *fyne.PointEvent) {
+	if p.image != nil && p.OnTapped != nil {
+		p.OnTapped(p.PixelAt(e.Position))
+	}
+}
+
+func (p *Pixels) gripAt(at image.Point) (grip, bool) {
+	s := p.scene()
+	return gripAt(s.toDevice(p.crop), at, s.square)
+}
+
+// Dragged implements [fyne.Draggable].
+func (p *Pixels) Dragged(e *fyne.DragEvent) {
+	if p.image == nil {
+		return
+	}
+	if p.OnCropped == nil {
+		size, step := p.imageSize(), p.density()/p.scale()
+		p.camera.pan(-float64(e.Dragged.DX)*step/float64(size.X), -float64(e.Dragged.DY)*step/float64(size.Y))
+		return
+	}
+	if p.drag == nil {
+		p.drag = p.startDrag(e.Position.Subtract(e.Dragged))
+	}
+	if area := p.drag.to(p.PixelAt(e.Position)); !area.Empty() {
+		p.crop = area
+		p.Refresh()
+	}
+}
+
+// startDrag takes hold of the crop, or outside it starts a new one.
+func (p *Pixels) startDrag(pos fyne.Position) *cropDrag {
+	d := &cropDrag{start: p.crop, from: p.PixelAt(pos), bounds: p.image.Bounds(), shape: p.CropShape}
+	g, held := p.gripAt(p.devicePoint(pos))
+	d.grip = g
+	if !held {
+		d.start = keptInside(image.Rect(0, 0, 1, 1).Add(d.from), d.bounds)
+		d.from = d.start.Min
+		d.grip = grip{X: 1, Y: 1}
+	}
+	return d
+}
+
+// DragEnd implements [fyne.Draggable].
+func (p *Pixels) DragEnd() {
+	if p.drag != nil {
+		p.drag = nil
+		p.OnCropped(p.crop)
+	}
+}
+
+// Scrolled implements [fyne.Scrollable].
+func (p *Pixels) Scrolled(e *fyne.ScrollEvent) {
+	const notch = 10 // a touchpad sends many small steps
+	p.scrolled += e.Scrolled.DY
+	if p.image != nil && max(p.scrolled, -p.scrolled) >= notch {
+		p.camera.zoomAbout(p, p.devicePoint(e.Position), p.scrolled > 0)
+		p.scrolled = 0
+	}
+}
+
+// MouseIn implements [desktop.Hoverable].
+func (p *Pixels) MouseIn(e *desktop.MouseEvent) { p.MouseMoved(e) }
+
+// MouseMoved implements [desktop.Hoverable].
+func (p *Pixels) MouseMoved(e *desktop.MouseEvent) { p.hover = p.devicePoint(e.Position) }
+
+// MouseOut implements [desktop.Hoverable].
+func (p *Pixels) MouseOut() {}
+
+// Cursor implements [desktop.Cursorable].
+func (p *Pixels) Cursor() desktop.Cursor {
+	switch g, held := p.gripAt(p.hover); {
+	case held && g == grip{}:
+		return desktop.PointerCursor
+	case held && g.Y == 0:
+		return desktop.HResizeCursor
+	case held && g.X == 0:
+		return desktop.VResizeCursor
+	case p.OnCropped != nil || p.OnTapped != nil:
+		return desktop.CrosshairCursor
+	}
+	return desktop.DefaultCursor
+}
