@@ -2,7 +2,7 @@ package e2e
 
 import (
 	"bufio"
-	"bytes"
+	"fmt"
 	"image"
 	"path/filepath"
 	"strings"
@@ -12,10 +12,24 @@ import (
 	"smidge/testdata/fixture"
 )
 
+// busConfig offers only the services in one folder.
+const busConfig = `<busconfig>
+	<type>session</type>
+	<listen>unix:tmpdir=/tmp</listen>
+	<servicedir>%s</servicedir>
+	<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>
+</busconfig>`
+
 // startBus gives the desktop a session bus of its own, on which GTK's portal starts when it is called.
 func (d *desktop) startBus() {
 	d.env = append(d.env, "XDG_CURRENT_DESKTOP=GNOME", "XDG_RUNTIME_DIR="+d.t.TempDir(), "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local")
-	daemon := d.command("dbus-daemon", "--session", "--nofork", "--print-address")
+	dir := d.t.TempDir()
+	for _, name := range []string{"org.freedesktop.portal.Desktop", "org.freedesktop.impl.portal.desktop.gtk"} {
+		service := fixture.Read(d.t, "/usr/share/dbus-1/services/"+name+".service")
+		fixture.Write(d.t, filepath.Join(dir, name+".service"), service)
+	}
+	config := fixture.Write(d.t, filepath.Join(dir, "bus.conf"), fmt.Appendf(nil, busConfig, dir))
+	daemon := d.command("dbus-daemon", "--config-file", config, "--nofork", "--print-address")
 	announcement, err := daemon.StdoutPipe()
 	fixture.Must(d.t, err)
 	daemon.WaitDelay = time.Second // the services that it starts hold its output open
@@ -37,6 +51,7 @@ func testHabits(t *testing.T, bin string) {
 	w.do("windowfocus --sync " + w.place("Add files", 0) + " sleep 1 key ctrl+l sleep 0.5")
 	w.run("xdotool", "type", picked)
 	w.do("sleep 1 key Return")
+	w.awaitLit(fciButton)
 	w.awaitLit(convertButton)
 
 	photo := fixture.Photo(900, 600) // large enough to come in pieces
@@ -44,11 +59,10 @@ func testHabits(t *testing.T, bin string) {
 	w.start(w.command("/usr/bin/python3", filepath.Join(fixture.Root(t), "testdata", "clipboard.py"), source))
 	w.place("Clipboard owner", 1200)
 	for _, name := range []string{"second", "third"} {
-		w.do("windowfocus --sync " + w.id)
-		before := w.still()
-		w.do("key ctrl+v")
-		w.until("the question", func() bool { return !bytes.Equal(w.still().Pix, before.Pix) })
-		w.run("xdotool", "type", name+"\n")
+		w.do("windowfocus --sync " + w.id + " key ctrl+v")
+		w.until("the shade of a dialog", func() bool { return w.screen(image.Rect(100, 500, 101, 501)).Pix[0] < 230 })
+		w.run("xdotool", "type", name)
+		w.do("key Return")
 		w.awaitFiles(dir, name+".png")
 		w.still()
 	}

@@ -16,7 +16,8 @@ var (
 	wholeWindow   = image.Rect(0, 0, 1024, 640)
 	sampleButton  = image.Pt(610, 426)
 	firstRow      = image.Pt(130, 130)
-	pieButton     = image.Pt(370, 42)
+	pieButton     = image.Pt(355, 42)
+	fciButton     = image.Pt(290, 42)
 	convertButton = image.Pt(780, 620)
 )
 

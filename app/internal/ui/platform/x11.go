@@ -3,6 +3,7 @@
 package platform
 
 import (
+	"io"
 	"math"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 
 // Clipboard implements [Desktop].
 func (System) Clipboard() (uris string, picture []byte) {
+	xgb.Logger.SetOutput(io.Discard) // it remarks on a display that needs no password
 	conn, err := xgb.NewConn()
 	if err != nil {
 		return "", nil
