@@ -57,17 +57,45 @@ func TestImagesExpandThemselves(t *testing.T) {
 		for coding := range decompressors {
 			t.Run(fmt.Sprint(name, "/", coding), func(t *testing.T) {
 				t.Parallel()
-				start := "0"
-				if isAIF(data) {
-					start = "4"
-				}
 				packed := codecFor(coding).Compress.Bytes(t, data)
-				// Debian's python3-unicorn serves only Debian's own Python.
-				memory := runTool(t, packed, "/usr/bin/python3", "testdata/run_image.py", start, strconv.Itoa(len(data)))
-				if !bytes.Equal(memory, data) {
+				if !bytes.Equal(emulate(t, packed, memoryNeeded(t, packed)), data) {
 					t.Error("memory differs from the original")
 				}
 			})
+		}
+	}
+}
+
+// memoryNeeded is what the manual promises to be enough.
+func memoryNeeded(t *testing.T, packed []byte) int {
+	const loopSize = 156
+	l := mustParse(t, packed).layout
+	top := max(len(packed), l.headerSize()+int(l.Decoded))
+	return top + 4*int(l.Shorts+l.Longs) + loopSize + roundUp(int(l.MoveAside), 4)
+}
+
+// emulate runs an image in so many bytes. It returns the program as it starts, or the text of an error.
+func emulate(t *testing.T, packed []byte, memory int) []byte {
+	t.Helper()
+	img := mustParse(t, packed)
+	start := "0"
+	if img.AIF {
+		start = "4"
+	}
+	// Debian's python3-unicorn serves only Debian's own Python.
+	const python = "/usr/bin/python3"
+	return runTool(t, packed, python, "testdata/run_image.py", start, strconv.Itoa(img.Size), strconv.Itoa(memory))
+}
+
+func TestShortMemoryGivesAnError(t *testing.T) {
+	for _, data := range [][]byte{fixture.Text(t, 9001), aifProgram(noOp, codectest.Noise(3000))} {
+		for coding := range decompressors {
+			packed := codecFor(coding).Compress.Bytes(t, data)
+			for _, memory := range []int{len(packed), memoryNeeded(t, packed) - 4} {
+				if got := emulate(t, packed, memory); string(got) != "Not enough memory to expand this program" {
+					t.Errorf("%v tables in %d bytes: got %.40q", coding, memory, got)
+				}
+			}
 		}
 	}
 }

@@ -16,6 +16,14 @@ var (
 	earlyDecompressor []byte
 
 	decompressors = map[Tables][]byte{TablesCurrent: currentDecompressor, Tables014: earlyDecompressor}
+
+	// The first release's code is no longer written, but must still be recognised.
+	//go:embed arm/first/current.bin
+	firstCurrentDecompressor []byte
+	//go:embed arm/first/0.14.bin
+	firstEarlyDecompressor []byte
+
+	ourCode = [][]byte{currentDecompressor, earlyDecompressor, firstCurrentDecompressor, firstEarlyDecompressor}
 )
 
 // A tag follows our decompressor, and holds what the format forgets. It is
@@ -46,7 +54,7 @@ func findTag(tail []byte) (*tag, error) {
 	}
 	// Without this, one of our images that lost its end would pass for another
 	// program's, and come back padded and unchecked.
-	for _, code := range decompressors {
+	for _, code := range ourCode {
 		if bytes.HasPrefix(code, tail) || bytes.HasPrefix(tail, code) {
 			return nil, corrupt("it is truncated, or its tag is overwritten")
 		}

@@ -2,18 +2,21 @@
 @
 @ It expands the image over itself and starts the program. It runs at any
 @ address, without a stack, on ARM2 and later, in 26-bit or 32-bit mode, and
-@ leaves sp alone. EARLY_TABLES selects the table coding of version 0.14.
+@ hands on sp and lr as it got them. EARLY_TABLES selects the table coding of
+@ version 0.14.
 @
 @ The output grows downwards over the image, so all that is needed meanwhile
 @ first goes to a workspace above both:
 @
-@     longs | shorts | the expansion loop | the bottom of the encoded data
+@     shorts | longs | the expansion loop | the bottom of the encoded data
 
         .syntax unified
         .arm
 
         .equ    TABLE_SIZE, 7 * 256 * 4
         .equ    AIF_HEADER_SIZE, 128
+        .equ    OS_GetEnv, 0x10
+        .equ    OS_GenerateError, 0x2B
         .equ    XOS_SynchroniseCodeAreas, 0x2006E
 
         @ The writer puts six size words before this code, and a tag after it.
@@ -37,20 +40,31 @@ aif_entry:
 plain_entry:
         mov     r12, #0
 
-start:  adr     r0, size_words
-        ldmia   r0, {r1-r4}             @ decoded, encoded, table area, shorts
+start:  str     lr, return_address
+        svc     #OS_GetEnv
+        mov     r9, r1                  @ r9 = the end of the program's memory
+
+        adr     r0, size_words
+        ldmia   r0, {r1-r6}             @ decoded, encoded, table area, shorts, longs, moved
         sub     r7, r0, r3              @ r7 = top of the encoded data
         sub     r2, r7, r2              @ r2 = its bottom
         sub     r0, r2, #4              @ the output starts a word lower
         add     r1, r0, r1              @ r1 = top of the output
+        adr     r10, image_end
+        cmp     r10, r1
+        movlo   r10, r1                 @ r10 = the workspace, and so the shorts
+
+        add     r5, r4, r5
+        add     r5, r10, r5, lsl #2
+        add     r5, r5, r6
+        add     r5, r5, #tag - expand   @ r5 = the end of the workspace
+        cmp     r5, r9
+        cmphi   r9, r0                  @ the limit says nothing of an image above it
+        bhi     no_memory
+
         cmp     r12, #0
         strne   r11, [r0, #-AIF_HEADER_SIZE] @ the no-op that the call to us replaced
         sub     r12, r0, r12            @ r12 = where the program starts
-
-        adr     r10, image_end
-        cmp     r10, r1
-        movlo   r10, r1
-        add     r10, r10, #TABLE_SIZE   @ r10 = the shorts, just above the longs
 
 @ Expand the tables. Each entry is stored as a step from the one before.
 @ r3 = next byte, r4 = entries left, r6 = bytes in a whole step, r9 = next entry.
@@ -111,12 +125,10 @@ table_done:
         cmp     r6, #4                  @ after the shorts, the longs
         moveq   r6, #3
         ldreq   r4, size_words + 16
-        subeq   r9, r10, #TABLE_SIZE
         beq     table
 
 @ Copy the loop, then the encoded data that the output would overrun.
-        add     r11, r10, #TABLE_SIZE   @ r11 = the loop's new place
-        mov     r9, r11
+        mov     r11, r9                 @ r11 = the loop's new place
         adr     r3, expand
         adr     r4, tag
         bl      copy
@@ -126,8 +138,18 @@ table_done:
         add     r2, r2, r6              @ r2 = bottom of the data that stays
         mov     r4, r2
         bl      copy
+        ldr     r9, size_words + 12     @ r9 = where a full table of longs would end
+        add     r9, r10, r9, lsl #2
+        add     r9, r9, #TABLE_SIZE
         synchronise
         mov     pc, r11
+
+no_memory:
+        adr     r0, 1f
+        svc     #OS_GenerateError       @ it does not return
+1:      .word   0                       @ an error's number, then its text
+        .asciz  "Not enough memory to expand this program"
+        .balign 4, 0
 
 @ Copies whole words from r3 to r9, until r3 reaches r4.
 copy:   cmp     r3, r4
@@ -155,7 +177,11 @@ part_done:
         mov     r6, #0
         bne     expand
         synchronise
+        ldr     lr, return_address
         mov     pc, r12
+
+return_address:                         @ it moves with the loop
+        .word   0
 
 @ Returns in r5 the word whose nibble is r0.
 word:   cmp     r0, #1
@@ -163,9 +189,10 @@ word:   cmp     r0, #1
         movlo   pc, lr
         ldrb    r5, [r7, #-1]!
         beq     literal
-        subs    r0, r0, #9              @ negative for a long, which lies below r10
+        subs    r0, r0, #9              @ negative for a long, which lies below r9
         add     r5, r5, r0, lsl #8
-        ldr     r5, [r10, r5, lsl #2]
+        ldrhs   r5, [r10, r5, lsl #2]
+        ldrlo   r5, [r9, r5, lsl #2]
         ldrblo  r0, [r7, #-1]!          @ a long lacks its low byte
         orrlo   r5, r0, r5, lsl #8
         mov     pc, lr
