@@ -17,8 +17,9 @@ const (
 	noOp          = 0xE1A00000 // MOV R0, R0
 	swiExit       = 0xEF000011 // word 4 of an AIF header
 
-	sizeWordsSize = 24
-	preambleSize  = 12 // the start of the decompressor, which a plain image skips
+	sizeWordsSize    = 24
+	preambleSize     = 12 // the start of the decompressor, which a plain image skips
+	longPreambleSize = 20 // the same from version 5.03 on
 )
 
 // sizeWords are the six words before the decompressor, as stored.
@@ -34,8 +35,11 @@ type sizeWords struct {
 // A layout says where the parts of an image are.
 type layout struct {
 	sizeWords
-	aif bool
+	aif      bool
+	stubSize int // of a module, with any tag; 0 for a program
 }
+
+func (l layout) isModule() bool { return l.stubSize > 0 }
 
 // headerSize returns how much of the original the image keeps as it is.
 func (l layout) headerSize() int {
@@ -45,7 +49,7 @@ func (l layout) headerSize() int {
 	return 0
 }
 
-func (l layout) encodedAt() int      { return l.headerSize() + 4 }
+func (l layout) encodedAt() int      { return l.headerSize() + l.stubSize + 4 }
 func (l layout) tablesAt() int       { return l.encodedAt() + int(l.Encoded) }
 func (l layout) sizeWordsAt() int    { return l.tablesAt() + int(l.TableArea) }
 func (l layout) decompressorAt() int { return l.sizeWordsAt() + sizeWordsSize }
@@ -71,7 +75,7 @@ func isAIF(data []byte) bool {
 	return (first == noOp || first>>24 == neverBL) && binary.LittleEndian.Uint32(data[16:]) == swiExit
 }
 
-// Detect reports whether the size bytes of r are laid out as a squeezed image.
+// Detect reports whether the size bytes of r are laid out as a squeezed image or module.
 // It makes a few small reads, and so does not notice damage inside.
 func Detect(r io.ReaderAt, size int64) bool {
 	for l := range layouts(r, size) {
@@ -85,27 +89,38 @@ func Detect(r io.ReaderAt, size int64) bool {
 }
 
 // layouts yields the readings of an image's size words that add up, the
-// likelier first. Nothing says whether the branch skips a preamble.
+// likelier first.
 func layouts(r io.ReaderAt, size int64) iter.Seq[layout] {
 	return func(yield func(layout) bool) {
-		var first uint32
-		if !readAt(r, 0, &first) {
-			return
-		}
-		op, target := first>>24, int64(first&0xFFFFFF)*4+8
-		if op != opB && op != opBL || target+4 > size {
-			return
-		}
-		skips := [2]int64{0, preambleSize}
-		if op == opB {
-			skips = [2]int64{preambleSize, 0}
-		}
-		for _, skip := range skips {
-			if l, ok := readLayout(r, target-skip-sizeWordsSize); ok && !yield(l) {
+		for _, at := range sizeWordsPlaces(r, size) {
+			l, ok := readLayout(r, at)
+			if ok && !yield(l) {
 				return
 			}
 		}
+		if l, ok := readModuleLayout(r, size); ok {
+			yield(l)
+		}
 	}
+}
+
+// sizeWordsPlaces returns where a program's size words may be. Nothing says
+// whether its branch skips a preamble.
+func sizeWordsPlaces(r io.ReaderAt, size int64) []int64 {
+	var first uint32
+	if !readAt(r, 0, &first) {
+		return nil
+	}
+	op, target := first>>24, int64(first&0xFFFFFF)*4+8
+	at := target - sizeWordsSize
+	switch {
+	case target+4 > size:
+	case op == opB:
+		return []int64{at - preambleSize, at, at - longPreambleSize}
+	case op == opBL:
+		return []int64{at, at - preambleSize, at - longPreambleSize}
+	}
+	return nil
 }
 
 func readLayout(r io.ReaderAt, at int64) (l layout, ok bool) {
@@ -114,13 +129,17 @@ func readLayout(r io.ReaderAt, at int64) (l layout, ok bool) {
 	}
 	encodedAt := at - int64(l.TableArea) - int64(l.Encoded)
 	l.aif = encodedAt > aifHeaderSize
-	pairs := int64(l.Decoded / pairSize)
-	return l, encodedAt == int64(l.encodedAt()) &&
-		l.Shorts <= maxEntries && l.Longs <= maxEntries &&
-		l.Decoded%pairSize == 0 &&
-		pairs <= int64(l.Encoded) && int64(l.Encoded) <= pairs*maxEncodedPair
+	return l, encodedAt == int64(l.encodedAt()) && l.plausible()
 }
 
-func readAt[T uint32 | sizeWords](r io.ReaderAt, at int64, value *T) bool {
+// plausible reports whether the sizes could be those of any data.
+func (s sizeWords) plausible() bool {
+	pairs := int64(s.Decoded / pairSize)
+	return s.Shorts <= maxEntries && s.Longs <= maxEntries &&
+		s.Decoded%pairSize == 0 &&
+		pairs <= int64(s.Encoded) && int64(s.Encoded) <= pairs*maxEncodedPair
+}
+
+func readAt[T uint32 | [5]uint32 | sizeWords](r io.ReaderAt, at int64, value *T) bool {
 	return binary.Read(io.NewSectionReader(r, at, sizeWordsSize), binary.LittleEndian, value) == nil
 }

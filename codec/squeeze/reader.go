@@ -42,7 +42,7 @@ func Decompress(w io.Writer, packed []byte) error {
 	w = io.MultiWriter(w, crc)
 	if img.AIF {
 		header := slices.Clone(packed[:aifHeaderSize])
-		binary.LittleEndian.PutUint32(header, img.firstWord)
+		binary.LittleEndian.PutUint32(header, img.replaced)
 		if _, err := w.Write(header); err != nil {
 			return err
 		}
@@ -51,10 +51,13 @@ func Decompress(w io.Writer, packed []byte) error {
 	d := newDecoder(img.tables)
 	left := img.Size - img.layout.headerSize()
 	buf := make([]byte, min(blockSize, roundUp(left, pairSize)))
-	for _, top := range tops {
+	for i, top := range tops {
 		n := min(blockSize, left)
 		if !d.decode(buf[:roundUp(n, pairSize)], packed[:top]) {
 			return corrupt("its data refers to a missing table entry")
+		}
+		if i == 0 && img.layout.isModule() && img.Checked {
+			module(buf).setWord(finalWord, img.replaced)
 		}
 		if _, err := w.Write(buf[:n]); err != nil {
 			return err
@@ -70,10 +73,10 @@ func Decompress(w io.Writer, packed []byte) error {
 // An image is everything about a squeezed file but its encoded data.
 type image struct {
 	Info
-	layout    layout
-	tables    tables
-	firstWord uint32 // if AIF
-	crc       uint32 // if Checked
+	layout   layout
+	tables   tables
+	replaced uint32 // if AIF, or a Checked module; see [tag]
+	crc      uint32 // if Checked
 }
 
 func parse(packed []byte) (image, error) {
@@ -83,22 +86,30 @@ func parse(packed []byte) (image, error) {
 	err := ErrFormat
 	for l := range layouts(bytes.NewReader(packed), int64(len(packed))) {
 		var img image
-		if img, err = parseAs(packed, l); err == nil {
+		img, err = parseAs(packed, l)
+		if err == nil {
 			return img, nil
 		}
 	}
 	return image{}, err
 }
 
+func (l layout) tagIn(packed []byte) (*tag, error) {
+	if l.isModule() {
+		return findModuleTag(packed, l)
+	}
+	return findTag(packed[l.decompressorAt():])
+}
+
 func parseAs(packed []byte, l layout) (image, error) {
-	t, err := findTag(packed[l.decompressorAt():])
+	t, err := l.tagIn(packed)
 	if err != nil {
 		return image{}, err
 	}
 	img := image{
-		Info:      Info{AIF: l.aif, Size: l.headerSize() + int(l.Decoded)},
-		layout:    l,
-		firstWord: noOp,
+		Info:     Info{AIF: l.aif, Size: l.headerSize() + int(l.Decoded)},
+		layout:   l,
+		replaced: noOp,
 	}
 	area := packed[l.tablesAt():l.sizeWordsAt()]
 	var ok bool
@@ -109,8 +120,8 @@ func parseAs(packed []byte, l layout) (image, error) {
 		if padding < 0 || padding >= pairSize || padding > int64(l.Decoded) || !Tables(t.Tables).valid() {
 			return image{}, corrupt("its tag does not fit it")
 		}
-		img.Info = Info{AIF: l.aif, Tables: Tables(t.Tables), Size: int(t.Size), Checked: true}
-		img.firstWord, img.crc = t.FirstWord, t.CRC
+		img.Tables, img.Size, img.Checked = Tables(t.Tables), int(t.Size), true
+		img.replaced, img.crc = t.Replaced, t.CRC
 		img.tables, ok = readTables(area, l.sizeWords, img.Tables)
 	}
 	if !ok {

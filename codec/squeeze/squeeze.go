@@ -1,5 +1,5 @@
 // Package squeeze reads and writes the self-decompressing program images of
-// Acorn's squeeze, as used on RISC OS.
+// Acorn's squeeze, and its squeezed modules, as used on RISC OS.
 //
 // It reads plain and AIF images in the table codings of all versions, without
 // running their code. It writes images that carry its own ARM decompressor,
@@ -19,6 +19,10 @@ var (
 	// ErrCorrupt is wrapped by every error that reports damage inside a
 	// squeezed image.
 	ErrCorrupt = errors.New("squeeze: damaged image")
+
+	// ErrNotModule is wrapped by the error for input that cannot be squeezed as
+	// a module.
+	ErrNotModule = errors.New("squeeze: not a RISC OS module that can be squeezed")
 
 	// ErrTooLarge reports an image, to be read or written, that is larger than
 	// an ARM branch can span.
@@ -50,7 +54,8 @@ func (t Tables) String() string {
 func (t Tables) valid() bool { return 0 <= t && int(t) < len(tableCodings) }
 
 const (
-	maxImageSize = 32 << 20
+	maxImageSize    = 32 << 20
+	maxOriginalSize = maxImageSize * pairSize // even zeros take a byte a pair
 
 	// Words are encoded in pairs: a byte with a nibble for each, then up to four
 	// bytes for each. All of it is read downwards, from the last pair.

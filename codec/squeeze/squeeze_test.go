@@ -187,8 +187,12 @@ func isBadInput(err error) bool { return errors.Is(err, ErrFormat) || errors.Is(
 
 func TestEveryTruncationAndFlippedBit(t *testing.T) {
 	text := fixture.Text(t, 601)
-	for _, data := range [][]byte{text, aifProgram(noOp, text)} {
-		packed := codec.Compress.Bytes(t, data)
+	for _, data := range [][]byte{text, aifProgram(noOp, text), sampleModule(fullHeader, text)} {
+		packer := codec
+		if module(data).check() == nil {
+			packer = moduleCodec
+		}
+		packed := packer.Compress.Bytes(t, data)
 		for n := range packed {
 			if err := Decompress(io.Discard, packed[:n]); !isBadInput(err) {
 				t.Errorf("cut to %d of %d bytes: %v", n, len(packed), err)
@@ -208,6 +212,16 @@ func foreignImage(s sizeWords, encoded, tableArea string) []byte {
 	s.Encoded, s.TableArea = uint32(len(encoded)), uint32(len(tableArea))
 	packed := append(wordBytes(layout{sizeWords: s}.branch()), encoded+tableArea...)
 	return append(appendFixed(packed, s), make([]byte, 100)...)
+}
+
+func TestSizeWords44BytesBack(t *testing.T) {
+	data := fixture.Text(t, 800)
+	packed := codec.Compress.Bytes(t, data)
+	clear(packed[mustParse(t, packed).layout.decompressorAt():])
+	packed[0] += (longPreambleSize - preambleSize) / 4
+	if !detect(packed) || !bytes.Equal(codec.Decompress.Bytes(t, packed), data) {
+		t.Error("the image is not detected, or decodes wrongly")
+	}
 }
 
 func TestMalformed(t *testing.T) {
@@ -259,6 +273,7 @@ func TestMemory(t *testing.T) { codec.TestMemory(t) }
 
 func FuzzDecompress(f *testing.F) {
 	f.Add(codec.Compress.Bytes(f, aifProgram(noOp, []byte("abcdabcdabcdabceabcfabcg"))))
+	f.Add(moduleCodec.Compress.Bytes(f, sampleModule(fullHeader, []byte("abcdabcdabcd."))))
 	f.Add(codecFor(Tables014).Compress.Bytes(f, everyKindOfStep()[:200]))
 	f.Add(foreignImage(sizeWords{Decoded: 8, Shorts: 2, Longs: 1}, "\x07\x00\x01\x29", "\x02\x60\x01\x00"))
 	f.Fuzz(func(t *testing.T, packed []byte) {

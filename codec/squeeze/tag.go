@@ -31,10 +31,12 @@ var (
 type tag struct {
 	Signature [7]byte
 	Tables    uint8
-	FirstWord uint32 // of an AIF original; the decompressor reads this too
+	Replaced  uint32 // word 0 of an AIF original, which the decompressor reads too; word 2 of a module
 	Size      uint32 // of the original
 	CRC       uint32 // of the original
 }
+
+const tagSize = 20
 
 var tagSignature = [7]byte{'S', 'm', 'i', 'd', 'g', 'e', 0}
 
@@ -46,11 +48,7 @@ const maxCodeAndTag = 600
 func findTag(tail []byte) (*tag, error) {
 	tail = tail[:min(len(tail), maxCodeAndTag)]
 	if at := bytes.Index(tail, tagSignature[:]); at >= 0 {
-		t := new(tag)
-		if _, err := binary.Decode(tail[at:], binary.LittleEndian, t); err != nil {
-			return nil, corrupt("it is truncated")
-		}
-		return t, nil
+		return decodeTag(tail[at:])
 	}
 	// Without this, one of our images that lost its end would pass for another
 	// program's, and come back padded and unchecked.
@@ -60,6 +58,14 @@ func findTag(tail []byte) (*tag, error) {
 		}
 	}
 	return nil, nil
+}
+
+func decodeTag(b []byte) (*tag, error) {
+	t := new(tag)
+	if _, err := binary.Decode(b, binary.LittleEndian, t); err != nil {
+		return nil, corrupt("it is truncated")
+	}
+	return t, nil
 }
 
 func hasTag(r io.ReaderAt, l layout) bool {

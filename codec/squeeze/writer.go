@@ -23,41 +23,65 @@ type Options struct {
 // [ErrTooLarge]. A table coding that cannot be written gives an error that wraps
 // [errors.ErrUnsupported]. An error from w is returned as it is.
 func Compress(w io.Writer, data []byte, o *Options) error {
-	var coding Tables
-	if o != nil {
-		coding = o.Tables
+	if o == nil {
+		o = new(Options)
 	}
-	decompressor, ok := decompressors[coding]
-	if !ok {
-		return fmt.Errorf("squeeze: writing the %v table coding: %w", coding, errors.ErrUnsupported)
-	}
-	if len(data)/pairSize > maxImageSize { // even zeros take a byte a pair
+	switch {
+	case decompressors[o.Tables] == nil:
+		return fmt.Errorf("squeeze: writing the %v table coding: %w", o.Tables, errors.ErrUnsupported)
+	case len(data) > maxOriginalSize:
 		return ErrTooLarge
 	}
+	return compressProgram(w, data, o.Tables)
+}
 
+func compressProgram(w io.Writer, data []byte, coding Tables) error {
 	l := layout{aif: isAIF(data)}
-	header, body := data[:l.headerSize()], data[l.headerSize():]
-	tableArea, t := encodeTables(chooseTables(body, coding), coding)
-	blocks, encoded := encodeBody(body, t)
-	if encoded > maxImageSize {
-		return ErrTooLarge
+	body, err := packBody(data[l.headerSize():], coding)
+	if err != nil {
+		return err
 	}
-	tableArea = append(tableArea, make([]byte, -(encoded+len(tableArea))&3)...) // to a whole word
-	l.sizeWords = t.counts()
-	l.Decoded, l.Encoded, l.TableArea = uint32(roundUp(len(body), pairSize)), uint32(encoded), uint32(len(tableArea))
-	l.MoveAside = uint32(bytesToMoveAside(blocks, int(l.Decoded), encoded))
+	l.sizeWords = body.sizeWords
+	l.MoveAside = uint32(bytesToMoveAside(body.blocks, int(l.Decoded), int(l.Encoded)))
 	l.avoidSecondReading()
 
-	tail := append(appendFixed(tableArea, l.sizeWords), decompressor...)
-	tail = appendFixed(tail, newTag(data, l.aif, coding))
+	t := newTag(data, coding)
+	if l.aif {
+		t.Replaced = binary.LittleEndian.Uint32(data)
+	}
+	tail := append(appendFixed(body.tableArea, l.sizeWords), decompressors[coding]...)
+	tail = appendFixed(tail, t)
 	if l.tablesAt()+len(tail) > maxImageSize {
 		return ErrTooLarge
 	}
 	head := make([]byte, l.encodedAt())
-	copy(head, header)
+	copy(head, data[:l.headerSize()])
 	binary.LittleEndian.PutUint32(head, l.branch())
+	return body.writeBetween(w, head, tail)
+}
 
-	for _, piece := range slices.Concat([][]byte{head}, blocks, [][]byte{tail}) {
+// A packedBody is what programs and modules have in common.
+type packedBody struct {
+	sizeWords // but for MoveAside
+	blocks    [][]byte
+	tableArea []byte
+}
+
+func packBody(body []byte, coding Tables) (packedBody, error) {
+	tableArea, t := encodeTables(chooseTables(body, coding), coding)
+	blocks, encoded := encodeBody(body, t)
+	if encoded > maxImageSize {
+		return packedBody{}, ErrTooLarge
+	}
+	tableArea = append(tableArea, make([]byte, -(encoded+len(tableArea))&3)...) // to a whole word
+	s := t.counts()
+	s.Decoded, s.Encoded, s.TableArea = uint32(roundUp(len(body), pairSize)), uint32(encoded), uint32(len(tableArea))
+	return packedBody{s, blocks, tableArea}, nil
+}
+
+// writeBetween writes the encoded data, and what comes before and after it.
+func (b packedBody) writeBetween(w io.Writer, head, tail []byte) error {
+	for _, piece := range slices.Concat([][]byte{head}, b.blocks, [][]byte{tail}) {
 		if _, err := w.Write(piece); err != nil {
 			return err
 		}
@@ -65,17 +89,13 @@ func Compress(w io.Writer, data []byte, o *Options) error {
 	return nil
 }
 
-func newTag(data []byte, aif bool, coding Tables) tag {
-	t := tag{
+func newTag(data []byte, coding Tables) tag {
+	return tag{
 		Signature: tagSignature,
 		Tables:    uint8(coding),
 		Size:      uint32(len(data)),
 		CRC:       crc32.ChecksumIEEE(data),
 	}
-	if aif {
-		t.FirstWord = binary.LittleEndian.Uint32(data)
-	}
-	return t
 }
 
 // avoidSecondReading helps readers that accept the first place where two size
