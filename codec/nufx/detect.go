@@ -8,19 +8,27 @@ import (
 )
 
 const (
-	binaryIIMagic = "\x0AGL"
-	binaryIISize  = 128
-	binaryIIID    = 18  // offset of a byte that is always 2
-	binaryIIMore  = 127 // offset of the number of files that follow the first
-
 	selfExtractorSize = 12005
+	maxJunk           = 1024 // as NuLib2 has it
+)
+
+// A Wrapper is what an archive's files are found in.
+type Wrapper int
+
+// The wrappers.
+const (
+	Bare          Wrapper = iota // a plain archive
+	Junk                         // an archive after bytes that mean nothing
+	BXY                          // an archive as the only member of a Binary II file
+	SelfExtractor                // an archive after a program, with or without Binary II
+	BinaryII                     // no archive: the files are the members of a Binary II file
 )
 
 // Detect reports whether r holds a NuFX archive, or something that users take
 // for one and that [NewReader] will explain: a plain Binary II file, or an
-// archive whose first header is damaged. It reads a few hundred bytes at most.
+// archive whose first header is damaged. It reads little more than a kilobyte.
 func Detect(r io.ReaderAt, size int64) bool {
-	_, _, err := input{r, size}.findMaster()
+	_, err := input{r, size}.findMaster()
 	return err == nil || errors.Is(err, ErrCorrupt) || errors.Is(err, ErrUnsupported)
 }
 
@@ -46,33 +54,60 @@ func (in input) read(offset int64, n int) ([]byte, error) {
 	}
 }
 
-// findMaster returns the master header and the offset of the first record.
-// It looks only where a known wrapper would put it, since a search would take
-// any tar file with an archive inside for that archive.
-func (in input) findMaster() (masterHeader, int64, error) {
-	start, err := in.read(0, int(max(0, min(in.size, binaryIISize))))
+// A start is a place where an archive may begin.
+type start struct {
+	offset  int64
+	wrapper Wrapper
+	name    string       // in its Binary II header
+	master  masterHeader // once it is found there
+}
+
+// findMaster returns where the archive begins.
+func (in input) findMaster() (start, error) {
+	head, err := in.read(0, int(max(0, min(in.size, maxJunk+int64(len(masterMagic))))))
 	if err != nil {
-		return masterHeader{}, 0, err
+		return start{}, err
 	}
-	offsets := []int64{0, binaryIISize, selfExtractorSize, binaryIISize + selfExtractorSize}
-	failure := ErrFormat
-	switch {
-	case bytes.HasPrefix(start, masterMagic[:]):
-		offsets = offsets[:1]
-		failure = corrupt("the archive's header is cut short or does not match its CRC")
-	case len(start) == binaryIISize && bytes.HasPrefix(start, []byte(binaryIIMagic)) && start[binaryIIID] == 2:
+	places, failure := placesToLook(head)
+	for _, place := range places {
+		place.master, err = in.master(place.offset)
+		// A stray signature with zeros after it passes for an empty archive.
+		stray := err == nil && place.wrapper == Junk && place.master.Records == 0
+		if !stray && !errors.Is(err, ErrFormat) {
+			return place, err
+		}
+	}
+	return start{}, failure
+}
+
+// placesToLook returns where a file that begins with head may have its archive,
+// and the error if none is there.
+func placesToLook(head []byte) (places []start, failure error) {
+	if bytes.HasPrefix(head, masterMagic[:]) {
+		return []start{{}}, corrupt("the archive's header is cut short or does not match its CRC")
+	}
+	afterBoth := start{offset: binaryIISize + selfExtractorSize, wrapper: SelfExtractor}
+	if header, ok := parseBinaryII(head); ok {
 		failure = fmt.Errorf("%w: this is a Binary II file, not a ShrinkIt archive", ErrUnsupported)
-		if start[binaryIIMore] > 0 { // reading the first as an archive would hide the others
-			offsets = nil
+		if header.ToCome > 0 { // reading the first as an archive would hide the others
+			return nil, failure
+		}
+		return []start{{offset: binaryIISize, wrapper: BXY, name: header.path()}, afterBoth}, failure
+	}
+	for offset := range min(len(head), maxJunk+1) {
+		if bytes.HasPrefix(head[offset:], masterMagic[:]) && !isContainer(head[:offset]) {
+			places = append(places, start{offset: int64(offset), wrapper: Junk})
 		}
 	}
-	for _, offset := range offsets {
-		master, err := in.master(offset)
-		if !errors.Is(err, ErrFormat) {
-			return master, offset + masterSize, err
-		}
-	}
-	return masterHeader{}, 0, failure
+	return append(places, start{offset: selfExtractorSize, wrapper: SelfExtractor}, afterBoth), ErrFormat
+}
+
+// isContainer tells the header of a tar or zip file from junk. Such a file is
+// more than the archive that comes first in it.
+func isContainer(prefix []byte) bool {
+	const tarHeaderSize, tarPadding = 512, 12
+	isTar := len(prefix) == tarHeaderSize && bytes.HasSuffix(prefix, make([]byte, tarPadding))
+	return isTar || bytes.HasPrefix(prefix, []byte("PK\x03\x04"))
 }
 
 // master returns the master header at offset, or ErrFormat if no sound one is there.

@@ -16,13 +16,18 @@ type Fork struct {
 	PackedSize int64
 
 	packed *io.SectionReader
+	unpack unpacker
 	crc    uint16
 	hasCRC bool
 	err    error
 }
 
-// unpackers holds the supported methods. Each makes a reader of size bytes.
-var unpackers = map[Method]func(packed io.Reader, size int64) (io.Reader, error){
+// An unpacker makes a reader of size bytes.
+type unpacker func(packed io.Reader, size int64) (io.Reader, error)
+
+// unpackers holds the supported methods.
+var unpackers = map[Method]unpacker{
+	SQ:     func(r io.Reader, _ int64) (io.Reader, error) { return newSQReader(r) },
 	Stored: func(r io.Reader, size int64) (io.Reader, error) { return io.LimitReader(r, size), nil },
 	LZW1:   func(r io.Reader, size int64) (io.Reader, error) { return NewLZW1Reader(r, size), nil },
 	LZW2:   func(r io.Reader, size int64) (io.Reader, error) { return NewLZW2Reader(r, size), nil },
@@ -40,7 +45,7 @@ func (f *Fork) Open() (io.ReadCloser, error) {
 	if f.Size == 0 {
 		return &forkReader{err: io.EOF}, nil
 	}
-	src, err := unpackers[f.Method](io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
+	src, err := f.unpack(io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
 	if err != nil {
 		return nil, asCorrupt(err)
 	}

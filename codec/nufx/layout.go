@@ -27,6 +27,7 @@ const (
 
 	fileSystemProDOS = 1
 	fileSystemDOS33  = 2
+	fileSystemHFS    = 6
 	accessUnlocked   = 0xE3
 	blockSize        = 512
 )
@@ -38,6 +39,17 @@ const (
 	storageTree     = 3
 	storageForked   = 5
 )
+
+// storageFor returns the storage type of a file with one fork.
+func storageFor(size int64) uint16 {
+	switch {
+	case size <= blockSize:
+		return storageSeedling
+	case size < 128<<10:
+		return storageSapling
+	}
+	return storageTree
+}
 
 // A masterHeader starts the archive.
 type masterHeader struct {
@@ -93,7 +105,7 @@ func (t threadHeader) role() role { return role{t.Class, t.Kind} }
 
 // A layout is one of the headers above.
 type layout interface {
-	masterHeader | recordHeader | threadHeader
+	masterHeader | recordHeader | threadHeader | binaryIIHeader
 }
 
 // unmarshal reads a header from b, which must be long enough.
@@ -147,10 +159,14 @@ func newDate(t time.Time) date {
 	}
 }
 
-// time returns the zero Time for a date that is absent or makes no sense.
+// time returns the zero Time for a date that is absent or makes no sense. Real
+// archives have good days with impossible hours, which become midnight.
 func (d date) time() time.Time {
-	if d == (date{}) || d.Second > 59 || d.Minute > 59 || d.Hour > 23 || d.Day > 30 || d.Month > 11 {
+	if d == (date{}) || d.Day > 30 || d.Month > 11 {
 		return time.Time{}
+	}
+	if d.Second > 59 || d.Minute > 59 || d.Hour > 23 {
+		d.Second, d.Minute, d.Hour = 0, 0, 0
 	}
 	year := 1900 + int(d.Year)
 	if d.Year < 40 {

@@ -3,8 +3,10 @@
 //
 // A [Reader] takes plain archives (.shk, .sdk) and those behind a Binary II
 // header, a self-extractor or both (.bxy, .sea, .bse). It reads record
-// versions 0 to 3 and stored, LZW/1, LZW/2, zlib and bzip2 threads. A [Writer]
-// makes plain archives of version 3 records, stored or packed with LZW.
+// versions 0 to 3 and stored, SQ, LZW/1, LZW/2, zlib and bzip2 threads, and
+// [NewBinaryIIReader] gives one for a Binary II file. A [Writer] makes plain or
+// wrapped archives of version 3 records, stored or packed with LZW, and copies
+// records from other archives.
 //
 // ShrinkIt's LZW is not that of compress/lzw. Data is cut into chunks of 4096
 // bytes, and each is run-length coded and then LZW coded, with either step
@@ -49,7 +51,7 @@ type Method uint16
 // The methods that the format defines.
 const (
 	Stored Method = iota
-	SQ            // Greenlaw's Huffman squeeze; unsupported
+	SQ            // Greenlaw's Huffman squeeze; read only
 	LZW1          // ShrinkIt for the 8-bit Apple II
 	LZW2          // GS/ShrinkIt
 	LZC12         // Unix compress; unsupported

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"time"
 )
 
 // A Reader gives access to the files in an archive.
@@ -11,6 +12,12 @@ type Reader struct {
 	File []*File
 	// Err reports damage that keeps some of the archive's files out of File.
 	Err error
+
+	Wrapper Wrapper
+	// WrappedName is what a [BXY] wrapper calls the archive.
+	WrappedName string
+	// Created is the archive's own date, or zero.
+	Created time.Time
 }
 
 // A File is one record of an archive.
@@ -24,6 +31,9 @@ type File struct {
 	// header, missing data or an unsupported method. Opening a fork that it
 	// concerns gives the same error.
 	Err error
+
+	record *record // nil for a member of a Binary II file
+	in     input
 }
 
 // NewReader reads the headers of the archive in r, which is size bytes long.
@@ -33,11 +43,12 @@ type File struct {
 // [File.Err].
 func NewReader(r io.ReaderAt, size int64) (*Reader, error) {
 	in := input{r, size}
-	master, offset, err := in.findMaster()
+	found, err := in.findMaster()
 	if err != nil {
 		return nil, err
 	}
-	reader := new(Reader)
+	master, offset := found.master, found.offset+masterSize
+	reader := &Reader{Wrapper: found.wrapper, WrappedName: found.name, Created: master.Created.time()}
 	for n := uint32(0); n < master.Records && offset < size; n++ {
 		var file *File
 		if file, offset, err = in.nextFile(offset); err != nil {

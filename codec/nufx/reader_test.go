@@ -64,8 +64,8 @@ func TestSampleHeader(t *testing.T) {
 func TestWrappers(t *testing.T) {
 	archive := build(t, LZW2, threeFiles()...)
 	binaryII := make([]byte, binaryIISize)
-	copy(binaryII, binaryIIMagic)
-	binaryII[binaryIIID] = 2
+	copy(binaryII, binaryIIMagic[:])
+	binaryII[0x12] = binaryIIID
 	extractor := make([]byte, selfExtractorSize)
 	copy(extractor[500:], masterMagic[:]) // the real one holds a false signature too
 	for name, prefix := range map[string][]byte{"shk": nil, "bxy": binaryII, "sea": extractor, "bse": slices.Concat(binaryII, extractor)} {
@@ -88,7 +88,9 @@ func TestOtherFiles(t *testing.T) {
 		"empty":          {nil, ErrFormat},
 		"noise":          {noise(20_000, 256), ErrFormat},
 		"inside a tar":   {append(make([]byte, 512), archive...), ErrFormat},
-		"Binary II":      {fixture.Sample(t, "nufx/mislabeled_bny.shk"), ErrUnsupported},
+		"Binary II":      {binaryIIOf(testFile{"A", archive}, testFile{"B", nil}), ErrUnsupported},
+		"inside a zip":   {append([]byte("PK\x03\x04 and so on"), archive...), ErrFormat},
+		"too much junk":  {append(noise(maxJunk+1, 256), archive...), ErrFormat},
 		"damaged master": {slices.Concat(archive[:8], []byte{9}, archive[9:]), ErrCorrupt},
 	} {
 		if _, err := parse(c.data); !errors.Is(err, c.want) {
@@ -122,7 +124,7 @@ func TestOddRecords(t *testing.T) {
 		"huge disk":            {disk(0, 1<<16-1, 1<<32-1), ErrCorrupt, "cut short"},
 		"not zlib":             {func(_ *recordHeader, th *threadHeader) { th.Method = Zlib }, ErrCorrupt, "zlib"},
 		"not bzip2":            {func(_ *recordHeader, th *threadHeader) { th.Method = Bzip2 }, ErrCorrupt, "bzip2"},
-		"SQ":                   {func(_ *recordHeader, th *threadHeader) { th.Method = SQ }, ErrUnsupported, "SQ"},
+		"compress":             {func(_ *recordHeader, th *threadHeader) { th.Method = LZC12 }, ErrUnsupported, "compress"},
 		"unknown method":       {func(_ *recordHeader, th *threadHeader) { th.Method = 99 }, ErrUnsupported, "format 99"},
 		"version 4":            {func(h *recordHeader, _ *threadHeader) { h.Version = 4 }, ErrUnsupported, "version 4"},
 	} {
@@ -138,14 +140,55 @@ func TestOddRecords(t *testing.T) {
 	}
 }
 
-func TestEveryTruncation(t *testing.T) {
-	archives := [][]byte{build(t, LZW1, threeFiles()...), buildWithPeer(t, "-az", threeFiles()...), fixture.Sample(t, "nufx/gshk-empty-forks.shk")}
-	for _, archive := range archives {
-		for n := len(masterMagic); n < len(archive); n++ {
-			if err := firstProblem(archive[:n]); !errors.Is(err, ErrCorrupt) {
-				t.Fatalf("cut to %d of %d bytes: got %v, want ErrCorrupt", n, len(archive), err)
-			}
+func checkEveryTruncation(t *testing.T, archive []byte) {
+	t.Helper()
+	for n := len(masterMagic); n < len(archive); n++ {
+		if err := firstProblem(archive[:n]); !errors.Is(err, ErrCorrupt) {
+			t.Fatalf("cut to %d of %d bytes: got %v, want ErrCorrupt", n, len(archive), err)
 		}
+	}
+}
+
+func TestEveryTruncation(t *testing.T) {
+	checkEveryTruncation(t, build(t, LZW1, threeFiles()...))
+	checkEveryTruncation(t, buildWithPeer(t, "-az", threeFiles()...))
+	checkEveryTruncation(t, forkedArchive(t))
+}
+
+func TestEveryTruncationOfASample(t *testing.T) {
+	checkEveryTruncation(t, fixture.Sample(t, "nufx/gshk-empty-forks.shk"))
+}
+
+func forkedArchive(t *testing.T) []byte {
+	var out memFile
+	w := NewWriter(&out)
+	check(t, w.Add(Header{Name: "resource only"}, LZW2, nil, source(noise(600, 4))))
+	check(t, w.Add(Header{Name: "both"}, LZW2, source(noise(50, 4)), source(noise(60, 4))))
+	check(t, w.Add(Header{Name: "neither"}, LZW2, nil, source(nil)))
+	check(t, w.Close())
+	return out.data
+}
+
+func TestJunkBeforeTheHeader(t *testing.T) {
+	archive := build(t, LZW2, threeFiles()...)
+	falseStart := append(masterMagic[:], noise(70, 256)...)
+	for _, junk := range [][]byte{{0}, noise(512, 256), noise(maxJunk, 256), append([]byte("x"), falseStart...)} {
+		r := mustParse(t, slices.Concat(junk, archive))
+		wantFiles(t, r, threeFiles()...)
+		if r.Wrapper != Junk {
+			t.Errorf("after %d bytes the wrapper is %v", len(junk), r.Wrapper)
+		}
+	}
+}
+
+func TestMacSeparatorAndBadHour(t *testing.T) {
+	archive := editRecord(build(t, LZW2, testFile{"a:b?", nil}), func(h *recordHeader, _ *threadHeader) {
+		h.FileSystem, h.Separator = fileSystemHFS, '?'
+		h.Modified = date{Hour: 40, Minute: 5, Year: 89, Day: 5, Month: 7}
+	})
+	f := mustParse(t, archive).File[0]
+	if f.Separator != ':' || f.Modified.Format(time.DateTime) != "1989-08-06 00:00:00" {
+		t.Errorf("got %+v", f.Header)
 	}
 }
 

@@ -20,6 +20,7 @@ var errRecordHeader = corrupt("the file's header is broken")
 // A record is a file's headers, as they are in the archive.
 type record struct {
 	recordHeader
+	raw     []byte // up to the end of the thread headers
 	name    []byte // empty where a thread holds the name
 	threads []threadHeader
 	start   int64 // offset of the first thread's data
@@ -48,6 +49,7 @@ func (in input) record(offset int64) (*record, error) {
 	if raw, err = in.read(offset, length+nameLength+int(rec.Threads)*threadSize); err != nil {
 		return nil, err
 	}
+	rec.raw = raw
 	rec.name = raw[length : length+nameLength]
 	for rest := raw[length+nameLength:]; len(rest) > 0; rest = rest[threadSize:] {
 		rec.threads = append(rec.threads, unmarshal[threadHeader](rest))
@@ -84,9 +86,9 @@ func (rec *record) file(in input) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Header: Header{
+	f := &File{record: rec, in: in, Header: Header{
 		Name:      name,
-		Separator: charmap.Macintosh.DecodeByte(rec.Separator),
+		Separator: rec.separator(),
 		FileType:  rec.FileType,
 		AuxType:   rec.AuxType,
 		Created:   rec.Created.time(),
@@ -106,6 +108,14 @@ func (rec *record) file(in input) (*File, error) {
 	return f, nil
 }
 
+// separator allows for one Mac archiver, which wrote '?' and meant ':'.
+func (rec *record) separator() rune {
+	if rec.FileSystem == fileSystemHFS && rec.Separator == '?' {
+		return ':'
+	}
+	return charmap.Macintosh.DecodeByte(rec.Separator)
+}
+
 func (rec *record) readName(in input) (string, error) {
 	raw := rec.name
 	if thread, offset, ok := rec.find(roleName); ok {
@@ -117,11 +127,15 @@ func (rec *record) readName(in input) (string, error) {
 			return "", err
 		}
 	}
+	return decodeName(raw), nil
+}
+
+func decodeName(raw []byte) string {
 	var name strings.Builder
 	for _, b := range raw {
 		name.WriteRune(charmap.Macintosh.DecodeByte(b))
 	}
-	return name.String(), nil
+	return name.String()
 }
 
 // fork returns the fork in the given role. GS/ShrinkIt writes no thread for an
@@ -133,6 +147,7 @@ func (rec *record) fork(in input, want role) *Fork {
 		Size:       int64(thread.Size),
 		PackedSize: int64(thread.PackedSize),
 		packed:     io.NewSectionReader(in, offset, int64(thread.PackedSize)),
+		unpack:     unpackers[thread.Method],
 		crc:        thread.CRC,
 		hasCRC:     rec.Version == recordVersion,
 	}
@@ -146,7 +161,7 @@ func (rec *record) fork(in input, want role) *Fork {
 		f.err = fmt.Errorf("%w: record version %d", ErrUnsupported, rec.Version)
 	case offset+f.PackedSize > in.size, f.Method == Stored && f.Size > f.PackedSize:
 		f.err = errTruncated
-	case f.Size > 0 && unpackers[f.Method] == nil:
+	case f.Size > 0 && f.unpack == nil:
 		f.err = fmt.Errorf("%w: packed with %v", ErrUnsupported, f.Method)
 	}
 	return f

@@ -1,6 +1,7 @@
 package nufx
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -29,6 +30,10 @@ type Source struct {
 // A Writer writes an archive. The same files always give the same bytes: the
 // archive's own dates are the latest Archived among its files.
 type Writer struct {
+	// Created, unless it is zero, is the date that the archive was first made.
+	Created time.Time
+
+	wrapper *binaryIIHeader // nil for a plain archive
 	out     output
 	records uint32
 	latest  time.Time
@@ -80,11 +85,15 @@ func (w *Writer) Add(h Header, method Method, data, resource *Source) error {
 	}
 
 	w.err = w.writeRecord(header, name, method, threads)
+	w.count(h)
+	return w.err
+}
+
+func (w *Writer) count(h Header) {
 	w.records++
 	if h.Archived.After(w.latest) {
 		w.latest = h.Archived
 	}
-	return w.err
 }
 
 // Close finishes the archive, and leaves the underlying writer open at its end.
@@ -96,22 +105,29 @@ func (w *Writer) Close() error {
 	if err := w.reserveMaster(); err != nil {
 		return err
 	}
+	length := w.out.offset - w.wrapperSize()
 	master := marshal(nil, masterHeader{
 		Magic:    masterMagic,
 		Records:  w.records,
-		Created:  newDate(w.latest),
+		Created:  newDate(w.created()),
 		Modified: newDate(w.latest),
 		Version:  masterVersion,
-		Length:   uint32(w.out.offset),
+		Length:   uint32(length),
 	})
-	return overwrite(&w.out, w.out.offset, seal(master, masterCRCStart))
+	err := overwrite(&w.out, length, seal(master, masterCRCStart))
+	if err != nil || w.wrapper == nil {
+		return err
+	}
+	return w.finishWrapper(length)
 }
+
+func (w *Writer) created() time.Time { return cmp.Or(w.Created, w.latest) }
 
 func (w *Writer) reserveMaster() error {
 	if w.out.offset > 0 {
 		return nil
 	}
-	_, err := w.out.Write(make([]byte, masterSize))
+	_, err := w.out.Write(make([]byte, w.wrapperSize()+masterSize))
 	return err
 }
 
@@ -186,12 +202,8 @@ func newRecordHeader(h Header, data, resource *Source) (recordHeader, error) {
 		header.AuxType, header.Storage = uint32(data.Size/blockSize), blockSize
 	case resource != nil:
 		header.Storage = storageForked
-	case data.Size <= blockSize:
-		header.Storage = storageSeedling
-	case data.Size < 128<<10:
-		header.Storage = storageSapling
 	default:
-		header.Storage = storageTree
+		header.Storage = storageFor(data.Size)
 	}
 	return header, nil
 }
