@@ -43,12 +43,17 @@ func tempFile(tb testing.TB) *os.File {
 // pack returns the path of an archive of files, and the notes.
 func pack(tb testing.TB, files tree) (path string, notes []string) {
 	tb.Helper()
+	return packWith(tb, files, Packing{Method: nufx.LZW2})
+}
+
+func packWith(tb testing.TB, files tree, p Packing) (path string, notes []string) {
+	tb.Helper()
 	var sources []Source
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		sources = append(sources, textSource(name, files[name]))
 	}
 	out := tempFile(tb)
-	notes, err := Pack(tb.Context(), out, sources, nufx.LZW2)
+	notes, err := Pack(tb.Context(), out, sources, p)
 	must(tb, err)
 	return out.Name(), notes
 }
@@ -74,8 +79,16 @@ func packRaw(tb testing.TB, names ...string) string {
 
 func list(tb testing.TB, path string, preserveTypes bool) *Listing {
 	tb.Helper()
+	if preserveTypes {
+		return listWith(tb, path, Unpacking{Marking: MarkAll})
+	}
+	return listWith(tb, path, Unpacking{})
+}
+
+func listWith(tb testing.TB, path string, u Unpacking) *Listing {
+	tb.Helper()
 	data := fixture.Read(tb, path)
-	listing, err := List(bytes.NewReader(data), int64(len(data)), preserveTypes)
+	listing, err := List(bytes.NewReader(data), int64(len(data)), u)
 	must(tb, err)
 	must(tb, listing.Err)
 	return listing

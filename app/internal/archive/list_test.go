@@ -52,13 +52,6 @@ func checkPaths(t *testing.T, listing *Listing) {
 
 func TestSamplesMatchPeer(t *testing.T) {
 	for _, sample := range fixture.Samples(t, "nufx/*") {
-		if filepath.Base(sample) == "mislabeled_bny.shk" {
-			data := fixture.Read(t, sample)
-			if _, err := List(bytes.NewReader(data), int64(len(data)), true); !errors.Is(err, nufx.ErrUnsupported) {
-				t.Errorf("Binary II: got %v", err)
-			}
-			continue
-		}
 		t.Run(filepath.Base(sample), func(t *testing.T) {
 			want := unpackWithPeer(t, sample)
 			wantTree(t, unpack(t, list(t, sample, true)), want)
@@ -126,7 +119,7 @@ func TestDamageIsReported(t *testing.T) {
 	data := fixture.Read(t, packRaw(t, "first", "second", "third"))
 	data = data[:bytes.LastIndex(data, []byte("second"))+10]
 	data[bytes.LastIndex(data, []byte("first"))]++
-	listing, err := List(bytes.NewReader(data), int64(len(data)), false)
+	listing, err := List(bytes.NewReader(data), int64(len(data)), Unpacking{})
 	must(t, err)
 	r, err := listing.Entries[0].Files[0].Open()
 	must(t, err)

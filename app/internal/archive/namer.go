@@ -19,6 +19,8 @@ func fold(name string) string {
 type namer struct {
 	// maxBytes limits a name's length.
 	maxBytes int
+	// numbered is [numbered], or its like for stricter names.
+	numbered func(name, number string, room int) string
 	taken    map[place]bool // by folded name
 	// numbers counts the clashes of each name, so that many take linear time.
 	numbers map[place]int
@@ -37,7 +39,10 @@ type place struct {
 }
 
 func newNamer(maxBytes int) *namer {
-	return &namer{maxBytes: maxBytes, taken: map[place]bool{}, numbers: map[place]int{}, folders: map[place]*folder{}}
+	return &namer{
+		maxBytes: maxBytes, numbered: numbered,
+		taken: map[place]bool{}, numbers: map[place]int{}, folders: map[place]*folder{},
+	}
 }
 
 // path returns the path of name in f.
@@ -68,13 +73,13 @@ func (n *namer) claim(parent *folder, wanted string, endings ...string) string {
 	for _, ending := range endings {
 		room = min(room, n.maxBytes-len(ending))
 	}
-	stem := numbered(wanted, "", room)
+	stem := n.numbered(wanted, "", room)
 	isTaken := func(ending string) bool { return n.taken[place{parent, fold(stem + ending)}] }
 	for slices.ContainsFunc(endings, isTaken) {
 		// Long names that a number would cut to the same start share a count.
-		family := place{parent, fold(numbered(wanted, " (0000000000)", room))}
+		family := place{parent, fold(n.numbered(wanted, " (0000000000)", room))}
 		n.numbers[family]++
-		stem = numbered(wanted, fmt.Sprintf(" (%d)", n.numbers[family]+1), room)
+		stem = n.numbered(wanted, fmt.Sprintf(" (%d)", n.numbers[family]+1), room)
 	}
 	for _, ending := range endings {
 		n.taken[place{parent, fold(stem + ending)}] = true

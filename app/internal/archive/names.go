@@ -24,13 +24,18 @@ func macName(name string) string {
 	for _, r := range norm.NFC.String(name) {
 		if storable(r) {
 			adapted.WriteRune(r)
-		} else if base, _ := utf8.DecodeRuneInString(norm.NFD.String(string(r))); storable(base) {
+		} else if base := withoutAccent(r); storable(base) {
 			adapted.WriteRune(base) // ő is better as o than as _
 		} else {
 			adapted.WriteByte('_')
 		}
 	}
 	return adapted.String()
+}
+
+func withoutAccent(r rune) rune {
+	base, _ := utf8.DecodeRuneInString(norm.NFD.String(string(r)))
+	return base
 }
 
 func storable(r rune) bool {

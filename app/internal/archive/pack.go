@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path"
 	"slices"
 	"strings"
 	"time"
@@ -24,6 +25,8 @@ type Source struct {
 	Modified time.Time
 	// Open may be called more than once.
 	Open func() (io.ReadCloser, error)
+	// Sidecar, if set, returns the AppleDouble file beside this one, or nil.
+	Sidecar func() *Source
 }
 
 // An Output takes an archive. An *os.File is one.
@@ -32,35 +35,102 @@ type Output interface {
 	Truncate(size int64) error
 }
 
+// A Packing says how files are put into an archive.
+type Packing struct {
+	Method nufx.Method
+	// Convert makes the files usable on an Apple II: it unwraps AppleSingle and
+	// AppleDouble, and gives them types, CR line ends and ProDOS names.
+	Convert bool
+	// Name is the archive's file name, if it has one. Its extension may call for a
+	// disk archive (.sdk) or a Binary II wrapper (.bxy).
+	Name string
+
+	adding bool // to an archive that exists, and so may hold more than disks
+}
+
+func (p Packing) newNamer() *namer {
+	if !p.Convert {
+		return newNamer(math.MaxInt)
+	}
+	names := newNamer(maxProDOSName)
+	names.numbered = proDOSNumbered
+	return names
+}
+
 // Pack writes sources to out as one archive, and cuts out off at its end. The
 // notes say which names were changed or read as types. After an error, out does
 // not hold a valid archive.
-func Pack(ctx context.Context, out Output, sources []Source, method nufx.Method) (notes []string, err error) {
-	if len(sources) == 0 { // other programs refuse an empty archive
-		return nil, errors.New("there are no files to pack")
-	}
-	for _, source := range sources {
-		if source.Size > MaxFileSize {
-			return nil, fmt.Errorf("%s: %w", source.Name, errFileSize)
-		}
-	}
-	members, notes := gather(sources)
-	notes = append(notes, nameMembers(members)...)
-
-	w := nufx.NewWriter(out)
-	for _, m := range members {
-		if err := w.Add(m.header, method, m.data.forWriter(ctx), m.resource.forWriter(ctx)); err != nil {
-			return nil, m.blame(err)
-		}
-	}
-	if err := w.Close(); err != nil {
-		return nil, err
-	}
-	end, err := out.Seek(0, io.SeekCurrent)
+func Pack(ctx context.Context, out Output, sources []Source, p Packing) (notes []string, err error) {
+	members, notes, err := prepare(ctx, sources, p)
 	if err != nil {
 		return nil, err
 	}
-	return notes, out.Truncate(end)
+	ext := extension(p.Name)
+	if ext == ".sea" || ext == ".bse" {
+		notes = append(notes, "it is a plain archive, though its extension says that it extracts itself")
+	}
+	wrapped := slices.Contains([]string{".bxy", ".bny", ".bqy"}, ext)
+	w, err := newWriter(out, wrapped, proDOSName(strings.TrimSuffix(p.Name, path.Ext(p.Name))+".shk"))
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range members {
+		if err := m.write(ctx, w, p.Method); err != nil {
+			return nil, err
+		}
+	}
+	return notes, finish(w, out)
+}
+
+// prepare turns sources into members that are ready to be written.
+func prepare(ctx context.Context, sources []Source, p Packing) (members []*member, notes []string, err error) {
+	if len(sources) == 0 { // other programs refuse an empty archive
+		return nil, nil, errors.New("there are no files to pack")
+	}
+	for _, source := range sources {
+		if source.Size > MaxFileSize {
+			return nil, nil, fmt.Errorf("%s: %w", source.Name, errFileSize)
+		}
+	}
+	if p.Convert {
+		sources = withoutHostTraces(sources)
+	}
+	members, notes = gather(sources)
+	for _, m := range members {
+		if extension(p.Name) != ".sdk" || p.adding && !m.isNamedAsDisk() {
+			continue
+		}
+		if err := m.makeDisk(); err != nil {
+			return nil, nil, m.blame(err)
+		}
+	}
+	if p.Convert {
+		more, err := adapt(ctx, members)
+		if err != nil {
+			return nil, nil, err
+		}
+		notes = append(notes, more...)
+	}
+	return members, append(notes, nameMembers(members, p)...), nil
+}
+
+func newWriter(out Output, wrapped bool, wrappedName string) (*nufx.Writer, error) {
+	if wrapped {
+		return nufx.NewBXYWriter(out, wrappedName)
+	}
+	return nufx.NewWriter(out), nil
+}
+
+// finish closes w, and cuts out off at the archive's end.
+func finish(w *nufx.Writer, out Output) error {
+	if err := w.Close(); err != nil {
+		return err
+	}
+	end, err := out.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return err
+	}
+	return out.Truncate(end)
 }
 
 // A member is one file of the archive being made.
@@ -68,6 +138,22 @@ type member struct {
 	path           []string // as wanted, before adapting
 	header         nufx.Header
 	data, resource *Source // either may be nil
+	typed          bool    // it has been given a type, even if that is zero
+}
+
+func (m *member) name() string        { return m.path[len(m.path)-1] }
+func (m *member) setName(name string) { m.path[len(m.path)-1] = name }
+func (m *member) fileType() Type      { return Type{m.header.FileType, m.header.AuxType} }
+
+func (m *member) setType(t Type) {
+	m.header.FileType, m.header.AuxType, m.typed = t.File, t.Aux, true
+}
+
+func (m *member) write(ctx context.Context, w *nufx.Writer, method nufx.Method) error {
+	if err := w.Add(m.header, method, m.data.forWriter(ctx), m.resource.forWriter(ctx)); err != nil {
+		return m.blame(err)
+	}
+	return nil
 }
 
 // blame names the member's sources in err.
@@ -93,7 +179,7 @@ func gather(sources []Source) (members []*member, notes []string) {
 	for i := range sources {
 		source := &sources[i]
 		stem, s, found := cutSuffix(source.Name)
-		if s.part == diskImage && (source.Size == 0 || source.Size%512 != 0) {
+		if s.part == diskImage && (source.Size == 0 || source.Size%blockSize != 0) {
 			const note = "%q is named like a disk image but is not whole blocks of 512 bytes, " +
 				"so it is packed as a plain file"
 			notes = append(notes, fmt.Sprintf(note, source.Name))
@@ -131,7 +217,7 @@ func newMember(stem string, s suffix, escaped bool) *member {
 			path[i] = unescape(name)
 		}
 	}
-	return &member{path: path, header: nufx.Header{
+	return &member{path: path, typed: escaped, header: nufx.Header{
 		Separator: separator,
 		FileType:  s.fileType,
 		AuxType:   s.auxType,
@@ -160,13 +246,20 @@ func typedNote(names []string) string {
 }
 
 // nameMembers gives each member a distinct name that the archive can hold.
-func nameMembers(members []*member) (notes []string) {
+func nameMembers(members []*member, p Packing) (notes []string) {
+	legal := macName
+	if p.Convert {
+		legal = proDOSName
+	}
 	note := func(path []string, stored string) {
 		wanted := path[len(path)-1]
 		reason := "another name differs from it only in case or type, or not at all"
-		switch adapted := macName(wanted); {
-		case stored == wanted:
+		switch adapted := legal(wanted); {
+		case stored == wanted, p.Convert && stored == strings.ToUpper(wanted):
 			return
+		case p.Convert && adapted != strings.ToUpper(wanted):
+			reason = "a ProDOS name has up to 15 letters, digits and full stops, and starts with a letter"
+		case p.Convert:
 		case adapted != norm.NFC.String(wanted):
 			reason = "ShrinkIt names are in Mac OS Roman, without colons"
 		case stored == adapted:
@@ -179,24 +272,24 @@ func nameMembers(members []*member) (notes []string) {
 	members = slices.Clone(members)
 	adapted := make(map[*member]int, len(members))
 	for _, m := range members {
-		if slices.ContainsFunc(m.path, func(name string) bool { return macName(name) != name }) {
+		if slices.ContainsFunc(m.path, func(name string) bool { return !strings.EqualFold(legal(name), name) }) {
 			adapted[m] = 1
 		}
 	}
 	slices.SortStableFunc(members, func(a, b *member) int { return adapted[a] - adapted[b] })
 
-	names := newNamer(math.MaxInt)
+	names := p.newNamer()
 	for _, m := range members {
 		var parent *folder
 		last := len(m.path) - 1
 		for i, name := range m.path[:last] {
 			var isNew bool
-			parent, isNew = names.folder(parent, name, macName(name))
+			parent, isNew = names.folder(parent, name, legal(name))
 			if isNew {
 				note(m.path[:i+1], parent.name)
 			}
 		}
-		name := names.claim(parent, macName(m.path[last]), "")
+		name := names.claim(parent, legal(m.path[last]), "")
 		note(m.path, name)
 		m.header.Name = parent.path(name, separator)
 	}

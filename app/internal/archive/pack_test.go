@@ -86,7 +86,7 @@ func TestPackKeepsDateAndCutsOldContents(t *testing.T) {
 	source.Modified = time.Date(1989, 7, 4, 12, 30, 15, 0, time.Local)
 	out := tempFile(t)
 	must(t, out.Truncate(1<<20))
-	_, err := Pack(t.Context(), out, []Source{source}, nufx.LZW1)
+	_, err := Pack(t.Context(), out, []Source{source}, Packing{Method: nufx.LZW1})
 	must(t, err)
 	if e := list(t, out.Name(), false).Entries[0]; !e.Modified.Equal(source.Modified) || e.Method != "LZW/1" ||
 		e.Size != 5000 ||
@@ -105,7 +105,7 @@ func TestPackErrorsNameTheSource(t *testing.T) {
 		errFileSize:      {Name: "huge", Size: MaxFileSize + 1, Open: denied},
 		nufx.ErrTooLarge: textSource(strings.Repeat("deep/", 300)+"a", ""),
 	} {
-		_, err := Pack(t.Context(), tempFile(t), []Source{textSource("fine", "1"), source}, nufx.LZW2)
+		_, err := Pack(t.Context(), tempFile(t), []Source{textSource("fine", "1"), source}, Packing{Method: nufx.LZW2})
 		if !errors.Is(err, want) || !strings.HasPrefix(err.Error(), source.Name+": ") {
 			t.Errorf("got %v, want %v", err, want)
 		}
@@ -132,7 +132,7 @@ func TestPackStopsWithinAFile(t *testing.T) {
 		ctx,
 		tempFile(t),
 		[]Source{source},
-		nufx.LZW2,
+		Packing{Method: nufx.LZW2},
 	); !errors.Is(err, context.Canceled) ||
 		r.reads != 1 {
 		t.Errorf("got %v after %d reads", err, r.reads)

@@ -36,6 +36,12 @@ func Stem(name string) string {
 	return stem
 }
 
+// DamagedName returns the name for what could be read of the file called name.
+func DamagedName(name string) string {
+	stem := Stem(name)
+	return stem + ".damaged" + name[len(stem):]
+}
+
 func cutSuffix(name string) (stem string, s suffix, found bool) {
 	m := suffixPattern.FindStringSubmatch(name)
 	if m == nil {

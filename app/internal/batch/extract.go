@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,22 +15,26 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/words"
+	"smidge/codec/nufx"
 )
 
 // extractArchive stages an archive's files for the folder t.Output. A damaged entry stops no other.
 func (r *runner) extractArchive(ctx context.Context, t *task) error {
-	a, err := t.inputs[0].OpenArchive(r.Settings.PreserveTypes)
+	a, err := t.inputs[0].OpenArchive(r.Settings.Unpacking())
 	if err != nil {
 		return err
 	}
 	defer a.Close()
 	t.Notes = a.Notes
 	entries, problems := a.Entries, []error{a.Err}
-	if i := r.OnlyEntry; i != nil {
-		if *i >= len(entries) {
-			return fmt.Errorf("there is no entry %d: the archive holds %d", *i+1, len(entries))
+	if r.OnlyEntries != nil {
+		entries, problems = nil, nil
+	}
+	for _, i := range r.OnlyEntries {
+		if i >= len(a.Entries) {
+			return fmt.Errorf("there is no entry %d: the archive holds %d", i+1, len(a.Entries))
 		}
-		entries, problems = entries[*i:*i+1], nil
+		entries = append(entries, a.Entries[i])
 	}
 
 	x := extraction{runner: r, task: t, claimed: map[string]bool{}}
@@ -80,6 +85,7 @@ type extraction struct {
 	place        func(string) string // gives a file's path below top
 	claimed      map[string]bool     // folded paths that a renamed file must avoid
 	skipped      int
+	salvaged     int // damaged files that were staged
 }
 
 func (x *extraction) pathOf(file archive.File) string { return filepath.FromSlash(x.place(file.Path)) }
@@ -112,13 +118,21 @@ func (x *extraction) stageFile(ctx context.Context, file archive.File, modified 
 		x.skipped++
 		return nil
 	case x.IfExists == Rename:
-		path = freePath(path, func(path string) bool { return x.claimed[fold(path)] || safefile.Exists(path) })
+		path = freePath(path, x.isTaken)
 		x.claimed[fold(path)] = true
 	case x.replaces() && x.protected[fold(filepath.Join(x.realTop, relative))]:
 		return ErrOwnInput
 	}
 	fill := func(out *os.File) error { return convert.CopyFork(ctx, out, file) }
-	staged, err := x.area.Stage(path, x.replaces(), fill)
+	err := x.stage(path, x.replaces(), modified, fill)
+	if x.Settings.KeepDamaged && errors.Is(err, nufx.ErrCorrupt) {
+		return errors.Join(err, x.salvage(ctx, file, modified))
+	}
+	return err
+}
+
+func (x *extraction) stage(path string, replace bool, modified time.Time, fill func(*os.File) error) error {
+	staged, err := x.area.Stage(path, replace, fill)
 	if err != nil {
 		return err
 	}
@@ -127,10 +141,37 @@ func (x *extraction) stageFile(ctx context.Context, file archive.File, modified 
 	return nil
 }
 
+func (x *extraction) isTaken(path string) bool { return x.claimed[fold(path)] || safefile.Exists(path) }
+
+var errNothingLeft = errors.New("none of it can be read, so nothing is kept")
+
+// salvage stages as much of a damaged file as can be read. It never replaces a file.
+func (x *extraction) salvage(ctx context.Context, file archive.File, modified time.Time) error {
+	path := freePath(archive.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
+	err := x.stage(path, false, modified, func(out *os.File) error {
+		err := convert.CopyFork(ctx, out, file)
+		if !errors.Is(err, nufx.ErrCorrupt) {
+			return err
+		}
+		size, err := out.Seek(0, io.SeekCurrent)
+		if err == nil && size == 0 {
+			return errNothingLeft
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	x.claimed[fold(path)] = true
+	x.salvaged++
+	x.task.Notes = append(x.task.Notes, "what could be read is kept as "+path)
+	return nil
+}
+
 // conclude notes what became of the files that gave no problem.
 func (x *extraction) conclude(problem error) error {
 	t := x.task
-	switch written := len(t.staged); {
+	switch written := len(t.staged) - x.salvaged; {
 	case problem != nil && written > 0:
 		t.Notes = append(t.Notes, fmt.Sprintf("the rest was unpacked: %s in %s", words.Count(written, "file"), x.top))
 	case problem != nil || x.skipped == 0:

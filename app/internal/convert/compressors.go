@@ -2,7 +2,10 @@ package convert
 
 import (
 	"context"
+	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"smidge/app/internal/archive"
 	"smidge/codec/nufx"
@@ -32,9 +35,9 @@ var shrinkItFormat = Format{
 	Target:     ShrinkIt,
 	Label:      "ShrinkIt",
 	Summary:    "Archives for the Apple II, of files or whole folders.",
-	Extensions: []string{".shk", ".sdk", ".bxy", ".sea", ".bse"},
+	Extensions: []string{".shk", ".sdk", ".bxy", ".sea", ".bse", ".bny", ".bqy"},
 	Kind:       Bytes,
-	Options:    []*Option{LZWOption, WholeFoldersOption},
+	Options:    []*Option{LZWOption, WholeFoldersOption, ToAppleOption},
 	Variants: []Variant{
 		{"shk-lzw1", "ShrinkIt LZW/1", func(s *Settings) { s.LZW = 1 }},
 		{"shk-lzw2", "ShrinkIt LZW/2", func(s *Settings) { s.LZW = 2 }},
@@ -45,18 +48,35 @@ var shrinkItFormat = Format{
 	splitType: func(name string) (string, string) { return archive.Stem(name), "" }, // the archive holds the type
 }
 
-func packShrinkIt(ctx context.Context, out archive.Output, files []archive.Source, s Settings) ([]string, error) {
-	method := nufx.LZW2
+func packShrinkIt(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
+	return archive.Pack(ctx, out, job.files, job.Packing(job.name))
+}
+
+// Packing returns how s puts files into the archive at path.
+func (s Settings) Packing(path string) archive.Packing {
+	p := archive.Packing{Method: nufx.LZW2, Convert: s.ToApple, Name: filepath.Base(path)}
 	if s.LZW == 1 {
-		method = nufx.LZW1
+		p.Method = nufx.LZW1
 	}
-	return archive.Pack(ctx, out, files, method)
+	return p
+}
+
+// Unpacking returns what s makes of an archive's files.
+func (s Settings) Unpacking() archive.Unpacking {
+	u := archive.Unpacking{Convert: s.FromApple}
+	switch {
+	case s.PreserveTypes:
+		u.Marking = archive.MarkAll
+	case s.KeepTypes:
+		u.Marking = archive.MarkNeeded
+	}
+	return u
 }
 
 var squeezeFormat = Format{
 	Target:     Squeeze,
 	Label:      "Squeeze",
-	Summary:    "Acorn squeeze: RISC OS programs that expand themselves.",
+	Summary:    "Acorn squeeze: RISC OS programs that expand themselves, and modules.",
 	Extensions: []string{".sqz"},
 	Kind:       Bytes,
 	Options:    []*Option{TablesOption},
@@ -67,13 +87,24 @@ var squeezeFormat = Format{
 	splitType:  cutRISCOSType, // it stays last, so the program still runs
 }
 
-func packSqueeze(ctx context.Context, out archive.Output, files []archive.Source, s Settings) ([]string, error) {
+func packSqueeze(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
+	if isNamedAsModule(job.name) || isNamedAsModule(job.files[0].Name) {
+		if job.OldTables {
+			return nil, errors.New("a module cannot have the tables of version 0.14, which RISC OS does not read")
+		}
+		return packWhole(squeeze.CompressModule)(ctx, out, job)
+	}
 	var options squeeze.Options
-	if s.OldTables {
+	if job.OldTables {
 		options.Tables = squeeze.Tables014
 	}
 	pack := packWhole(func(w io.Writer, data []byte) error { return squeeze.Compress(w, data, &options) })
-	return pack(ctx, out, files, s)
+	return pack(ctx, out, job)
+}
+
+func isNamedAsModule(name string) bool {
+	_, fileType := cutRISCOSType(name)
+	return strings.EqualFold(fileType, ",ffa")
 }
 
 func inspectSqueeze(packed []byte) (variant string, err error) {
@@ -82,6 +113,9 @@ func inspectSqueeze(packed []byte) (variant string, err error) {
 		return "", err
 	}
 	variant = details.Tables.String() + " tables"
+	if squeeze.IsModule(packed) {
+		variant = "module, " + variant
+	}
 	if details.AIF {
 		variant = "AIF, " + variant
 	}
@@ -93,5 +127,5 @@ var unpackFormat = Format{
 	Label:   "Unpack",
 	Summary: "Restores WSC, ShrinkIt and squeezed files.",
 	Kind:    Unpacked,
-	Options: []*Option{KeepTypesOption},
+	Options: []*Option{KeepTypesOption, NeededTypesOption, FromAppleOption, KeepDamagedOption},
 }

@@ -18,11 +18,26 @@ const MaxFileSize = archive.MaxFileSize
 
 var errTooLarge = errors.New("the file is over the limit of 1 GiB")
 
-type packer func(ctx context.Context, out archive.Output, files []archive.Source, s Settings) ([]string, error)
+type packer func(ctx context.Context, out archive.Output, job packJob) (notes []string, err error)
+
+// A packJob is what one output is made from.
+type packJob struct {
+	Settings
+	files []archive.Source
+	name  string // of the output, or "" if it has none yet
+}
 
 // Pack compresses files to out with s.Target. Only an archive takes more than one.
 func Pack(ctx context.Context, out archive.Output, files []archive.Source, s Settings) (notes []string, err error) {
-	notes, err = s.Format().pack(ctx, out, files, s)
+	return PackAs(ctx, out, "", files, s)
+}
+
+// PackAs is [Pack] for an output whose name may ask for a form of the format: a disk
+// archive, a Binary II wrapper or a squeezed module.
+func PackAs(
+	ctx context.Context, out archive.Output, name string, files []archive.Source, s Settings,
+) ([]string, error) {
+	notes, err := s.Format().pack(ctx, out, packJob{s, files, name})
 	if err != nil {
 		return nil, err
 	}
@@ -43,19 +58,20 @@ func PackedSize(ctx context.Context, files []archive.Source, s Settings) (size i
 	return out.size, notes, err
 }
 
-// PackBytes is [Pack] for one file in memory.
+// PackBytes is [Pack] for one file in memory, whose bytes are kept exact.
 func PackBytes(ctx context.Context, name string, modified time.Time, data []byte, s Settings) ([]byte, error) {
 	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
 	file := archive.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
 	var out memoryFile
-	_, err := s.Format().pack(ctx, &out, []archive.Source{file}, s)
+	s.ToApple = false
+	_, err := s.Format().pack(ctx, &out, packJob{Settings: s, files: []archive.Source{file}})
 	return out.data, err
 }
 
 // packWhole adapts a codec that takes one file, in memory.
 func packWhole(compress func(io.Writer, []byte) error) packer {
-	return func(ctx context.Context, out archive.Output, files []archive.Source, _ Settings) ([]string, error) {
-		data, err := ReadAll(files[0])
+	return func(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
+		data, err := ReadAll(job.files[0])
 		if err != nil {
 			return nil, err
 		}
@@ -88,7 +104,7 @@ func (f *Format) UnpackBytes(ctx context.Context, w io.Writer, packed []byte) er
 	if !f.Archive {
 		return f.Unpack(Cancelable(ctx, w), packed)
 	}
-	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), true)
+	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), archive.Unpacking{Marking: archive.MarkAll})
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"io"
 	"time"
 
+	"smidge/app/internal/archive"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/words"
@@ -136,11 +137,14 @@ func (info *Info) describeStream(ctx context.Context, f File) error {
 }
 
 func (info *Info) describeArchive(ctx context.Context, f File) error {
-	a, err := f.OpenArchive(true)
+	a, err := f.OpenArchive(archive.Unpacking{Marking: archive.MarkAll})
 	if err != nil {
 		return err
 	}
 	defer a.Close()
+	if a.BinaryII {
+		info.Format = "Binary II"
+	}
 	info.UnpackedBytes = new(int64)
 	var problems []error
 	for _, entry := range a.Entries {
