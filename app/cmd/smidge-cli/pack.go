@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 )
@@ -22,6 +24,7 @@ type compressCommand struct {
 	Preset string `placeholder:"NAME" help:"Start from a preset of your own."`
 	packFlags
 	WholeFolders *bool `group:"Packing" negatable:"" help:"With shk, make one archive of each folder, not each file."`
+	Convert      *bool `group:"Packing" negatable:"" help:"With shk, add types, CR line ends and ProDOS names."`
 }
 
 func (*compressCommand) Help() string {
@@ -31,6 +34,7 @@ Examples:
 
 	smidge-cli compress notes.txt --to wsc
 	smidge-cli compress project readme.txt -o all.shk
+	smidge-cli compress project --convert -o project.bxy
 	smidge-cli compress Game,ff8 --to squeeze`
 }
 
@@ -44,9 +48,13 @@ func (cmd *compressCommand) Run(c *console) error {
 	}
 	override(&s.Target, cmd.To)
 	override(&s.WholeFolders, cmd.WholeFolders)
+	override(&s.ToApple, cmd.Convert)
 	cmd.apply(&s)
 	if !s.Format().Compresses() {
 		return usage("say which compressor, with --to and one of " + compressorTargets)
+	}
+	if cmd.Convert != nil && *cmd.Convert && !s.Has(convert.ToAppleOption) {
+		return usage("--convert is only for " + formatsWith(convert.ToAppleOption))
 	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
@@ -58,8 +66,11 @@ func (cmd *compressCommand) Run(c *console) error {
 type extractCommand struct {
 	outputFlags
 	inputFlags
-	PreserveTypes bool    `help:"Name ShrinkIt files NAME#TTAAAA, so that compress restores their types and forks."`
-	Entry         *uint32 `placeholder:"N" help:"Unpack only the Nth entry of an archive, as info numbers them."`
+	PreserveTypes bool     `help:"Name ShrinkIt files NAME#TTAAAA, so that compress restores their types and forks."`
+	KeepTypes     bool     `help:"The same, but files that have no type keep their plain names."`
+	Convert       bool     `help:"Give Apple II text this machine's line ends in UTF-8, and disk images .po."`
+	KeepDamaged   bool     `help:"Save what can be read of a damaged file in an archive, as NAME.damaged."`
+	Entry         []uint32 `placeholder:"N" help:"Unpack only these entries of an archive, as info numbers them."`
 }
 
 func (*extractCommand) Help() string {
@@ -79,13 +90,16 @@ func (cmd *extractCommand) Run(c *console) error {
 	if cmd.Paths[0] == standard && items[0].Packed == nil {
 		items[0].Packed = convert.WSC.Format() // it has neither a signature nor, here, a name
 	}
-	req := batch.Request{Items: items, Settings: convert.Defaults()}
-	req.Settings.Target, req.Settings.PreserveTypes = convert.Unpack, cmd.PreserveTypes
-	if cmd.Entry != nil {
-		if *cmd.Entry == 0 {
+	s := convert.Defaults()
+	s.Target = convert.Unpack
+	s.PreserveTypes, s.KeepTypes = cmd.PreserveTypes, cmd.KeepTypes
+	s.FromApple, s.KeepDamaged = cmd.Convert, cmd.KeepDamaged
+	req := batch.Request{Items: items, Settings: s}
+	for _, n := range slices.Compact(slices.Sorted(slices.Values(cmd.Entry))) {
+		if n == 0 {
 			return usage("--entry counts from 1")
 		}
-		req.OnlyEntry = new(int(*cmd.Entry) - 1)
+		req.OnlyEntries = append(req.OnlyEntries, int(n)-1)
 	}
 	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
 }
