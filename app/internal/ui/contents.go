@@ -3,61 +3,48 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/ui/archiveeditor"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
-	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 )
 
 type contentsState interface {
-	Selected() *model.Row
-	Run(rows []*model.Row, entry *int) error
+	archiveeditor.State
+	CanGather() bool
+	Gather(path string) error
 }
 
-// contentsPage lists an archive.
+// contentsPage is the archive editor, and what it was last given.
 type contentsPage struct {
-	state   contentsState
-	dialogs *dialogs.Host
-
-	content fyne.CanvasObject
-	summary *view.Text
-	problem *view.Paragraph
-	list    *widget.List
-	one     *widget.Button
-
-	listed   model.Fingerprint
-	entries  []input.EntryInfo
-	selected int
+	*archiveeditor.Editor
+	listed model.Fingerprint
 }
 
-func newContentsPage(state contentsState, host *dialogs.Host) *contentsPage {
-	p := &contentsPage{state: state, dialogs: host, summary: view.NewCaption(""), problem: view.NewParagraph()}
-	p.list = widget.NewList(func() int { return len(p.entries) }, newEntryRow, p.showEntry)
-	p.list.OnSelected = p.entrySelected
-	p.one = widget.NewButton("Unpack selected", func() { p.unpack(new(p.selected)) })
-	all := widget.NewButton("Unpack all", func() { p.unpack(nil) })
-	footer := container.NewVBox(p.problem, view.Between(nil, p.summary, container.NewHBox(p.one, all)))
-	p.content = container.NewBorder(nil, footer, nil, nil, p.list)
-	return p
+func newContentsPage(state contentsState, host *dialogs.Host, loop *async.Loop) *contentsPage {
+	return &contentsPage{Editor: archiveeditor.New(state, host, loop)}
 }
 
 func (p *previewPane) showContents(row *model.Row) {
 	now := model.Fingerprint{Path: row.Path, ListVersion: p.state.List().Version}
 	if p.contents.listed.Equal(now) {
-		p.pages.Show(p.contents.content)
+		p.pages.Show(p.contents.Content)
+		p.contents.Show()
 		return
 	}
 	p.pages.Say("Checking " + row.Name + "…")
-	async.Start(p.task, row.ReadMemory(), row.File.Describe, func(info input.Info, err error) {
+	file := row.File
+	async.Start(p.task, row.ReadMemory(), file.Describe, func(info input.Info, err error) {
 		switch {
 		case info.Entries != nil:
-			p.pages.Show(p.contents.content)
-			p.contents.set(info, err)
+			p.pages.Show(p.contents.Content)
+			p.contents.Set(file, info, err)
 			p.contents.listed = now
 		case err != nil:
 			p.pages.Say(words.Sentence(err.Error()))
@@ -68,60 +55,46 @@ func (p *previewPane) showContents(row *model.Row) {
 	})
 }
 
-func (p *contentsPage) set(info input.Info, problem error) {
-	p.entries = info.Entries
-	files, bytes := words.Count(len(info.Entries), "file"), words.Count(*info.UnpackedBytes, "byte")
-	p.summary.Set(files + ", " + bytes + " unpacked")
-	p.problem.Set("")
-	if problem != nil {
-		p.problem.Set(words.Sentence(model.Reason(problem)))
-	}
-	p.list.UnselectAll()
-	p.one.Disable()
-	p.content.Refresh()
-}
-
-func (p *contentsPage) entrySelected(i widget.ListItemID) {
-	p.selected = i
-	p.one.Enable()
-	if entry := p.entries[i]; entry.Error != "" {
-		p.problem.Set(entry.Name + ": " + words.Sentence(entry.Error))
-		p.content.Refresh()
+// drop offers files to the archive on show. Without one, they go straight to the list.
+func (p *previewPane) drop(paths []string, toList func()) {
+	if p.contents.Content.Visible() && len(p.state.List().Rows) > 0 {
+		p.contents.Drop(paths, toList)
+	} else {
+		toList()
 	}
 }
 
-func (p *contentsPage) unpack(entry *int) {
-	p.dialogs.Complain(p.state.Run([]*model.Row{p.state.Selected()}, entry))
+var archiveTypes = []dialogs.FileType{
+	{Label: "ShrinkIt archive", Extension: ".shk"},
+	{Label: "Wrapped in Binary II", Extension: ".bxy"},
+	{Label: "Disk archive", Extension: ".sdk"},
 }
 
-func (p *contentsPage) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
-	e, row, color := p.entries[i], object.(*entryRow), theme.ColorNameForeground
-	if e.Error != "" {
-		color = theme.ColorNameError
+func newGatherButton(state contentsState, host *dialogs.Host) fyne.CanvasObject {
+	gather := func(path string) { host.Complain(state.Gather(path)) }
+	return container.NewCenter(widget.NewButton("Gather into one archive…", func() {
+		host.AskPath("Gather into one archive", "archive", archiveTypes, gather)
+	}))
+}
+
+// keepTypesControl is one tick for both ways of keeping types. Settings that put a
+// type in every name go on doing so until it is cleared.
+func keepTypesControl(f *form.Form, s *convert.Settings) fyne.CanvasObject {
+	keeps := func() bool { return s.PreserveTypes || s.KeepTypes }
+	hint := func() string {
+		switch {
+		case s.PreserveTypes:
+			return "Names end in #TTAAAA, so that packing them again restores their types and forks."
+		case s.KeepTypes:
+			return "A file with a type is named NAME#TTAAAA, so that packing it again restores its type and forks."
+		}
+		return "Types are lost and forks come apart. Packing the files again will not restore them."
 	}
-	row.name.SetColored(e.Name, color)
-	row.details.Set(e.Type + "  ·  " + e.Date() + "  ·  " + e.Method)
-	row.size.Set(words.Count(e.Bytes, "byte"))
-	row.packed.Set(words.Number(e.PackedBytes) + " packed")
+	turn := func(on bool) { s.PreserveTypes, s.KeepTypes = false, on }
+	return container.NewVBox(f.Toggle("Keep Apple II file types", keeps, turn), f.Hint(hint))
 }
 
-// An entryRow shows one entry of the archive at a time.
-type entryRow struct {
-	widget.BaseWidget
-	name, details, size, packed *view.Text
-}
-
-func newEntryRow() fyne.CanvasObject {
-	r := &entryRow{
-		name: view.NewText(""), size: view.NewText("").Aligned(fyne.TextAlignTrailing),
-		details: view.NewCaption(""), packed: view.NewCaption("").Aligned(fyne.TextAlignTrailing),
-	}
-	r.name.KeepEnd = true
-	r.ExtendBaseWidget(r)
-	return r
-}
-
-func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
-	sizes := view.Width(130, view.Lines(r.size, r.packed))
-	return widget.NewSimpleRenderer(view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), sizes)))
+// explainedCheck is a tick with a note under it.
+func explainedCheck(f *form.Form, label string, variable *bool, note string) fyne.CanvasObject {
+	return container.NewVBox(f.Check(label, variable), f.Note(note))
 }

@@ -1,0 +1,203 @@
+// Package archiveeditor is the page that lists an archive, shows what is inside its
+// entries, and changes it.
+package archiveeditor
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/archive/inplace"
+	"smidge/app/internal/input"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
+)
+
+// State is what the editor asks of the workspace.
+type State interface {
+	UnpackEntries(entries []int) error
+	CanEditArchive() bool
+	EditArchive(file input.File, change inplace.Change, done func(notes []string, err error))
+	ConvertsToApple() bool
+	Adding(path string, paths []string, toApple bool) inplace.Change
+}
+
+// An Editor shows one archive at a time.
+type Editor struct {
+	Content fyne.CanvasObject
+	List    *widget.List
+
+	state   State
+	dialogs *dialogs.Host
+	viewer  *viewer
+	summary *view.Text
+	message *view.Paragraph
+
+	tickAll                     *widget.Check
+	add, rename, retype, remove *widget.Button
+	unpackChosen, unpackAll     *widget.Button
+
+	file     input.File // as it was when it was listed
+	entries  []input.EntryInfo
+	ticked   []bool
+	selected int      // the entry in the viewer, or none
+	problem  string   // with the archive as a whole
+	notes    []string // of the last change
+}
+
+const none = -1
+
+// New returns an editor with no archive.
+func New(state State, host *dialogs.Host, loop *async.Loop) *Editor {
+	e := &Editor{
+		state: state, dialogs: host, viewer: newViewer(loop.NewTask()), selected: none,
+		summary: view.NewCaption(""), message: view.NewParagraph(),
+	}
+	e.List = widget.NewList(func() int { return len(e.entries) }, newEntryRow, e.showEntry)
+	e.List.OnSelected = e.entrySelected
+	e.tickAll = widget.NewCheck("All", e.setAllTicks)
+	e.add = widget.NewButton("Add…", e.pickFile)
+	e.rename = widget.NewButton("Rename…", e.askName)
+	e.retype = widget.NewButton("Set type…", e.askType)
+	e.remove = widget.NewButton("Delete…", e.askToDelete)
+	e.unpackChosen = widget.NewButton("Unpack selected", func() { e.unpack(e.chosen()) })
+	e.unpackAll = widget.NewButton("Unpack all", func() { e.unpack(nil) })
+
+	header := container.NewHBox(e.tickAll, layout.NewSpacer(), e.add, e.rename, e.retype, e.remove)
+	footer := container.NewVBox(e.message, view.Between(nil, e.summary, container.NewHBox(e.unpackChosen, e.unpackAll)))
+	e.Content = container.NewBorder(header, footer, nil, nil, container.NewVSplit(e.List, e.viewer.pages.Content))
+	return e
+}
+
+// Set lists an archive. The problem is any that describing it found.
+func (e *Editor) Set(file input.File, info input.Info, problem error) {
+	again := none // the entry to go on showing, after a change that moved none
+	if file.Path != e.file.Path {
+		e.notes = nil
+		e.List.ScrollToTop()
+	} else if len(info.Entries) == len(e.entries) {
+		again = e.selected
+	}
+	e.file, e.entries, e.ticked, e.selected = file, info.Entries, make([]bool, len(info.Entries)), none
+	files, bytes := words.Count(len(info.Entries), "file"), words.Count(*info.UnpackedBytes, "byte")
+	e.summary.Set(files + ", " + bytes + " unpacked")
+	e.problem = ""
+	if problem != nil {
+		e.problem = model.Reason(problem)
+	}
+	e.viewer.clear()
+	e.List.UnselectAll()
+	if again != none {
+		e.List.Select(again)
+	}
+	e.Show()
+	e.Content.Refresh()
+}
+
+// Show brings the controls up to date.
+func (e *Editor) Show() {
+	chosen, idle := len(e.chosen()), e.state.CanEditArchive()
+	view.EnableIf(e.add, idle)
+	view.EnableIf(e.rename, idle && chosen == 1)
+	view.EnableIf(e.retype, idle && chosen > 0)
+	view.EnableIf(e.remove, idle && chosen > 0)
+	view.EnableIf(e.unpackChosen, idle && chosen > 0)
+	view.EnableIf(e.unpackAll, idle)
+	e.tickAll.Checked = !slices.Contains(e.ticked, false)
+	e.tickAll.Refresh()
+	if e.message.Set(words.Sentences(e.messages())) {
+		e.Content.Refresh()
+	}
+}
+
+func (e *Editor) messages() []string {
+	const maxNotes = 3
+	messages := slices.Clone(e.notes[:min(len(e.notes), maxNotes)])
+	if len(e.notes) > maxNotes {
+		messages = append(messages, words.Count(len(e.notes)-maxNotes, "more note")+" of the kind")
+	}
+	switch {
+	case e.selected != none && e.entries[e.selected].Error != "":
+		return append(messages, e.entries[e.selected].Name+": "+e.entries[e.selected].Error)
+	case e.problem != "":
+		return append(messages, e.problem)
+	}
+	return messages
+}
+
+// chosen returns the entries that are ticked, or else the one that is selected.
+func (e *Editor) chosen() (entries []int) {
+	for i, ticked := range e.ticked {
+		if ticked {
+			entries = append(entries, i)
+		}
+	}
+	if entries == nil && e.selected != none {
+		return []int{e.selected}
+	}
+	return entries
+}
+
+func (e *Editor) entrySelected(i widget.ListItemID) {
+	e.selected = i
+	e.viewer.open(e.file, i)
+	e.Show()
+}
+
+func (e *Editor) setAllTicks(on bool) {
+	for i := range e.ticked {
+		e.ticked[i] = on
+	}
+	e.List.Refresh()
+	e.Show()
+}
+
+func (e *Editor) unpack(entries []int) { e.dialogs.Complain(e.state.UnpackEntries(entries)) }
+
+func (e *Editor) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
+	entry, row, color := e.entries[i], object.(*entryRow), theme.ColorNameForeground
+	if entry.Error != "" {
+		color = theme.ColorNameError
+	}
+	row.tick.OnChanged = nil
+	row.tick.SetChecked(e.ticked[i])
+	row.tick.OnChanged = func(on bool) {
+		e.ticked[i] = on
+		e.Show()
+	}
+	row.name.SetColored(entry.Name, color)
+	row.details.Set(entry.Type + "  ·  " + entry.Date() + "  ·  " + entry.Method)
+	row.size.Set(words.Count(entry.Bytes, "byte"))
+	row.packed.Set(words.Number(entry.PackedBytes) + " packed")
+}
+
+// An entryRow shows one entry of the archive at a time.
+type entryRow struct {
+	widget.BaseWidget
+	tick                        *widget.Check
+	name, details, size, packed *view.Text
+}
+
+func newEntryRow() fyne.CanvasObject {
+	r := &entryRow{
+		tick: widget.NewCheck("", nil),
+		name: view.NewText(""), size: view.NewText("").Aligned(fyne.TextAlignTrailing),
+		details: view.NewCaption(""), packed: view.NewCaption("").Aligned(fyne.TextAlignTrailing),
+	}
+	r.name.KeepEnd = true
+	r.ExtendBaseWidget(r)
+	return r
+}
+
+func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
+	sizes := view.Width(130, view.Lines(r.size, r.packed))
+	texts := view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), sizes))
+	return widget.NewSimpleRenderer(view.Between(r.tick, texts, nil))
+}
