@@ -49,6 +49,8 @@ func TestDialects(t *testing.T) {
 		{"a", "112233\r445566\r\x1a", "112233ff 445566ff"},
 		{"a", "JASC-PAL\n0100\n1\n1 2 3\n4 5 6 7", "010203ff 04050607"},
 		{"a", "GIMP Palette\n1 2 3 128\n", "010203ff"},
+		{"a.act", "\x01\x02\x03\x04\x05\x06" + strings.Repeat("\x00", 762) + "\x00\x02\x00\x01", "010203ff 04050600"},
+		{"vga.pal", strings.Repeat("\x00\x20\x3F", 256), strings.Repeat("0082ffff ", 256)},
 		{"nes.pal", "\x01\x02\x03\x04\x05\x06", "010203ff 040506ff"},
 		{"a", "RIFF\x00\x00\x00\x00PAL odd \x01\x00\x00\x00x\x00data\x08\x00\x00\x00\x00\x03\x01\x00abc\x04", "616263ff"},
 	} {
@@ -58,6 +60,25 @@ func TestDialects(t *testing.T) {
 }
 
 func TestNamesAndCredits(t *testing.T) {
+	ase, _ := encode(t, &Palette{Swatches: []Swatch{{color.NRGBA{A: 255}, "ink"}}}, ASE)
+	for _, c := range []struct {
+		file, content string
+		want          [3]string
+	}{
+		{"a.gpl", "GIMP Palette\nName: Dusk\n# Credit: Ann\n1 2 3 dark blue\n", [3]string{"Dusk", "Ann", "dark blue"}},
+		{"dawn.hex", "#010203 k\n", [3]string{"dawn", "", "k"}},
+		{"noon.ase", string(ase), [3]string{"noon", "", "ink"}},
+		{"a.json", `{"name":"Dusk","author":"Ann","colors":["010203"]}`, [3]string{"Dusk", "Ann", ""}},
+	} {
+		p, err := decodeNamed(t, c.file, c.content)
+		fixture.Must(t, err)
+		if got := [3]string{p.Name, p.Credit, p.Swatches[0].Name}; got != c.want {
+			t.Errorf("%s: got %q, want %q", c.file, got, c.want)
+		}
+	}
+}
+
+func TestNamesAndCreditsOfSamples(t *testing.T) {
 	for file, want := range map[string][3]string{
 		"aap-64.gpl":          {"AAP-64", "Created by Adigun Polack", "#060608"},
 		"db16.gpl":            {"db16", `Richard "DawnBringer" Fhager`, "Untitled"},
@@ -189,17 +210,32 @@ func checkDecoding(t *testing.T, data []byte, ext string) *Palette {
 	return nil
 }
 
-func TestEveryTruncation(t *testing.T) {
-	for path, want := range samples(t, "*") {
-		data := fixture.Read(t, path)
-		if len(data) > 2000 {
-			continue
+func checkEveryTruncation(t *testing.T, name string, data []byte, colors int) {
+	t.Helper()
+	counted := hasAt(data, 0, "ASEF") || hasAt(data, 0, "RIFF") || hasAt(data, 1, "PNG") || hasAt(data, 0, "JASC")
+	for n := range data {
+		if p := checkDecoding(t, data[:n], ""); p != nil && counted && len(p.Swatches) != colors {
+			t.Errorf("%s cut to %d bytes gave %d colours", name, n, len(p.Swatches))
 		}
-		counted := hasAt(data, 0, "ASEF") || hasAt(data, 0, "RIFF") || hasAt(data, 1, "PNG") || hasAt(data, 0, "JASC")
-		for n := range data {
-			if p := checkDecoding(t, data[:n], ""); p != nil && counted && len(p.Swatches) != len(want) {
-				t.Errorf("%s cut to %d bytes gave %d colours", path, n, len(p.Swatches))
-			}
+	}
+}
+
+func TestEveryTruncation(t *testing.T) {
+	for _, p := range []*Palette{awkward(), Builtin()[0]} {
+		for _, format := range Formats() {
+			data, _ := encode(t, p, format)
+			checkEveryTruncation(t, format.Description(), data, len(p.Swatches))
+		}
+	}
+	riff := "RIFF\x18\x00\x00\x00PAL data\x0C\x00\x00\x00\x00\x03\x02\x00abc\x00def\x00"
+	checkEveryTruncation(t, "RIFF", []byte(riff), 2)
+	checkEveryTruncation(t, "Lospec", []byte(`{"name":"a","author":"b","colors":["112233","445566"]}`), 2)
+}
+
+func TestEveryTruncationOfSamples(t *testing.T) {
+	for path, want := range samples(t, "*") {
+		if data := fixture.Read(t, path); len(data) <= 2000 {
+			checkEveryTruncation(t, path, data, len(want))
 		}
 	}
 }

@@ -40,6 +40,23 @@ func TestGPLKeepsEverything(t *testing.T) {
 	}
 }
 
+func TestExactFiles(t *testing.T) {
+	p := &Palette{Swatches: []Swatch{{color.NRGBA{255, 0, 255, 255}, "a"}}}
+	const one, zero = "\x3F\x80\x00\x00", "\x00\x00\x00\x00"
+	for f, want := range map[Format]string{
+		Hex:  "ff00ff\n",
+		JASC: "JASC-PAL\n0100\n1\n255 0 255\n",
+		ACT:  "\xFF\x00\xFF" + strings.Repeat("\x00", 765) + "\x00\x01\xFF\xFF",
+		ASE: "ASEF\x00\x01\x00\x00\x00\x00\x00\x01" + "\x00\x01\x00\x00\x00\x18" +
+			"\x00\x02\x00a\x00\x00" + "RGB " + one + zero + one + "\x00\x02",
+	} {
+		got, _ := encode(t, p, f)
+		if strings.ReplaceAll(string(got), "\r\n", "\n") != want {
+			t.Errorf("%s:\n got %q\nwant %q", f, got, want)
+		}
+	}
+}
+
 func TestWritesWhatOtherProgramsWrote(t *testing.T) {
 	for name, f := range map[string]Format{"16pal_v20.act": ACT, "Grayscale.act": ACT, "nord.ase": ASE, "db8.pal": JASC, "pear36.hex": Hex} {
 		want := fixture.Sample(t, "palettes/"+name)

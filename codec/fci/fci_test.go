@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"image"
+	"image/color"
 	"image/png"
 	"math/rand/v2"
 	"strings"
@@ -63,6 +64,21 @@ func TestSamples(t *testing.T) {
 	}
 	if n := len(encode(t, readPNG(t, fixture.Samples(t, "fci/wtf.png")[0]), FC0)); n != 169 {
 		t.Errorf("wtf.png takes %d bytes, want 169", n)
+	}
+}
+
+func TestExactFile(t *testing.T) {
+	// 24 white pixels as a long run, then 8 as they are.
+	const file = "FC0\x10\x02" + "\xC3\x88" + "\x55"
+	want := image.NewPaletted(image.Rect(0, 0, 16, 2), color.Palette{color.Black, color.White})
+	for i := range want.Pix {
+		if i < 24 || i%2 == 1 {
+			want.Pix[i] = 1
+		}
+	}
+	checkDecodes(t, []byte(file), want)
+	if got := encode(t, want, FC0); string(got) != file {
+		t.Errorf("got % x, want % x", got, file)
 	}
 }
 

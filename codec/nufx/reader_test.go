@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -46,6 +48,17 @@ func firstProblem(archive []byte) error {
 
 func threeFiles() []testFile {
 	return []testFile{{"one", noise(700, 4)}, {"two", noise(300, 256)}, {"three", noise(900, 8)}}
+}
+
+func TestHeaderFromPeer(t *testing.T) {
+	dir, when := t.TempDir(), time.Date(2014, 12, 10, 16, 21, 0, 0, time.Local)
+	path := fixture.Write(t, filepath.Join(dir, "docs", "Letter#505445"), []byte("text"))
+	check(t, os.Chtimes(path, when, when))
+	nulib2(t, dir, "-aer", "peer.shk", "docs")
+	f := mustParse(t, fixture.Read(t, filepath.Join(dir, "peer.shk"))).File[0]
+	if f.Name != "docs:Letter" || f.FileType != 0x50 || f.AuxType != 0x5445 || !f.Modified.Equal(when) {
+		t.Errorf("got %+v", f.Header)
+	}
 }
 
 func TestSampleHeader(t *testing.T) {

@@ -73,6 +73,28 @@ func TestWritesTheAuthorsBytes(t *testing.T) {
 	}
 }
 
+func TestExactFiles(t *testing.T) {
+	palette := color.Palette{color.NRGBA{1, 2, 3, 255}, color.NRGBA{4, 5, 6, 255}}
+	m := image.NewPaletted(image.Rect(0, 0, 3, 1), palette)
+	copy(m.Pix, []byte{0, 0, 1})
+	const runs, rgb = "\x02\x00\x01\x01", "\x01\x02\x03\x04\x05\x06"
+	const header1 = "PIE\x01\x00\x03\x00\x01\x01\x00\x02"
+	for version, want := range map[int]string{
+		1: header1 + runs + rgb,
+		2: "PIE\x02\x02\x00\x00\x00\x03\x00\x01\x00\x02\x00\x00\x00" + runs + rgb,
+	} {
+		if got := encode(t, Encoder{Version: version}, m); string(got) != want {
+			t.Errorf("version %d: got % x, want % x", version, got, want)
+		}
+	}
+
+	// The author's writer stores RGBA without the flag for it.
+	got, err := Decode(strings.NewReader(header1 + runs + "\x01\x02\x03\xFF\x04\x05\x06\xFF"))
+	if err != nil || got.At(2, 0) != palette[1] {
+		t.Errorf("unflagged RGBA gives %v, %v", got, err)
+	}
+}
+
 func randomPicture(rng *rand.Rand) *image.Paletted {
 	palette := make(color.Palette, 1+rng.IntN([]int{8, MaxColors}[rng.IntN(2)]))
 	opaque := uint8(rng.IntN(2) * 0xFF)

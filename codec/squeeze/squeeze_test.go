@@ -214,6 +214,18 @@ func foreignImage(s sizeWords, encoded, tableArea string) []byte {
 	return append(appendFixed(packed, s), make([]byte, 100)...)
 }
 
+func TestTablesOfVersion020(t *testing.T) {
+	// A whole step between longs takes four bytes, where later versions have three.
+	const tables = "\x00\x57\x34\x92\x00" + "\x00\x00\x00"
+	packed := foreignImage(sizeWords{Decoded: 16, Longs: 1}, "\x00\x07\x00\x02", tables)
+	if !bytes.Equal(codec.Decompress.Bytes(t, packed), wordBytes(0, 0, 0x92345607, 0)) {
+		t.Error("the image decodes wrongly")
+	}
+	if got := mustParse(t, packed).Tables; got != Tables020 {
+		t.Errorf("its tables are taken for %v", got)
+	}
+}
+
 func TestSizeWords44BytesBack(t *testing.T) {
 	data := fixture.Text(t, 800)
 	packed := codec.Compress.Bytes(t, data)

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"math/bits"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -119,7 +120,33 @@ func TestMalformed(t *testing.T) {
 	}
 }
 
+// endsLikeAStream reports whether the last bits are the end marker and its padding.
+func endsLikeAStream(packed []byte) bool {
+	last := binary.BigEndian.Uint16(packed[len(packed)-2:])
+	padding := bits.TrailingZeros16(last) - 6 // the marker itself ends in six zeros
+	return 0 <= padding && padding < 8 && byte(last>>padding) == 0xC0
+}
+
+// With no length or checksum, a cut just after bits that spell the end marker cannot
+// always be told. Nor can the loss of the byte that marks an odd length.
 func TestEveryTruncation(t *testing.T) {
+	for name, data := range map[string][]byte{
+		"tiny": []byte("ab"), "zeros": make([]byte, 3000), "text": fixture.Text(t, 2000),
+		"noise": codectest.Noise(600), "mixed": mixedWords(rand.New(rand.NewPCG(1, 2)), 1500),
+	} {
+		packed := codec.Compress.Bytes(t, data)
+		for n := 1; n < len(packed); n++ {
+			var out bytes.Buffer
+			err := Decompress(&out, packed[:n])
+			untold := err == nil && endsLikeAStream(packed[:n]) && bytes.HasPrefix(data, out.Bytes())
+			if !untold && !errors.Is(err, ErrCorrupt) {
+				t.Errorf("%s cut to %d bytes: %v", name, n, err)
+			}
+		}
+	}
+}
+
+func TestEveryTruncationOfSamples(t *testing.T) {
 	for _, name := range []string{"tiny", "zeros", "text_small", "tree_rle", "mask_end_index_filler"} {
 		packed := fixture.Sample(t, "wsc/"+name+".wsc")
 		for n := 1; n < len(packed); n++ {
