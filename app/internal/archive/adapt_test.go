@@ -18,8 +18,9 @@ import (
 
 var converting = Packing{Method: nufx.LZW2, Convert: true}
 
-func appleFileOf(magic string, entries map[uint32]string) string {
-	head := be.AppendUint16([]byte(magic+"\x00\x02\x00\x00"+strings.Repeat("\x00", 16)), uint16(len(entries)))
+func appleSingleOf(entries map[uint32]string) string {
+	const version = "\x00\x02\x00\x00"
+	head := be.AppendUint16([]byte(appleSingleMagic+version+strings.Repeat("\x00", 16)), uint16(len(entries)))
 	body, bodyAt := "", len(head)+12*len(entries)
 	for _, kind := range slices.Sorted(maps.Keys(entries)) {
 		for _, n := range []int{int(kind), bodyAt + len(body), len(entries[kind])} {
@@ -46,9 +47,9 @@ func TestConvertingForTheAppleII(t *testing.T) {
 		"boot.po":                disk,
 		"2 very long name a.txt": "",
 		"2 very long name b.txt": "",
-		"cc65.as": appleFileOf(appleSingleMagic,
+		"cc65.as": appleSingleOf(
 			map[uint32]string{dataEntry: "\xA9\n", proDOSEntry: "\x00\xC3\x00\x06\x00\x00\x08\x03"}),
-		"wrapped": appleFileOf(appleSingleMagic,
+		"wrapped": appleSingleOf(
 			map[uint32]string{dataEntry: "d", resourceEntry: "r", nameEntry: "Real", finderEntry: "p\xB3\xDB\x07pdos"}),
 	}, converting)
 	wantTree(t, unpackWithPeer(t, path), tree{
@@ -135,7 +136,7 @@ func TestDiskArchives(t *testing.T) {
 }
 
 func TestEveryTruncationOfAppleSingle(t *testing.T) {
-	whole := appleFileOf(appleSingleMagic, map[uint32]string{dataEntry: "data", finderEntry: "TEXTttxt"})
+	whole := appleSingleOf(map[uint32]string{dataEntry: "data", finderEntry: "TEXTttxt"})
 	for n := len(appleSingleMagic); n < len(whole); n++ {
 		_, err := Pack(t.Context(), tempFile(t), []Source{textSource("a", whole[:n])}, converting)
 		if !errors.Is(err, errAppleSingle) {
@@ -145,7 +146,7 @@ func TestEveryTruncationOfAppleSingle(t *testing.T) {
 }
 
 func FuzzAppleSingle(f *testing.F) {
-	f.Add([]byte(appleFileOf(appleSingleMagic, map[uint32]string{dataEntry: "d", finderEntry: "p\x04\x00\x00pdos"})))
+	f.Add([]byte(appleSingleOf(map[uint32]string{dataEntry: "d", finderEntry: "p\x04\x00\x00pdos"})))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		members, _, err := prepare(t.Context(), []Source{textSource("a", string(data))}, converting)
 		if err != nil {

@@ -18,8 +18,8 @@ func TestStem(t *testing.T) {
 	for name, want := range map[string]string{
 		"a#040000": "a", "d/a#B3DB07r": "d/a", "a#000118i": "a", "a#5445585474747874r": "a",
 		"a#040000#060000": "a#040000",
-		"a":               "a", "a#04000": "a#04000", "a#040000x": "a#040000x", "d/#040000": "d/#040000",
-		"d#040000/a": "d#040000/a",
+		"a":               "a", "a#04000": "a#04000", "a#040000x": "a#040000x",
+		"d/#040000": "d/#040000", "d#040000/a": "d#040000/a",
 	} {
 		if got := Stem(name); got != want {
 			t.Errorf("Stem(%q) = %q, want %q", name, got, want)

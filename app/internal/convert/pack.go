@@ -104,7 +104,8 @@ func (f *Format) UnpackBytes(ctx context.Context, w io.Writer, packed []byte) er
 	if !f.Archive {
 		return f.Unpack(Cancelable(ctx, w), packed)
 	}
-	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), archive.Unpacking{Marking: archive.MarkAll})
+	everyFork := archive.Unpacking{Marking: archive.MarkAll}
+	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), everyFork)
 	if err != nil {
 		return err
 	}

@@ -86,7 +86,8 @@ func TestTypesAndForksSurviveUnpackingAndPacking(t *testing.T) {
 	u := newUser(t)
 	u.openArchive()
 	u.press("Unpack all")
-	fixture.HasFiles(t, filepath.Join(u.dir, "in/old"), "README#040000", "PROGRAM#b3db07", "PROGRAM#b3db07r", "hero.png")
+	fixture.HasFiles(t, filepath.Join(u.dir, "in/old"),
+		"README#040000", "PROGRAM#b3db07", "PROGRAM#b3db07r", "hero.png")
 	u.press("Clear")
 	u.drop(filepath.Join(u.dir, "in/old"))
 	u.press("ShrinkIt")
