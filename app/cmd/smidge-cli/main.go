@@ -30,6 +30,7 @@ type commands struct {
 	Convert  convertCommand  `cmd:"" help:"Convert pictures to one of ${pictures}."`
 	Compress compressCommand `cmd:"" help:"Pack files with WSC, ShrinkIt or Acorn squeeze."`
 	Extract  extractCommand  `cmd:"" help:"Unpack WSC, ShrinkIt and squeezed files."`
+	Archive  archiveCommand  `cmd:"" help:"Change a ShrinkIt archive: add, delete, rename or set a type."`
 	Compare  compareCommand  `cmd:"" help:"Show the size in every format that applies. Writes no file."`
 	Info     infoCommand     `cmd:"" help:"Say what a file is. Lists and verifies an archive."`
 	Palette  paletteCommand  `cmd:"" help:"Extract a palette from pictures, or convert palette files."`

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"smidge/app/internal/input"
 	"smidge/app/internal/words"
 )
 
@@ -27,6 +28,9 @@ func (p *plan) leftOut(t *task) (notes []string) {
 			emptyFolders++
 		}
 		for _, entry := range entries {
+			if p.Settings.ToApple && input.IsAppleDouble(filepath.Join(dir, entry.Name())) {
+				continue
+			}
 			if hidden(entry) {
 				hiddenFiles++
 			} else if entry.Type() == fs.ModeDir {

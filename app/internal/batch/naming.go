@@ -50,7 +50,7 @@ func (p *plan) nameOutput(t *task) {
 	}
 
 	// One entry of an archive joins whatever came out of it before.
-	renames := p.IfExists == Rename && p.OnlyEntry == nil
+	renames := p.IfExists == Rename && p.OnlyEntries == nil
 	name = firstFree(name, func(name convert.Name) bool {
 		key := p.key(t.path(name))
 		return p.taken[key] || p.protected[key] || renames && p.occupant(t, name) != ""

@@ -20,8 +20,8 @@ type Request struct {
 	// Only, if set, limits the run to some items. They get the names and the
 	// shared palette that they would have in the whole run.
 	Only func(item int) bool
-	// OnlyEntry, if set, unpacks just that entry of an archive.
-	OnlyEntry *int
+	// OnlyEntries, if set, unpacks just those entries of an archive.
+	OnlyEntries []int
 	// Progress, if set, is told whenever some more items have been made, which for
 	// a set may be long before their outcomes.
 	Progress func(items int)

@@ -71,7 +71,7 @@ func everyPreference() Window {
 	change(convert.C, func(s *convert.Settings) { s.CLayout = convert.LayoutXBM })
 	change(convert.ShrinkIt, func(s *convert.Settings) { s.LZW = 1 })
 	change(convert.Squeeze, func(s *convert.Settings) { s.OldTables = true })
-	change(convert.Unpack, func(s *convert.Settings) { s.PreserveTypes = true })
+	change(convert.Unpack, func(s *convert.Settings) { s.PreserveTypes, s.KeepTypes = true, false })
 	return w
 }
 

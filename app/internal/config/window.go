@@ -35,6 +35,7 @@ func WindowDefaults(target convert.Target) convert.Settings {
 	s := convert.Defaults()
 	s.Target = target
 	s.WholeFolders = true
+	s.KeepTypes = target.Format().Has(convert.NeededTypesOption)
 	return s
 }
 
@@ -120,6 +121,7 @@ func readWindow(path string) (Window, error) {
 
 func decodeSettings(text json.RawMessage, target convert.Target) (convert.Settings, error) {
 	s := WindowDefaults(target)
+	s.KeepTypes = false // in settings from before it existed, PreserveTypes alone decides
 	if err := json.Unmarshal(text, &s); err != nil {
 		return s, err
 	}

@@ -135,9 +135,9 @@ func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
 
 func TestTheBudgetIsForThePackedFile(t *testing.T) {
 	src, s := source(t, fixture.Photo(400, 300)), to(FCI)
-	s.MaxBytes, s.Dither = 600, dither.Atkinson
+	s.MaxBytes, s.Dither = 700, dither.Atkinson
 	for _, s.Pack = range allCompressors {
-		if got := len(encode(t, src, s).Data); got > 600 || got < 500 {
+		if got := len(encode(t, src, s).Data); got > 700 || got < 600 {
 			t.Errorf("%s gave %d bytes", s.Pack, got)
 		}
 	}

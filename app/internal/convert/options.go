@@ -98,6 +98,10 @@ var (
 	WholeFoldersOption    = option("whole folders", func(s *Settings) *bool { return &s.WholeFolders })
 	TablesOption          = option("tables", func(s *Settings) *bool { return &s.OldTables })
 	KeepTypesOption       = option("file types", func(s *Settings) *bool { return &s.PreserveTypes })
+	NeededTypesOption     = option("needed file types", func(s *Settings) *bool { return &s.KeepTypes })
+	ToAppleOption         = option("Apple II conversion", func(s *Settings) *bool { return &s.ToApple })
+	FromAppleOption       = option("text conversion", func(s *Settings) *bool { return &s.FromApple })
+	KeepDamagedOption     = option("damaged files", func(s *Settings) *bool { return &s.KeepDamaged })
 )
 
 // Copy gives to the option's value in from.
@@ -125,7 +129,7 @@ func (s Settings) Has(option *Option) bool {
 	case s.Format().Has(option):
 		return true
 	case s.Packs():
-		return option != WholeFoldersOption && s.Pack.Format().Has(option)
+		return option != WholeFoldersOption && option != ToAppleOption && s.Pack.Format().Has(option)
 	}
 	return option != PackOption && s.Payload().Has(option)
 }

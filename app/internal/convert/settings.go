@@ -59,6 +59,10 @@ type Settings struct {
 	OldTables     bool `json:"oldSqueezeTables"`
 	WholeFolders  bool `json:"wholeFolders"` // one ShrinkIt archive for each folder given
 	PreserveTypes bool `json:"preserveTypes"`
+	KeepTypes     bool `json:"keepTypes"` // as PreserveTypes, but only in the names that need it
+	ToApple       bool `json:"convertToApple"`
+	FromApple     bool `json:"convertFromApple"`
+	KeepDamaged   bool `json:"keepDamaged"`
 }
 
 // AutoDither leaves a 1-bit picture to its style, where the plain one thresholds art

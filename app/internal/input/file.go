@@ -127,7 +127,7 @@ func (f File) Kind() string {
 // Source returns f as something to pack.
 func (f File) Source() archive.Source {
 	open := func() (io.ReadCloser, error) { return safefile.Open(f.Path) }
-	return archive.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open}
+	return archive.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sidecar: f.appleDouble}
 }
 
 // Read returns the contents, if they are within [convert.MaxFileSize].

@@ -60,8 +60,8 @@ type Archive struct {
 	io.Closer
 }
 
-// OpenArchive lists an archive. With preserveTypes its files are named NAME#TTAAAA.
-func (f File) OpenArchive(preserveTypes bool) (*Archive, error) {
+// OpenArchive lists an archive.
+func (f File) OpenArchive(u archive.Unpacking) (*Archive, error) {
 	if f.Size == 0 {
 		return nil, errEmpty
 	}
@@ -69,7 +69,7 @@ func (f File) OpenArchive(preserveTypes bool) (*Archive, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read it: %w", err)
 	}
-	listing, err := archive.List(file, f.Size, preserveTypes)
+	listing, err := archive.List(file, f.Size, u)
 	if err != nil {
 		file.Close()
 		return nil, err

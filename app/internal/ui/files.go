@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -32,7 +33,7 @@ type filesState interface {
 	Sort(model.Order)
 	Filter(failedOnly bool)
 	WantThumbnail(*model.Row)
-	Run(rows []*model.Row, entry *int) error
+	Run(rows []*model.Row, adjust func(*batch.Request)) error
 	SaveAs(path string) error
 }
 

@@ -45,7 +45,7 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.press("Clear")
 	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
 	u.sees("game:art:hero.png", "game:readme", "LZW/2", "3,000 bytes")
-	u.preview.contents.list.Select(1)
+	u.preview.contents.List.Select(1)
 	u.press("Unpack selected")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
 	u.choose("If a file exists", "Skip")

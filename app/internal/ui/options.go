@@ -122,14 +122,18 @@ func (p *optionsPane) rareRows() []optionRow {
 
 func (p *optionsPane) packingRows() []optionRow {
 	s, f := p.s, &p.Form
-	keepTypes := container.NewVBox(
-		f.Check("Keep Apple II file types", &s.PreserveTypes),
-		f.Note("Names end in #TTAAAA, so that packing them again restores their types and forks."))
+	toApple := explainedCheck(f, "Convert for the Apple II", &s.ToApple,
+		"Files get types and ProDOS names, and text gets CR line ends.")
+	fromApple := explainedCheck(f, "Convert for this machine", &s.FromApple,
+		"Text gets this machine's line ends, in UTF-8, and disk images are named .po.")
 	return []optionRow{
 		labelled("Method", form.DropDown(f, &s.LZW, lzwChoices), convert.LZWOption),
 		row(f.Check("One archive for each folder", &s.WholeFolders), convert.WholeFoldersOption),
 		labelled("Tables", form.DropDown(f, &s.OldTables, tablesChoices), convert.TablesOption),
-		row(keepTypes, convert.KeepTypesOption),
+		row(toApple, convert.ToAppleOption),
+		row(keepTypesControl(f, s), convert.KeepTypesOption, convert.NeededTypesOption),
+		row(fromApple, convert.FromAppleOption),
+		row(f.Check("Keep damaged files", &s.KeepDamaged), convert.KeepDamagedOption),
 	}
 }
 

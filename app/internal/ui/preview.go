@@ -37,15 +37,18 @@ type previewPane struct {
 	pictures *picturesPage
 	packed   *packedPage
 	contents *contentsPage
+	gather   fyne.CanvasObject
 }
 
 func newPreviewPane(state previewState, host *dialogs.Host, loop *async.Loop) *previewPane {
 	p := &previewPane{state: state, task: loop.NewTask(), outcome: view.NewParagraph()}
 	p.pictures = newPicturesPage(state, host, p.task, loop.NewTask())
 	p.packed = newPackedPage()
-	p.contents = newContentsPage(state, host)
-	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.content)
-	p.content = view.Inset(6, 4, container.NewBorder(nil, p.outcome, nil, nil, p.pages.Content))
+	p.contents = newContentsPage(state, host, loop)
+	p.gather = newGatherButton(state, host)
+	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.Content)
+	footer := container.NewVBox(p.gather, p.outcome)
+	p.content = view.Inset(6, 4, container.NewBorder(nil, footer, nil, nil, p.pages.Content))
 	return p
 }
 
@@ -56,6 +59,7 @@ func (p *previewPane) Show() {
 	subject := p.state.Subject()
 	row, format := subject.Row, subject.Settings.Format()
 	moved := p.outcome.Set(words.Sentences(p.describeOutcome(row, format)))
+	moved = view.ShowIf(p.gather, p.state.CanGather()) || moved
 	if moved {
 		p.content.Refresh()
 	}

@@ -197,6 +197,10 @@ func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
 	for _, uri := range uris {
 		paths = append(paths, filepath.FromSlash(uri.Path()))
 	}
+	if w.tabs.SelectedIndex() == previewTab {
+		w.preview.drop(paths, func() { w.Add(paths...) })
+		return
+	}
 	w.Add(paths...)
 }
 

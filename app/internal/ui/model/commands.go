@@ -52,9 +52,9 @@ func (w *Workspace) RunRemaining() error {
 // RetryFailed converts the files that failed.
 func (w *Workspace) RetryFailed() error { return w.Run(w.list.Where((*Row).Failed), nil) }
 
-// Run converts some rows, or with entry set, one entry of an archive. If a file turns
+// Run converts some rows. If set, adjust has the last word on the request. If a file turns
 // out to have changed the shared palette, the rows saved with the old one are converted too.
-func (w *Workspace) Run(rows []*Row, entry *int) error {
+func (w *Workspace) Run(rows []*Row, adjust func(*batch.Request)) error {
 	chosen := setOf(rows)
 	saved := w.list.Where((*Row).Done)
 	return w.whenReady(func() {
@@ -62,7 +62,9 @@ func (w *Workspace) Run(rows []*Row, entry *int) error {
 			chosen[row] = chosen[row] || w.sharing() && !row.Done()
 		}
 		req := w.Request()
-		req.OnlyEntry = entry
+		if adjust != nil {
+			adjust(&req)
+		}
 		w.start(req, slices.Clone(w.list.Rows), chosen)
 	})
 }

@@ -115,7 +115,7 @@ func (w *Workspace) start(req batch.Request, rows []*Row, chosen map[*Row]bool) 
 // gives an outcome of that run to its rows.
 func (w *Workspace) recorder(req batch.Request, rows []*Row) func(*batch.Outcome) {
 	s := req.Settings
-	recipe := &recipe{settings: s, folder: w.outputFolder, listVersion: w.list.Version, partial: req.OnlyEntry != nil}
+	recipe := &recipe{settings: s, folder: w.outputFolder, listVersion: w.list.Version, partial: req.OnlyEntries != nil}
 	w.recipes = append(w.recipes, recipe)
 	states := make([]rowState, len(rows))
 	markSaved := make([]func(), len(rows))

@@ -42,6 +42,8 @@ type Workspace struct {
 	thumbnails thumbnailer
 	watcher    *watcher
 	rowUpdates *async.Feed[struct{}]
+
+	archiveEdit *archiveEdit // nil unless one is under way
 }
 
 // NewWorkspace starts with no files, and with what the last launch stored.
@@ -75,6 +77,7 @@ func (w *Workspace) Store(stored *config.Window) {
 // Close stops watching files, and stops any run once its last temporary file is gone.
 func (w *Workspace) Close() {
 	w.watcher.close()
+	w.archiveEdit.stop()
 	if w.Running() {
 		w.Cancel()
 		<-w.lastRun.ended
