@@ -1,0 +1,166 @@
+package pngfile
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"hash/adler32"
+	"image"
+	"image/png"
+	"io"
+	"slices"
+
+	"github.com/klauspost/compress/zlib"
+)
+
+// Decode returns the still picture. It allocates what the header claims, so check [DecodeConfig] first.
+func (f *File) Decode() (image.Image, error) { return f.decode(f.header, f.pixels) }
+
+func (f *File) decode(h header, pixels [][]byte) (image.Image, error) {
+	const worthAnotherCore = 1 << 20
+	if h.inflatedSize() < worthAnotherCore {
+		whole := appendChunk(f.preamble(h), "IDAT", slices.Concat(pixels...))
+		img, err := f.decodeRebuilt(bytes.NewReader(appendChunk(whole, "IEND", nil)))
+		if err == nil {
+			return img, nil
+		}
+	}
+	return f.decodeInflating(h, pixels)
+}
+
+// preamble returns a file up to its pixels, with only the chunks that they need.
+func (f *File) preamble(h header) []byte {
+	body, _ := binary.Append(nil, binary.BigEndian, h) // it fails only for types of no fixed size
+	file := appendChunk([]byte(signature), "IHDR", body)
+	if f.palette != nil {
+		file = appendChunk(file, "PLTE", f.palette)
+	}
+	if f.transparency != nil {
+		file = appendChunk(file, "tRNS", f.transparency)
+	}
+	return file
+}
+
+func (f *File) decodeRebuilt(r io.Reader) (image.Image, error) {
+	img, err := png.Decode(r)
+	if err != nil {
+		return nil, errPixels
+	}
+	// Package png quietly makes up black entries for indices that have none.
+	if paletted, ok := img.(*image.Paletted); ok {
+		paletted.Palette = paletted.Palette[:min(len(f.palette)/3, len(paletted.Palette))]
+	}
+	return img, nil
+}
+
+// decodeInflating inflates the pixels here, and passes them to package png
+// uncompressed. That tells surplus data from missing data, and shares the work
+// between two cores.
+func (f *File) decodeInflating(h header, pixels [][]byte) (image.Image, error) {
+	queue := newQueue()
+	var surplus bool
+	var inflateErr error
+	go func() {
+		defer close(queue.full)
+		queue.put(f.preamble(h))
+		surplus, inflateErr = inflate(queue, pixels, h.inflatedSize())
+	}()
+	img, err := f.decodeRebuilt(queue)
+	queue.drain()
+	switch {
+	case errors.Is(inflateErr, io.EOF) || errors.Is(inflateErr, io.ErrUnexpectedEOF):
+		return nil, io.ErrUnexpectedEOF
+	case errors.Is(inflateErr, zlib.ErrChecksum):
+		return nil, errChecksum
+	case inflateErr != nil:
+		return nil, errPixels
+	case surplus:
+		f.mended(faultSurplus)
+	}
+	return img, err
+}
+
+// inflate queues the rest of a file, whose zlib stream holds size bytes in stored blocks.
+func inflate(out *queue, pixels [][]byte, size int64) (surplus bool, err error) {
+	parts := make([]io.Reader, len(pixels))
+	for i, part := range pixels {
+		parts[i] = bytes.NewReader(part)
+	}
+	compressed := bufio.NewReaderSize(io.MultiReader(parts...), 64<<10)
+	rows, err := zlib.NewReader(compressed)
+	if err != nil {
+		return false, err
+	}
+
+	const zlibHeader, lastBlock = "\x78\x01", "\x01\x00\x00\xff\xff"
+	const blockHeaderSize, longestBlock = 5, 0xFFFF
+	out.put(appendChunk(nil, "IDAT", []byte(zlibHeader)))
+	sum := adler32.New()
+	block := make([]byte, blockHeaderSize+longestBlock)
+	for size > 0 {
+		length := min(size, longestBlock)
+		block = block[:blockHeaderSize+length]
+		binary.LittleEndian.PutUint16(block[1:], uint16(length))
+		binary.LittleEndian.PutUint16(block[3:], ^uint16(length))
+		if _, err := io.ReadFull(rows, block[blockHeaderSize:]); err != nil {
+			return false, err
+		}
+		sum.Write(block[blockHeaderSize:])
+		out.put(appendChunk(out.spare(), "IDAT", block))
+		size -= length
+	}
+	out.put(appendChunk(appendChunk(nil, "IDAT", sum.Sum([]byte(lastBlock))), "IEND", nil))
+
+	_, err = io.ReadFull(rows, block[:1])
+	if !errors.Is(err, io.EOF) {
+		return true, err
+	}
+	_, err = compressed.ReadByte()
+	return err == nil, nil
+}
+
+// A queue is a pipe with room, so that its writer can work ahead of its reader.
+type queue struct {
+	full, empty chan []byte
+	current     []byte
+	offset      int // in current
+}
+
+func newQueue() *queue {
+	const length = 32
+	return &queue{full: make(chan []byte, length), empty: make(chan []byte, length)}
+}
+
+func (q *queue) put(data []byte) { q.full <- data }
+
+// spare returns a buffer that has been read, or nil.
+func (q *queue) spare() []byte {
+	select {
+	case buffer := <-q.empty:
+		return buffer[:0]
+	default:
+		return nil
+	}
+}
+
+func (q *queue) Read(p []byte) (int, error) {
+	if q.offset == len(q.current) {
+		select {
+		case q.empty <- q.current:
+		default:
+		}
+		q.current, q.offset = <-q.full, 0
+		if q.current == nil {
+			return 0, io.EOF
+		}
+	}
+	n := copy(p, q.current[q.offset:])
+	q.offset += n
+	return n, nil
+}
+
+// drain waits for the writer to finish.
+func (q *queue) drain() {
+	_, _ = io.Copy(io.Discard, q) // neither side can fail
+}
