@@ -2,12 +2,12 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"image"
 	"image/color"
 	"io"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"smidge/app/internal/archive"
@@ -25,6 +25,7 @@ type File struct {
 
 	Picture    *picture.Format // nil if it is no picture
 	Dimensions image.Point     // as the picture's header claims
+	Frames     int             // an estimate, for budgeting memory; at least 1
 	Packed     *convert.Format // the compressor that made it, or nil
 	// Palette is for a PIE file that has none of its own. If it is empty, one is
 	// sought near the file.
@@ -33,20 +34,20 @@ type File struct {
 
 // The reasons why a sound file may not suit a format.
 var (
-	ErrNotPicture = errors.New("not a picture that Smidge reads (PNG, JPEG, GIF, BMP, TIFF, WebP, FCI or PIE)")
+	ErrNotPicture = errors.New("not a picture that Smidge reads (" + strings.Join(picture.FormatNames(), ", ") + ")")
 	ErrNotPacked  = errors.New("not a ShrinkIt archive, a squeezed file, or a WSC file named .wsc")
 )
 
 var errEmpty = errors.New("the file is empty")
 
-// headSize is enough for every signature, and for most pictures' dimensions.
+// headSize is enough for every signature.
 const headSize = 2 << 10
 
 // Identify looks at the file at path. Content decides what it is, except for
 // a format with no signature. Where the content says nothing the extension is
 // believed, so that a damaged file is reported rather than passed over.
 func Identify(path string) (File, error) {
-	f := File{Path: path, Name: filepath.Base(path)}
+	f := File{Path: path, Name: filepath.Base(path), Frames: 1}
 	file, err := safefile.Open(path)
 	if err != nil {
 		return f, err
@@ -69,10 +70,7 @@ func Identify(path string) (File, error) {
 	}
 	f.Picture = picture.Detect(head)
 	if f.Picture != nil {
-		// A bad header is reported when the picture is loaded.
-		if size, err := f.Picture.Size(io.MultiReader(bytes.NewReader(head), file)); err == nil {
-			f.Dimensions = size
-		}
+		f.measure(file)
 		return f, nil
 	}
 	for _, format := range convert.AllFormats() {
@@ -83,7 +81,22 @@ func Identify(path string) (File, error) {
 	}
 	f.Packed = named
 	f.Picture = picture.ForExtension(filepath.Ext(f.Name))
+	if f.Picture != nil {
+		f.measure(file)
+	}
 	return f, nil
+}
+
+// measure reads a picture's header. A bad one is reported when the picture is loaded.
+func (f *File) measure(file io.ReaderAt) {
+	size, err := f.Picture.Size(io.NewSectionReader(file, 0, f.Size))
+	if err != nil {
+		return
+	}
+	f.Dimensions = size
+	// More frames than the limit allows are refused, and so cost nothing.
+	frames := f.Picture.EstimateFrames(io.NewSectionReader(file, 0, f.Size), f.Size)
+	f.Frames = min(frames, picture.MaxPixels/(size.X*size.Y))
 }
 
 func compressorForName(name string) *convert.Format {

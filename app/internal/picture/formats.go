@@ -2,20 +2,27 @@ package picture
 
 import (
 	"bytes"
-	"errors"
+	"context"
 	"image"
 	"image/color"
-	"image/gif"
-	"image/jpeg"
-	"image/png"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
-	"golang.org/x/image/bmp"
-	"golang.org/x/image/tiff"
-	"golang.org/x/image/webp"
-
+	"smidge/app/internal/picture/aseprite"
+	"smidge/app/internal/picture/giffile"
+	"smidge/app/internal/picture/heiffile"
+	"smidge/app/internal/picture/jpegfile"
+	"smidge/app/internal/picture/magick"
+	"smidge/app/internal/picture/netpbm"
+	"smidge/app/internal/picture/pcx"
+	"smidge/app/internal/picture/pngfile"
+	"smidge/app/internal/picture/qoi"
+	"smidge/app/internal/picture/tga"
+	"smidge/app/internal/picture/tifffile"
+	"smidge/app/internal/picture/webpfile"
+	"smidge/app/internal/picture/xbm"
 	"smidge/codec/fci"
 	"smidge/codec/pie"
 )
@@ -24,74 +31,177 @@ import (
 // from the registry in package image, where Fyne adds a second one for BMP.
 type Format struct {
 	Name string
+	// YieldsName is set for the formats that version 1.0 did not read. Where two
+	// inputs would make one output, such a file leaves the name to the other.
+	YieldsName bool
 
-	extensions   []string
-	signatures   []string // '?' matches any byte
-	decodeConfig func(io.Reader) (image.Config, error)
-	decode       func(data []byte, external []color.NRGBA) (decoded, error)
-	ours         bool // its errors are already worded for users
+	extensions []string
+	// recognizes is nil for a format with no signature, which only its extension gives away.
+	recognizes     func(head []byte) bool
+	decodeConfig   func(io.Reader) (image.Config, error)
+	decode         decoder
+	estimateFrames func(r io.Reader, fileSize int64) int // nil for still pictures
+	ours           bool                                  // its errors are whole sentences
 	// maxPixelsPerByte is the most that the compression can achieve, or 0 if
 	// it has no such bound.
 	maxPixelsPerByte int
 }
 
+// A decoder reports truncation as [io.ErrUnexpectedEOF], and words other errors for users.
+type decoder func(context.Context, source) (decoded, error)
+
+// A source is a file whose size has been checked.
+type source struct {
+	data     []byte
+	size     image.Point
+	external []color.NRGBA
+}
+
 type decoded struct {
-	image         image.Image
-	orientation   int // as in EXIF; 0 when there is none
-	hasMoreFrames bool
+	image       image.Image
+	orientation int // as in EXIF; 0 when there is none
+	space       colorSpace
+	faults      []string // that were mended
+	notes       []string
+
+	frameCount      int
+	tags            []Tag
+	animate         animator // for a frameCount above 1
+	hasMorePictures bool     // that are no animation
 }
 
 // The formats that Smidge also writes.
 var (
 	PNG = &Format{
-		Name: "PNG", extensions: []string{".png"}, signatures: []string{"\x89PNG"},
-		decodeConfig: pngSize, decode: decodePNG, maxPixelsPerByte: 8 * 1032,
+		Name: "PNG", extensions: []string{".png"}, recognizes: startsWith("\x89PNG"),
+		decodeConfig: pngfile.DecodeConfig, decode: decodePNG, maxPixelsPerByte: 8 * 1032,
+		estimateFrames: exactly(pngfile.CountFrames),
 	}
 	FCI = &Format{
-		Name: "FCI", extensions: []string{".fci"}, signatures: []string{"FC0", "FC1", "FC2"},
+		Name: "FCI", extensions: []string{".fci"}, recognizes: startsWith("FC0", "FC1", "FC2"),
 		decodeConfig: fci.DecodeConfig, decode: plain(fci.Decode), ours: true,
 	}
 	PIE = &Format{
-		Name: "PIE", extensions: []string{".pie"}, signatures: []string{"PIE\x01", "PIE\x02"},
+		Name: "PIE", extensions: []string{".pie"}, recognizes: startsWith("PIE\x01", "PIE\x02"),
 		decodeConfig: pie.DecodeConfig, decode: decodePIE, ours: true,
 	}
 )
 
+// Aseprite is the format of sprites. It does not claim .ase, which Adobe's palettes share.
+var Aseprite = &Format{
+	Name: "Aseprite", YieldsName: true, extensions: []string{".aseprite"},
+	recognizes: startsWith(
+		"????\xe0\xa5??????\x08\x00", "????\xe0\xa5??????\x10\x00", "????\xe0\xa5??????\x20\x00"),
+	decodeConfig: aseprite.DecodeConfig, decode: decodeSprite, estimateFrames: exactly(aseprite.CountFrames),
+}
+
+// formats is in the order of detection. Aseprite is first because it starts
+// with its length, which may happen to spell a short signature.
 var formats = []*Format{
-	PNG, FCI, PIE,
+	Aseprite, PNG,
 	{
-		Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, signatures: []string{"\xff\xd8\xff"},
-		decodeConfig: jpeg.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
+		Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
+		decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
 	},
 	{
-		Name: "GIF", extensions: []string{".gif"}, signatures: []string{"GIF87a", "GIF89a"},
-		decodeConfig: gif.DecodeConfig, decode: decodeGIF, maxPixelsPerByte: 4096,
+		Name: "GIF", extensions: []string{".gif"}, recognizes: startsWith("GIF87a", "GIF89a"),
+		decodeConfig: giffile.DecodeConfig, decode: decodeGIF, maxPixelsPerByte: gifPixelsPerByte,
+		estimateFrames: giffile.EstimateFrames,
 	},
 	{
-		Name: "BMP", extensions: []string{".bmp"}, signatures: []string{"BM?????????????\x00\x00\x00"},
-		decodeConfig: bmp.DecodeConfig, decode: plain(bmp.Decode), maxPixelsPerByte: 128,
+		Name: "BMP", extensions: []string{".bmp"}, recognizes: startsWith("BM?????????????\x00\x00\x00"),
+		decodeConfig: bmpConfig, decode: decodeBMP, maxPixelsPerByte: 128,
 	},
 	{
-		Name: "TIFF", extensions: []string{".tif", ".tiff"}, signatures: []string{"II*\x00", "MM\x00*"},
-		decodeConfig: tiff.DecodeConfig, decode: decodeTIFF, maxPixelsPerByte: 1 << 17,
+		Name: "TIFF", extensions: []string{".tif", ".tiff"},
+		recognizes:   startsWith("II*\x00", "MM\x00*", "II+\x00\x08\x00", "MM\x00+\x00\x08"),
+		decodeConfig: tifffile.DecodeConfig, decode: decodeTIFF, maxPixelsPerByte: 1 << 17,
 	},
 	{
-		Name: "WebP", extensions: []string{".webp"}, signatures: []string{"RIFF????WEBP"},
-		decodeConfig: webp.DecodeConfig, decode: decodeWebP,
+		Name: "WebP", extensions: []string{".webp"}, recognizes: startsWith("RIFF????WEBP"),
+		decodeConfig: webpfile.DecodeConfig, decode: decodeWebP, estimateFrames: webpfile.EstimateFrames,
 	},
+	heifFormat("HEIC", magick.HEIC, []string{".heic", ".heif"}, "heic", "heix", "heim", "heis"),
+	heifFormat("AVIF", magick.AVIF, []string{".avif"}, "avif"),
+	netpbmFormat("PBM", "14"), netpbmFormat("PGM", "25"), netpbmFormat("PPM", "36"),
+	{
+		Name: "XBM", YieldsName: true, extensions: []string{".xbm"}, // any C header may look like one
+		decodeConfig: xbm.DecodeConfig, decode: plain(xbm.Decode), maxPixelsPerByte: 8,
+	},
+	{
+		Name: "TGA", YieldsName: true, extensions: []string{".tga"},
+		decodeConfig: tga.DecodeConfig, decode: plain(tga.Decode), maxPixelsPerByte: 64,
+	},
+	{
+		Name: "PCX", YieldsName: true, extensions: []string{".pcx"}, recognizes: hasHeader(pcx.DecodeConfig),
+		decodeConfig: pcx.DecodeConfig, decode: plain(pcx.Decode), maxPixelsPerByte: 256,
+	},
+	{
+		Name: "QOI", YieldsName: true, extensions: []string{".qoi"}, recognizes: hasHeader(qoi.DecodeConfig),
+		decodeConfig: qoi.DecodeConfig, decode: plain(qoi.Decode), maxPixelsPerByte: 62,
+	},
+	FCI, PIE,
+}
+
+func heifFormat(name string, coder magick.Coder, extensions []string, brands ...string) *Format {
+	return &Format{
+		Name: name, YieldsName: true, extensions: extensions,
+		recognizes:   func(head []byte) bool { return heiffile.HasBrand(head, brands...) },
+		decodeConfig: heiffile.DecodeConfig, decode: heifDecoder(coder),
+	}
+}
+
+// netpbmFormat is given the digits that may follow the P. Prose can start so too, so a size must come next.
+func netpbmFormat(name, digits string) *Format {
+	const gap = `(\s|#[^\r\n]*[\r\n])+`
+	recognizes := func(head []byte) bool {
+		return bytes.HasPrefix(head, []byte("P")) &&
+			regexp.MustCompile(`^P[`+digits+`]`+gap+`\d+`+gap+`\d+[\s#]`).Match(head)
+	}
+	return &Format{
+		Name: name, YieldsName: true, extensions: []string{"." + strings.ToLower(name)}, recognizes: recognizes,
+		decodeConfig: netpbm.DecodeConfig, decode: plain(netpbm.Decode), maxPixelsPerByte: 8,
+	}
+}
+
+// startsWith recognises signatures, in which '?' matches any byte.
+func startsWith(signatures ...string) func([]byte) bool {
+	return func(head []byte) bool {
+		return slices.ContainsFunc(signatures, func(signature string) bool {
+			for i := range len(signature) {
+				if i >= len(head) || signature[i] != '?' && signature[i] != head[i] {
+					return false
+				}
+			}
+			return true
+		})
+	}
+}
+
+// hasHeader recognises a format by its whole header, where the signature alone is too common.
+func hasHeader(decodeConfig func(io.Reader) (image.Config, error)) func([]byte) bool {
+	return func(head []byte) bool {
+		_, err := decodeConfig(bytes.NewReader(head))
+		return err == nil
+	}
+}
+
+func exactly(count func(io.Reader) int) func(io.Reader, int64) int {
+	return func(r io.Reader, _ int64) int { return count(r) }
+}
+
+// FormatNames lists the formats that are read.
+func FormatNames() []string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = f.Name
+	}
+	return names
 }
 
 // Detect returns the format of the file that starts with head, or nil.
 func Detect(head []byte) *Format {
-	matches := func(signature string) bool {
-		for i := range len(signature) {
-			if i >= len(head) || signature[i] != '?' && signature[i] != head[i] {
-				return false
-			}
-		}
-		return true
-	}
-	return find(func(f *Format) bool { return slices.ContainsFunc(f.signatures, matches) })
+	return find(func(f *Format) bool { return f.recognizes != nil && f.recognizes(head) })
 }
 
 // ForExtension returns the format that a name ending in ext promises, or nil.
@@ -104,43 +214,4 @@ func find(wanted func(*Format) bool) *Format {
 		return formats[i]
 	}
 	return nil
-}
-
-func plain(decode func(io.Reader) (image.Image, error)) func([]byte, []color.NRGBA) (decoded, error) {
-	return func(data []byte, _ []color.NRGBA) (decoded, error) {
-		img, err := decode(bytes.NewReader(data))
-		return decoded{image: img}, err
-	}
-}
-
-var errIndexOutsidePalette = errors.New("a pixel's index is outside the palette")
-
-func decodePNG(data []byte, _ []color.NRGBA) (decoded, error) {
-	img, err := png.Decode(bytes.NewReader(data))
-	if err != nil {
-		return decoded{}, err
-	}
-	// Package png quietly makes up black entries for indices that have none.
-	if indexed, ok := img.(*image.Paletted); ok {
-		colors := len(pngChunk(data, "PLTE")) / 3
-		indexed.Palette = indexed.Palette[:min(colors, len(indexed.Palette))]
-	}
-	return decoded{image: img, hasMoreFrames: pngChunk(data, "acTL") != nil}, nil
-}
-
-func decodePIE(data []byte, external []color.NRGBA) (decoded, error) {
-	img, err := pie.DecodeWithPalette(bytes.NewReader(data), NewPalette(external[:min(len(external), pie.MaxColors)]))
-	return decoded{image: img}, err
-}
-
-func decodeJPEG(data []byte, _ []color.NRGBA) (decoded, error) {
-	img, err := jpeg.Decode(bytes.NewReader(data))
-	orientation, _ := readTIFFDirectory(jpegEXIF(data))
-	return decoded{image: img, orientation: orientation}, err
-}
-
-func decodeTIFF(data []byte, _ []color.NRGBA) (decoded, error) {
-	img, err := tiff.Decode(bytes.NewReader(data))
-	orientation, more := readTIFFDirectory(data)
-	return decoded{img, orientation, more}, err
 }

@@ -13,7 +13,6 @@ import (
 	"image"
 	"image/color"
 	"io"
-	"slices"
 	"strings"
 
 	"smidge/codec/pie"
@@ -22,6 +21,9 @@ import (
 // MaxPixels is the largest picture that Smidge reads or makes.
 const MaxPixels = pie.MaxPixels
 
+// NoteFirstFrame is among the notes of a file that has further frames or pages.
+const NoteFirstFrame = "only the first frame is used"
+
 // A Picture is a decoded file, upright and at 8 bits a channel.
 type Picture struct {
 	// Image is paletted whenever it has at most 256 colours.
@@ -29,11 +31,17 @@ type Picture struct {
 	// Partial is set when the file holds more than Image does: further frames,
 	// or 16 bits a channel. Notes say which.
 	Partial bool
-	Notes   []string
+	// Animated is set when [Picture.Animation] gives more than one frame.
+	Animated bool
+	Notes    []string
+
+	frameCount int
+	tags       []Tag
+	animate    animator // nil unless it was loaded as Animated
 }
 
 // Load decodes data, which is in the given format. A PIE file without a palette
-// of its own uses external.
+// of its own uses external. An animated picture keeps data, which must not change.
 func Load(ctx context.Context, data []byte, format *Format, external []color.NRGBA) (*Picture, error) {
 	size, err := format.Size(bytes.NewReader(data))
 	if err != nil {
@@ -47,26 +55,49 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	decoded, err := format.decode(data, external)
+	d, err := format.decode(ctx, source{data, size, external})
 	if err != nil {
 		return nil, format.explain(err)
 	}
-	if decoded.image.Bounds().Empty() {
+	if d.image.Bounds().Empty() {
 		return nil, errNoPixels
 	}
-	img, err := normalize(decoded.image)
+	p, err := newPicture(d, format)
 	if err != nil {
 		return nil, format.explain(err)
 	}
+	return p, nil
+}
 
-	p := &Picture{Image: upright(img, decoded.orientation)}
-	if decoded.hasMoreFrames {
-		p.Notes = append(p.Notes, "only the first frame is used")
+func newPicture(d decoded, format *Format) (*Picture, error) {
+	p := &Picture{Animated: d.frameCount > 1, tags: d.tags}
+	if p.Animated || d.hasMorePictures {
+		p.Notes = append(p.Notes, NoteFirstFrame)
 	}
-	if needs16Bits(decoded.image) {
+	if needs16Bits(d.image) {
 		p.Notes = append(p.Notes, "lossy: reduced from 16 to 8 bits a channel")
 	}
 	p.Partial = len(p.Notes) > 0
+	if len(d.faults) > 0 {
+		p.Notes = append(p.Notes, "read despite a fault in the file: "+strings.Join(d.faults, ", "))
+	}
+	p.Notes = append(p.Notes, d.notes...)
+
+	colors := newCorrection(d.space)
+	img, err := normalize(colors.fromInks(d.image))
+	if err != nil {
+		return nil, err
+	}
+	colors.decide(img)
+	if colors.note != "" {
+		p.Notes = append(p.Notes, colors.note)
+	}
+	orientation := d.orientation
+	finish := func(img image.Image) image.Image { return upright(colors.apply(img), orientation) }
+	p.Image = finish(img)
+	if p.Animated {
+		p.frameCount, p.animate = d.frameCount, d.animate.finished(finish, format)
+	}
 	return p, nil
 }
 
@@ -100,15 +131,23 @@ func CheckSize(size image.Point) error {
 	return nil
 }
 
-// explain rewords a decoder's error where that would puzzle a user.
+// EstimateFrames guesses cheaply how many frames the file in r has, which is at least 1.
+func (f *Format) EstimateFrames(r io.Reader, fileSize int64) int {
+	if f.estimateFrames == nil {
+		return 1
+	}
+	return max(1, f.estimateFrames(r, fileSize))
+}
+
+// explain puts a reader's error in a sentence that names the format.
 func (f *Format) explain(err error) error {
-	// The decoders have no sentinel for this, and each its own words.
-	ranOut := []string{"EOF", "not enough", "short Huffman data"}
 	switch {
-	case f.ours:
+	case f.ours, errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return err
-	case slices.ContainsFunc(ranOut, func(words string) bool { return strings.Contains(err.Error(), words) }):
+	case ranOut(err):
 		return fmt.Errorf("the %s file is truncated", f.Name)
 	}
 	return fmt.Errorf("cannot read this %s file: %w", f.Name, err)
 }
+
+func ranOut(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }

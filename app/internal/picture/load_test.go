@@ -2,13 +2,16 @@ package picture
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"hash/crc32"
 	"image"
 	"image/color"
 	"image/gif"
 	"image/png"
 	"io"
+	"maps"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -67,7 +70,12 @@ func TestFormatsAreRecognisedByContent(t *testing.T) {
 			}
 		})
 	}
-	for _, text := range []string{"", "BMW for sale, one careful owner", "PIE recipe", "FC Barcelona"} {
+	for _, text := range []string{
+		"", "BMW for sale, one careful owner", "PIE recipe", "FC Barcelona", "P1 tickets come first", "P4 2 go",
+		"qoif is the signature", strings.Repeat("\n", 200), string(make([]byte, 200)), "ASEF\x00\x01\x00\x00",
+		"#define lcd_width 8\n#define lcd_height 1\nchar lcd_bits[] = {0};",
+		"\x00\x00\x00\x14ftypisom\x00\x00\x00\x00mp41",
+	} {
 		if format := Detect([]byte(text)); format != nil {
 			t.Errorf("%q was taken for %s", text, format.Name)
 		}
@@ -76,25 +84,25 @@ func TestFormatsAreRecognisedByContent(t *testing.T) {
 
 func TestEveryTruncationIsRefusedOrWhole(t *testing.T) {
 	files := losslessFiles(t)
+	maps.Copy(files, simpleFiles())
+	files["Aseprite"] = fixture.Aseprite(t, fixture.WalkingSprite())
 	files["JPEG"] = fixture.JPEG(t, checks())
 	files["WebP"] = testFile(t, "still.webp")
 	files["animated WebP"] = testFile(t, "animated.webp")
 	for name, data := range files {
-		whole := load(t, data)
+		format := cmp.Or(Detect(data), ForExtension("."+name))
+		whole, err := Load(t.Context(), data, format, nil)
+		fixture.Must(t, err)
 		for n := range data {
 			// What follows the pixels may go unmissed.
-			if p, err := Load(t.Context(), data[:n:n], Detect(data), nil); err == nil && !Equal(p.Image, whole.Image) {
+			p, err := Load(t.Context(), data[:n:n], format, nil)
+			if err == nil && !Equal(p.Image, whole.Image) {
 				t.Errorf("%s cut to %d of %d bytes gave other pixels", name, n, len(data))
 			}
 		}
 		for _, n := range []int{len(data) / 3, len(data) / 2, len(data) * 4 / 5} {
-			if _, err := Load(
-				t.Context(),
-				data[:n:n],
-				Detect(data),
-				nil,
-			); name != "animated WebP" &&
-				(err == nil || !strings.Contains(err.Error(), "truncated")) {
+			_, err := Load(t.Context(), data[:n:n], format, nil)
+			if name != "animated WebP" && !strings.Contains(fmt.Sprint(err), "truncated") {
 				t.Errorf("%s cut to %d of %d bytes gave %v", name, n, len(data), err)
 			}
 		}
@@ -132,7 +140,7 @@ func TestAnAnimationGivesItsFirstFrame(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			p := load(t, data)
 			fixture.SamePixels(t, p.Image, checks())
-			if !slices.Equal(p.Notes, []string{"only the first frame is used"}) {
+			if !slices.Equal(p.Notes, []string{NoteFirstFrame}) {
 				t.Errorf("the notes are %q", p.Notes)
 			}
 		})
@@ -177,32 +185,4 @@ func TestBadFilesNameTheirCause(t *testing.T) {
 			t.Errorf("%s: %d bytes were allocated first", cause, spent)
 		}
 	}
-}
-
-// FuzzLoad is for the metadata parsers here; the pixels' decoders have their own.
-func FuzzLoad(f *testing.F) {
-	paths, _ := filepath.Glob(filepath.Join(fixture.Root(f), "testdata", "pictures", "*.*"))
-	for _, path := range paths {
-		f.Add(fixture.Read(f, path))
-	}
-	f.Add(fixture.PNG(f, checks()))
-	f.Add(fixture.JPEG(f, checks()))
-	f.Add(
-		[]byte(
-			"GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\xff\xff\xff" +
-				",\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;",
-		),
-	)
-	f.Fuzz(func(t *testing.T, data []byte) {
-		format := Detect(data)
-		if format == nil {
-			return
-		}
-		if size, _ := format.Size(bytes.NewReader(data)); size.X*size.Y > 1<<20 {
-			return
-		}
-		if p, err := Load(t.Context(), data, format, nil); err == nil && len(NRGBA(p.Image).Pix) == 0 {
-			t.Error("the picture is empty")
-		}
-	})
 }
