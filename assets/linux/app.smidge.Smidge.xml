@@ -12,6 +12,16 @@
       <match type="string" offset="0" value="PIE\002"/>
     </magic>
   </mime-type>
+  <mime-type type="image/x-aseprite">
+    <comment>Aseprite sprite</comment>
+    <glob pattern="*.aseprite"/>
+    <!-- By content, since Adobe's palettes are named .ase too. -->
+    <magic>
+      <match type="little16" offset="4" value="0xa5e0">
+        <match type="little16" offset="132" value="0xf1fa"/>
+      </match>
+    </magic>
+  </mime-type>
   <mime-type type="application/x-wsc">
     <comment>WSC compressed file</comment>
     <glob pattern="*.wsc"/>
