@@ -58,11 +58,12 @@ func (c *correction) fromInks(img image.Image) image.Image {
 }
 
 func (c *correction) decide(first image.Image) {
+	_, fitsPalette := first.(*image.Paletted)
 	switch {
 	case c.profile == nil:
 	case c.profile.IsCMYK() || c.profile.IsGray() && !isGray(first):
 		*c = correction{note: noteUnknownProfile}
-	case IsPixelArt(first):
+	case fitsPalette && (!isGray(first) || IsArt(first)): // a grey photograph fits one too
 		*c = correction{note: noteExactColors}
 	default:
 		c.note = noteConverted
