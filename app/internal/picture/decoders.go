@@ -136,7 +136,7 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 		return decoded{}, err
 	}
 	d := decoded{orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile}, faults: file.Faults}
-	d.image, err = jpeg.Decode(bytes.NewReader(file.Data))
+	d.image, err = decodeCommonJPEG(file, src.size)
 	switch {
 	case err == nil:
 		return d, nil
@@ -152,6 +152,21 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 		return decoded{}, io.ErrUnexpectedEOF
 	}
 	return decoded{}, errDamagedPixels
+}
+
+func decodeCommonJPEG(file *jpegfile.File, size image.Point) (image.Image, error) {
+	var canvas <-chan *image.NRGBA
+	if file.IsColor() {
+		canvas = prepareCanvas(size)
+	}
+	img, err := jpeg.Decode(bytes.NewReader(file.Data))
+	planes, ok := img.(*image.YCbCr)
+	if !ok || canvas == nil || planes.Rect.Size() != size {
+		return img, err
+	}
+	out := <-canvas
+	fillFromYCbCr(out, planes)
+	return out, err
 }
 
 func decodeTIFF(ctx context.Context, src source) (decoded, error) {

@@ -11,7 +11,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/klauspost/compress/zlib"
+	"github.com/klauspost/compress/flate"
 )
 
 // Decode returns the still picture. It allocates what the header claims, so check [DecodeConfig] first.
@@ -51,6 +51,10 @@ func (f *File) decodeRebuilt(r io.Reader) (image.Image, error) {
 	if paletted, ok := img.(*image.Paletted); ok {
 		paletted.Palette = paletted.Palette[:min(len(f.palette)/3, len(paletted.Palette))]
 	}
+	// It uses this type only for opaque pictures, so nobody need look through it for transparency.
+	if opaque, ok := img.(*image.RGBA); ok {
+		return &image.NRGBA{Pix: opaque.Pix, Stride: opaque.Stride, Rect: opaque.Rect}, nil
+	}
 	return img, nil
 }
 
@@ -71,7 +75,7 @@ func (f *File) decodeInflating(h header, pixels [][]byte) (image.Image, error) {
 	switch {
 	case errors.Is(inflateErr, io.EOF) || errors.Is(inflateErr, io.ErrUnexpectedEOF):
 		return nil, io.ErrUnexpectedEOF
-	case errors.Is(inflateErr, zlib.ErrChecksum):
+	case errors.Is(inflateErr, errChecksum):
 		return nil, errChecksum
 	case inflateErr != nil:
 		return nil, errPixels
@@ -88,14 +92,16 @@ func inflate(out *queue, pixels [][]byte, size int64) (surplus bool, err error) 
 		parts[i] = bytes.NewReader(part)
 	}
 	compressed := bufio.NewReaderSize(io.MultiReader(parts...), 64<<10)
-	rows, err := zlib.NewReader(compressed)
-	if err != nil {
+	// Not package zlib, which would keep the checksum to itself. Package png judges the header.
+	zlibHeader := make([]byte, 2)
+	if _, err := io.ReadFull(compressed, zlibHeader); err != nil {
 		return false, err
 	}
+	rows := flate.NewReader(compressed)
 
-	const zlibHeader, lastBlock = "\x78\x01", "\x01\x00\x00\xff\xff"
+	const lastBlock = "\x01\x00\x00\xff\xff"
 	const blockHeaderSize, longestBlock = 5, 0xFFFF
-	out.put(appendChunk(nil, "IDAT", []byte(zlibHeader)))
+	out.put(appendChunk(nil, "IDAT", zlibHeader))
 	sum := adler32.New()
 	block := make([]byte, blockHeaderSize+longestBlock)
 	for size > 0 {
@@ -115,6 +121,13 @@ func inflate(out *queue, pixels [][]byte, size int64) (surplus bool, err error) 
 	_, err = io.ReadFull(rows, block[:1])
 	if !errors.Is(err, io.EOF) {
 		return true, err
+	}
+	var wantedSum uint32
+	if err := binary.Read(compressed, binary.BigEndian, &wantedSum); err != nil {
+		return false, err
+	}
+	if sum.Sum32() != wantedSum {
+		return false, errChecksum
 	}
 	_, err = compressed.ReadByte()
 	return err == nil, nil

@@ -3,14 +3,13 @@ package pngfile
 
 import (
 	"bytes"
+	"compress/zlib"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
 	"image"
 	"io"
 	"slices"
-
-	"github.com/klauspost/compress/zlib"
 )
 
 const signature = "\x89PNG\r\n\x1a\n"
