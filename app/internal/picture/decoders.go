@@ -45,9 +45,11 @@ func decodePNG(_ context.Context, src source) (decoded, error) {
 		return decoded{}, err
 	}
 	img, err := file.Decode()
+	// A file that lacks frames is still animated, so that they are missed, but its count is not believed.
+	frameCount := min(file.FrameCount, max(len(file.Frames), 2))
 	return decoded{
 		image: img, orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile()},
-		faults: file.Faults, frameCount: file.FrameCount, hasMorePictures: file.StillIsApart,
+		faults: file.Faults, frameCount: frameCount, hasMorePictures: file.StillIsApart,
 		animate: func(ctx context.Context) (*Animation, error) { return animatePNG(ctx, src) },
 	}, err
 }
@@ -117,6 +119,10 @@ func decodeWebP(_ context.Context, src source) (decoded, error) {
 			area: frame.Area, delay: frame.Delay, blends: frame.Blends, clears: frame.Clears, decode: frame.Decode,
 		}
 	}
+	var faults []string
+	if file.Truncated {
+		faults = []string{"its end is missing"}
+	}
 	img, err := patches[0].alone(file.Size)
 	animate := func(ctx context.Context) (*Animation, error) {
 		if file.Truncated {
@@ -126,7 +132,7 @@ func decodeWebP(_ context.Context, src source) (decoded, error) {
 	}
 	return decoded{
 		image: img, orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile},
-		frameCount: len(patches), animate: animate,
+		faults: faults, frameCount: len(patches), animate: animate,
 	}, err
 }
 

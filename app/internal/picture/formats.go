@@ -87,8 +87,8 @@ var (
 	}
 )
 
-// Aseprite is the format of sprites. It does not claim .ase, which Adobe's palettes share.
-var Aseprite = &Format{
+// spriteFormat does not claim .ase, which Adobe's palettes share.
+var spriteFormat = &Format{
 	Name: "Aseprite", YieldsName: true, extensions: []string{".aseprite"},
 	recognizes: startsWith(
 		"????\xe0\xa5??????\x08\x00", "????\xe0\xa5??????\x10\x00", "????\xe0\xa5??????\x20\x00"),
@@ -98,7 +98,7 @@ var Aseprite = &Format{
 // formats is in the order of detection. Aseprite is first because it starts
 // with its length, which may happen to spell a short signature.
 var formats = []*Format{
-	Aseprite, PNG,
+	spriteFormat, PNG,
 	{
 		Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
 		decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
@@ -151,12 +151,12 @@ func heifFormat(name string, coder magick.Coder, extensions []string, brands ...
 	}
 }
 
-// netpbmFormat is given the digits that may follow the P. Prose can start so too, so a size must come next.
+// netpbmFormat is given the two digits that may follow the P. Prose can start so too, so a size must come next.
 func netpbmFormat(name, digits string) *Format {
 	const gap = `(\s|#[^\r\n]*[\r\n])+`
 	recognizes := func(head []byte) bool {
-		return bytes.HasPrefix(head, []byte("P")) &&
-			regexp.MustCompile(`^P[`+digits+`]`+gap+`\d+`+gap+`\d+[\s#]`).Match(head)
+		return startsWith("P"+digits[:1], "P"+digits[1:])(head) &&
+			regexp.MustCompile(`^P.`+gap+`\d+`+gap+`\d+[\s#]`).Match(head)
 	}
 	return &Format{
 		Name: name, YieldsName: true, extensions: []string{"." + strings.ToLower(name)}, recognizes: recognizes,

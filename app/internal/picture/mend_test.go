@@ -101,6 +101,7 @@ func TestAGIFScreenGrowsToHoldItsFrame(t *testing.T) {
 		copy(file.Bytes()[6:], fixture.Fields("22", side, side))
 		wantMended(t, file.Bytes(), checks(), "larger than its screen")
 	}
+	wantMended(t, file.Bytes()[:file.Len()-1], checks(), "no end marker")
 }
 
 func TestRunLengthsThatStopEarlyAreRefused(t *testing.T) {

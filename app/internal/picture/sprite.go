@@ -47,12 +47,12 @@ func animateSprite(ctx context.Context, sprite *aseprite.Sprite) (*Animation, er
 // SpritePalette returns the palette of an Aseprite file, in order. In an indexed sprite
 // with no background, the transparent index is clear. If data is no sprite, ok is false.
 func SpritePalette(data []byte) (colors []color.NRGBA, ok bool, err error) {
-	if !Aseprite.recognizes(data) {
+	if !spriteFormat.recognizes(data) {
 		return nil, false, nil
 	}
 	sprite, err := aseprite.Parse(data, MaxPixels)
 	if err != nil {
-		return nil, true, Aseprite.explain(err)
+		return nil, true, spriteFormat.explain(err)
 	}
 	colors = sprite.Palette(0)
 	if len(colors) == 0 {

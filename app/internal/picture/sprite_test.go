@@ -172,6 +172,9 @@ func TestTilesAreFlipped(t *testing.T) {
 
 	_, err := loadNamed(t, "", spriteOf(image.Pt(9, 2), 32, 1, layer, cel))
 	fixture.Contains(t, fmt.Sprint(err), "another file")
+	large := fixture.AsepriteChunk(0x2023, fixture.Fields("444228824", 0, 6, 100, 1000, 1000, 0, 0, 0, 0))
+	_, err = loadNamed(t, "", spriteOf(image.Pt(9, 2), 32, 1, large, large))
+	fixture.Contains(t, fmt.Sprint(err), "over the limit")
 }
 
 func TestIndexedLayersAndPalettes(t *testing.T) {

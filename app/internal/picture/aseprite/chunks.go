@@ -59,6 +59,7 @@ type parser struct {
 	*Sprite
 	hasNewPalette bool // which outranks the old kinds
 	tagged        int  // frames in all tags together
+	tiled         int  // pixels in all tilesets together
 }
 
 func (p *parser) frame() *Frame { return &p.Frames[len(p.Frames)-1] }
@@ -97,7 +98,7 @@ func (p *parser) readChunk(f *fields) error {
 	case tagsChunk:
 		return p.readTags(f)
 	case tilesetChunk:
-		p.readTileset(f)
+		return p.readTileset(f)
 	case paletteChunk:
 		p.readPalette(f)
 	case oldPaletteChunk:
@@ -171,7 +172,7 @@ func (p *parser) readCel(f *fields) error {
 	return nil
 }
 
-func (p *parser) readTileset(f *fields) {
+func (p *parser) readTileset(f *fields) error {
 	const external, embedded, zeroIsEmpty = 1, 2, 4
 	number, flags := f.dword(), f.dword()
 	t := &tileset{count: int(f.dword()), size: image.Pt(f.word(), f.word()), zeroIsEmpty: flags&zeroIsEmpty != 0}
@@ -181,13 +182,19 @@ func (p *parser) readTileset(f *fields) {
 		f.skip(8)
 	}
 	if flags&embedded == 0 {
-		return
+		return nil
+	}
+	// Tilesets stay in memory, so they count together.
+	p.tiled += min(t.count, p.maxPixels+1) * t.size.X * t.size.Y
+	if p.tiled > p.maxPixels {
+		return errors.New("its tiles are over the limit on pixels")
 	}
 	data, sprite := f.bytes(int(f.dword())), p.Sprite
 	t.pixels = sync.OnceValues(func() ([]byte, error) {
 		return sprite.inflate(data, image.Pt(t.size.X, t.size.Y*t.count), sprite.pixelSize())
 	})
 	p.tilesets[number] = t
+	return nil
 }
 
 // editPalette gives the current frame a palette of its own. Only the first

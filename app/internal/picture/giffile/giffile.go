@@ -95,9 +95,13 @@ func (f *File) readBlocks(data []byte) error {
 		}
 		data = data[length:]
 	}
-	if len(data) == 0 && (len(f.Frames) == 0 || lastControl != nil) {
+	if len(data) > 0 {
+		return nil
+	}
+	if len(f.Frames) == 0 || lastControl != nil {
 		return io.ErrUnexpectedEOF
 	}
+	f.Faults = append(f.Faults, "no end marker")
 	return nil
 }
 
