@@ -86,7 +86,7 @@ func FuzzHEIF(f *testing.F) {
 
 func FuzzAseprite(f *testing.F) {
 	tile := fixture.Zlib(f, []byte("rgba"))
-	fuzz(f, ".aseprite", fixture.Aseprite(f, fixture.WalkingSprite()), spriteOf(image.Pt(2, 2), 32, 3,
+	fuzz(f, ".aseprite", fixture.Aseprite(f, fixture.WalkingSprite()), spriteOf(image.Pt(2, 2), 3,
 		fixture.AsepriteChunk(0x0004, []byte{1, 0, 0, 1, 1, 2, 3}),
 		fixture.AsepriteChunk(0x2023, fixture.Fields("444228824", 0, 2, 1, 1, 1, 0, 0, 0, len(tile)), tile),
 		layerChunk(visibleLayer, groupLayer, 0, 12, 200), layerChunk(visibleLayer, imageLayer, 1, 1, 255),

@@ -85,8 +85,8 @@ func rawCel(layer, x, opacity, z int, row string) []byte {
 	return celChunk(layer, x, opacity, 0, z, fixture.Fields("22", img.Rect.Dx(), 1), img.Pix)
 }
 
-func spriteOf(size image.Point, depth, flags int, chunks ...[]byte) []byte {
-	return fixture.AsepriteFile(size, depth, flags, fixture.AsepriteFrame(time.Second, chunks...))
+func spriteOf(size image.Point, flags int, chunks ...[]byte) []byte {
+	return fixture.AsepriteFile(size, 32, flags, fixture.AsepriteFrame(time.Second, chunks...))
 }
 
 func TestLayers(t *testing.T) {
@@ -117,7 +117,7 @@ func TestLayers(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			fixture.SamePixels(t, load(t, spriteOf(image.Pt(1, 1), 32, c.flags, c.chunks...)).Image, rowsOf(c.want))
+			fixture.SamePixels(t, load(t, spriteOf(image.Pt(1, 1), c.flags, c.chunks...)).Image, rowsOf(c.want))
 		})
 	}
 }
@@ -127,7 +127,7 @@ func blended(t *testing.T, mode int, back, front *image.NRGBA) *Picture {
 	cel := func(layer int, img *image.NRGBA) []byte {
 		return celChunk(layer, 0, 255, 0, 0, fixture.Fields("22", size.X, size.Y), img.Pix)
 	}
-	return load(t, spriteOf(size, 32, 1, layerChunk(visibleLayer, imageLayer, 0, 0, 255),
+	return load(t, spriteOf(size, 1, layerChunk(visibleLayer, imageLayer, 0, 0, 255),
 		layerChunk(visibleLayer, imageLayer, 0, mode, 255), cel(0, back), cel(1, front)))
 }
 
@@ -166,14 +166,14 @@ func TestTilesAreFlipped(t *testing.T) {
 	tiles := fixture.Zlib(t, fixture.Fields("44444", 1|flipX, 1|flipY, 1|diagonal, 1|diagonal|flipX, 0))
 	format := fixture.Fields("222444482", 5, 1, 32, flipX-1, flipX, flipY, diagonal, 0, 0)
 	layer, cel := layerChunk(visibleLayer, tilemapLayer, 0, 0, 255), celChunk(0, 0, 255, 3, 0, format, tiles)
-	fixture.SamePixels(t, load(t, spriteOf(image.Pt(9, 2), 32, 1, tileset, layer, cel)).Image, rowsOf(
+	fixture.SamePixels(t, load(t, spriteOf(image.Pt(9, 2), 1, tileset, layer, cel)).Image, rowsOf(
 		"220000 110000 330000 440000 110000 330000 330000 110000 00000000",
 		"440000 330000 110000 220000 220000 440000 440000 220000 00000000"))
 
-	_, err := loadNamed(t, "", spriteOf(image.Pt(9, 2), 32, 1, layer, cel))
+	_, err := loadNamed(t, "", spriteOf(image.Pt(9, 2), 1, layer, cel))
 	fixture.Contains(t, fmt.Sprint(err), "another file")
 	large := fixture.AsepriteChunk(0x2023, fixture.Fields("444228824", 0, 6, 100, 1000, 1000, 0, 0, 0, 0))
-	_, err = loadNamed(t, "", spriteOf(image.Pt(9, 2), 32, 1, large, large))
+	_, err = loadNamed(t, "", spriteOf(image.Pt(9, 2), 1, large, large))
 	fixture.Contains(t, fmt.Sprint(err), "over the limit")
 }
 
