@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"slices"
 	"strings"
 )
 
@@ -112,3 +113,14 @@ func parseHex(digits string) (c color.NRGBA, ok bool) {
 
 // FormatColor returns c as rrggbbaa, in lower case.
 func FormatColor(c color.NRGBA) string { return hex.EncodeToString([]byte{c.R, c.G, c.B, c.A}) }
+
+// WithoutAlpha returns a copy of p in which every colour is opaque, and keeps its index.
+// That is the form of a .gpl file that GIMP reads.
+func (p *Palette) WithoutAlpha() *Palette {
+	opaque := *p
+	opaque.Swatches = slices.Clone(p.Swatches)
+	for i := range opaque.Swatches {
+		opaque.Swatches[i].Color.A = 0xFF
+	}
+	return &opaque
+}

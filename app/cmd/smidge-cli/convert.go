@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/words"
@@ -10,9 +12,11 @@ type convertCommand struct {
 	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o)."`
 	outputFlags
 	inputFlags
-	CLayout    *convert.CLayout `name:"c-layout" placeholder:"LAYOUT" help:"${layoutHelp}"`
-	Pack       *convert.Target  `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
-	SavePreset string           `placeholder:"NAME" help:"Also save these options as a preset."`
+	CLayout    *convert.CLayout   `name:"c-layout" placeholder:"LAYOUT" help:"${layoutHelp}"`
+	ArrayFile  *convert.ArrayFile `placeholder:"KIND" help:"Write arrays as c (default), h, py or bin; -o may imply it."`
+	Watch      bool               `help:"Keep running, and convert again whenever an input is saved or added."`
+	Pack       *convert.Target    `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
+	SavePreset string             `placeholder:"NAME" help:"Also save these options as a preset."`
 	pictureFlags
 	packFlags
 }
@@ -36,9 +40,11 @@ func (cmd *convertCommand) Run(c *console) error {
 	if cmd.Preset == "" {
 		s.Target = ""
 	}
-	if implied := cmd.impliedFormat(); implied != nil {
+	if implied := cmd.impliedFormat(); implied != nil && !cmd.isPresetsBytes(s) {
 		s.Target = implied.Target
+		s.FollowExtension(cmd.Output)
 	}
+	override(&s.ArrayFile, cmd.ArrayFile)
 	override(&s.Target, cmd.To)
 	override(&s.CLayout, cmd.CLayout)
 	override(&s.Pack, cmd.Pack)
@@ -57,12 +63,22 @@ func (cmd *convertCommand) Run(c *console) error {
 			return err
 		}
 	}
+	if cmd.Watch {
+		return c.watch(cmd.inputFlags, cmd.outputFlags, s)
+	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
 		return err
 	}
 	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s}
 	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
+}
+
+// isPresetsBytes reports whether -o names a .bin file for what a preset makes, which needs no array.
+func (cmd *convertCommand) isPresetsBytes(s convert.Settings) bool {
+	s.FollowExtension(cmd.Output)
+	hasOwnFormat := s.Target != "" && s.Format().Kind != convert.Wrapper
+	return s.ArrayFile == convert.BinaryFile && hasOwnFormat && cmd.CLayout == nil
 }
 
 // check refuses flags whose promise the target could not keep.
@@ -76,6 +92,17 @@ func (cmd *convertCommand) check(s convert.Settings) error {
 		return usage("--pack works only for " + formatsWith(convert.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():
 		return usage("--external-palette works only for " + formatsWith(convert.ExternalPaletteOption))
+	}
+	if err := s.Validate(); err != nil {
+		return usageError{err}
+	}
+	switch {
+	case (cmd.Variant != nil || cmd.TransparentFirst != nil) && !s.Color():
+		return usage("--variant and --transparent-first work only for " + formatsWith(convert.VariantsOption))
+	case cmd.Output == standard && len(s.Parts(2)) > 1:
+		return usage("standard output takes one file, not each frame or several variants; give -o a folder")
+	case cmd.Watch && (cmd.Output == standard || slices.Contains(cmd.Paths, standard)):
+		return usage("--watch works on files, not on standard input or output")
 	}
 	if err := s.Check(); err != nil {
 		return usageError{err}

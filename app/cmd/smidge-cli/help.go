@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/alecthomas/kong"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
 	"smidge/app/internal/version"
 )
@@ -26,12 +27,15 @@ var tagVariables = kong.Vars{
 	"paletteTypes": "gpl, hex, pal, txt, act, ase, png",
 
 	"ifExistsHelp":   "When an output exists: fail, skip, rename or overwrite.",
-	"presetHelp":     "Start from freakwan, oled-128x64, oled-128x32, pixel-art or a preset of your own.",
+	"presetHelp":     "Start from freakwan, oled-128x64, oled-128x32, pixel-art, pie-v2 or a preset of your own.",
 	"backgroundHelp": "Behind transparency and in padding: auto (default), a name or hex.",
 	"flipHelp":       "Mirror left to right, top to bottom, or both.",
 	"linearHelp":     "Dither in linear light: darker, and true to how screens mix.",
 	"codingHelp":     "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
 	"budgetHelp":     "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
 	"styleHelp":      "auto (default), photo for shading, ink for clean shapes, document for notes and maps, or plain.",
-	"layoutHelp":     "What a C array holds: a whole fci (default) or pie file, or a gfx, xbm or ssd1306 bitmap.",
+	"layoutHelp":     "What an array holds: " + list(convert.CLayouts()) + " (default: fci).",
+	"framesHelp":     "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
+	"versionHelp":    "auto (default), 1 or 2. The author's current pie.h reads only 2.",
+	"variantHelp":    "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",
 }

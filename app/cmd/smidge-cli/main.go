@@ -80,6 +80,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	case errors.As(err, new(usageError)):
 		fmt.Fprintf(stderr, "smidge-cli: %v\nSee smidge-cli --help.\n", err)
 		return exitUsage
+	case errors.Is(err, errStopped):
+		return exitOK
 	case ctx.Err() != nil:
 		c.fail("", errors.New("cancelled; every file that was written is whole"))
 	case err != nil:

@@ -73,7 +73,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
 		if o.Status == batch.Done {
 			before, after := words.Number(o.Before), words.Count(o.After, "byte")
-			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Output, before, after))
+			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Describe(), before, after))
 		}
 		c.explain(o, req)
 	})
@@ -81,10 +81,13 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	for _, path := range summary.Palettes {
 		c.print("Palette: " + path)
 	}
+	for _, note := range summary.PaletteNotes {
+		c.note(summary.Palettes[0], note)
+	}
 	if summary.PaletteSaving > 0 {
 		c.print("The external palette saved " + words.Count(summary.PaletteSaving, "byte") + " over embedding it.")
 	}
-	if len(req.Items) > 1 {
+	if summary.Done+summary.Skipped+summary.Failed > 1 {
 		c.print(summary.Sentence(format))
 	}
 	return nil
@@ -92,7 +95,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 
 func (c *console) noteFalseExtension(out outputFlags, s convert.Settings) {
 	implied := out.impliedFormat()
-	if implied != nil && implied.Target != s.Target && implied.Target != s.Pack {
+	if implied != nil && implied.Kind != convert.Wrapper && implied.Target != s.Target && implied.Target != s.Pack {
 		c.note(out.Output, "it will hold "+s.Format().Label+", though its extension says "+implied.Label)
 	}
 }

@@ -22,8 +22,9 @@ type paletteCommand struct {
 	Lock   []string         `placeholder:"HEX" help:"Colours to keep, and put first, when reducing."`
 	To     *palettes.Format `enum:"${paletteTypes}" placeholder:"FORMAT" help:"${paletteTypes} (default: from -o)."`
 	outputFlags
-	Save string `placeholder:"NAME" help:"Also keep it among your own palettes."`
-	List bool   `help:"List the built-in palettes and your own."`
+	Save    string `placeholder:"NAME" help:"Also keep it among your own palettes."`
+	NoAlpha bool   `help:"Make every colour opaque, which GIMP needs."`
+	List    bool   `help:"List the built-in palettes and your own."`
 	jobsFlag
 }
 
@@ -67,6 +68,9 @@ func (cmd *paletteCommand) Run(c *console) error {
 		if err := c.store.SavePalette(&saved); err != nil {
 			return err
 		}
+	}
+	if cmd.NoAlpha {
+		palette = palette.WithoutAlpha()
 	}
 	notes, err := cmd.write(c, palette, path, format)
 	for _, note := range notes {
@@ -151,6 +155,7 @@ func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
 	}
 	s := convert.Defaults()
 	s.Target = convert.PNG // which limits nothing
+	s.Frames = convert.EachFrame
 	collector, err := batch.Collect(c.ctx, pictures, s, int(cmd.Jobs))
 	if err != nil {
 		return nil, err
@@ -180,11 +185,11 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		case errors.Is(err, os.ErrNotExist):
 			p, err = c.store.Palette(item.Path)
 		case err != nil:
-		case item.Picture != nil && (len(items) > 1 || !item.IsSwatchSheet(c.ctx)):
+		case item.Picture != nil && (len(items) > 1 || !item.IsSwatchSheet(c.ctx) && !item.IsIndexedSprite(c.ctx)):
 			pictures = append(pictures, item)
 			continue
 		default:
-			p, err = palettes.DecodeFile(item.Path)
+			p, err = input.DecodePalette(item.Path)
 		}
 		switch {
 		case item.Folder != "" && errors.Is(err, palettes.ErrUnknownFormat):

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"image/color"
+	"path/filepath"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
@@ -15,22 +16,30 @@ import (
 
 // pictureFlags are pointers so that only those given override a preset.
 type pictureFlags struct {
-	frameFlags  `group:"Picture"`
-	adjustFlags `group:"Adjustments"`
-	ditherFlags `group:"Dithering"`
-	monoFlags   `group:"Black and white"`
-	colorFlags  `group:"Colour"`
+	sizeFlags      `group:"Picture"`
+	animationFlags `group:"Frames"`
+	adjustFlags    `group:"Adjustments"`
+	ditherFlags    `group:"Dithering"`
+	monoFlags      `group:"Black and white"`
+	colorFlags     `group:"Colour"`
 }
 
-type frameFlags struct {
-	Preset     string              `placeholder:"NAME" help:"${presetHelp}"`
-	Size       *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
-	Fit        *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
-	Resample   *convert.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
-	Unscale    *bool               `negatable:"" help:"Return enlarged pixel art to its true size."`
-	MaxBytes   *int                `placeholder:"N" help:"${budgetHelp}"`
-	Background *convert.Background `placeholder:"COLOUR" help:"${backgroundHelp}"`
-	Invert     *bool               `negatable:"" help:"Make a negative."`
+type sizeFlags struct {
+	Preset      string              `placeholder:"NAME" help:"${presetHelp}"`
+	Size        *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
+	Fit         *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
+	Resample    *convert.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
+	Unscale     *bool               `negatable:"" help:"Return enlarged pixel art to its true size."`
+	MaxBytes    *int                `placeholder:"N" help:"${budgetHelp}"`
+	Background  *convert.Background `placeholder:"COLOUR" help:"${backgroundHelp}"`
+	Transparent *convert.ColorKey   `placeholder:"COLOUR" help:"Make this colour transparent."`
+	Invert      *bool               `negatable:"" help:"Make a negative."`
+}
+
+type animationFlags struct {
+	Frames *convert.Frames `placeholder:"HOW" help:"${framesHelp}"`
+	Tag    *string         `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
+	Slice  *picture.Size   `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
 }
 
 type adjustFlags struct {
@@ -63,7 +72,10 @@ type colorFlags struct {
 	Recolor         *bool   `negatable:"" aliases:"recolour" help:"Swap --palette in index by index, not by colour."`
 	SharedPalette   *bool   `negatable:"" help:"Give all pictures one palette, with the same indices."`
 	ExternalPalette *bool   `negatable:"" help:"Share the palette, and write it once beside the PIE files."`
-	PIEVersion      *string `name:"pie-version" enum:"auto,1,2" placeholder:"N" help:"auto (default), 1 or 2."`
+	PIEVersion      *string `name:"pie-version" enum:"auto,1,2" placeholder:"N" help:"${versionHelp}"`
+
+	TransparentFirst *bool    `negatable:"" help:"Put the transparent colour at index 0."`
+	Variant          []string `sep:"none" placeholder:"FILE" help:"${variantHelp}"`
 }
 
 var fciFormats = map[string]fci.Format{"0": fci.FC0, "1": fci.FC1, "2": fci.FC2, "smallest": fci.Smallest}
@@ -109,6 +121,11 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 	if err != nil {
 		return s, err
 	}
+	override(&s.Frames, f.Frames)
+	override(&s.Tag, f.Tag)
+	override(&s.Slice, f.Slice)
+	override(&s.Transparent, f.Transparent)
+	override(&s.TransparentFirst, f.TransparentFirst)
 	override(&s.Size, f.Size)
 	override(&s.Fit, f.Fit)
 	override(&s.Resample, f.Resample)
@@ -151,6 +168,12 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 			return s, err
 		}
 	}
+	if f.Variant != nil {
+		s.Variants, err = readVariants(store, f.Variant)
+		if err != nil {
+			return s, err
+		}
+	}
 	switch {
 	case f.Colors != nil && s.Colors == 0:
 		return s, usage("--colors must be from 2 to 256")
@@ -170,4 +193,18 @@ func withPalette(items []batch.Item, colors []color.NRGBA) []batch.Item {
 		items[i].Palette = colors
 	}
 	return items
+}
+
+// readVariants calls each after its file, or after the built-in or saved palette that it is.
+func readVariants(store config.Store, names []string) ([]convert.Palette, error) {
+	variants := make([]convert.Palette, len(names))
+	for i, name := range names {
+		palette, err := namedPalette(store, name)
+		if err != nil {
+			return nil, err
+		}
+		palette.Name = convert.SplitName(filepath.Base(name)).Stem
+		variants[i] = palette
+	}
+	return variants, nil
 }

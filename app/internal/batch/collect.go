@@ -50,7 +50,7 @@ func look(ctx context.Context, item *Item, s convert.Settings) (image.Image, err
 	if err != nil {
 		return nil, err
 	}
-	return src.Look(item.Settings(s))
+	return src.Look(ctx, item.Settings(s))
 }
 
 // CollectSet is [Collect] for the pictures that a run of req would convert.
@@ -90,7 +90,8 @@ func ownPalette(ctx context.Context, item *Item, s convert.Settings) ([]convert.
 	if err != nil {
 		return nil, err
 	}
-	img, err := src.Indexed(item.Settings(s))
+	s.TransparentFirst = false // which comes after all edits
+	img, err := src.Indexed(ctx, item.Settings(s))
 	if err != nil {
 		return nil, err
 	}

@@ -29,12 +29,14 @@ func (r *runner) extractArchive(ctx context.Context, t *task) error {
 	entries, problems := a.Entries, []error{a.Err}
 	if r.OnlyEntries != nil {
 		entries, problems = nil, nil
+		t.Before = 0
 	}
 	for _, i := range r.OnlyEntries {
 		if i >= len(a.Entries) {
 			return fmt.Errorf("there is no entry %d: the archive holds %d", i+1, len(a.Entries))
 		}
 		entries = append(entries, a.Entries[i])
+		t.Before += a.Entries[i].PackedSize
 	}
 
 	x := extraction{runner: r, task: t, claimed: map[string]bool{}}
@@ -120,11 +122,11 @@ func (x *extraction) stageFile(ctx context.Context, file archive.File, modified 
 	case x.IfExists == Rename:
 		path = freePath(path, x.isTaken)
 		x.claimed[fold(path)] = true
-	case x.replaces() && x.protected[fold(filepath.Join(x.realTop, relative))]:
+	case x.replaces(path) && x.protected[fold(filepath.Join(x.realTop, relative))]:
 		return ErrOwnInput
 	}
 	fill := func(out *os.File) error { return convert.CopyFork(ctx, out, file) }
-	err := x.stage(path, x.replaces(), modified, fill)
+	err := x.stage(path, x.replaces(path), modified, fill)
 	if x.Settings.KeepDamaged && errors.Is(err, nufx.ErrCorrupt) {
 		return errors.Join(err, x.salvage(ctx, file, modified))
 	}
@@ -137,6 +139,7 @@ func (x *extraction) stage(path string, replace bool, modified time.Time, fill f
 		return err
 	}
 	staged.SetModified(modified)
+	x.task.After += staged.Size
 	x.task.staged = append(x.task.staged, staged)
 	return nil
 }

@@ -23,8 +23,9 @@ type Item struct {
 	Err  error // why the file could not be looked at
 
 	// What belongs to this picture alone.
-	Crop  picture.Crop
-	Edits []convert.Edit
+	Crop     picture.Crop
+	Edits    []convert.Edit
+	Variants []convert.Palette
 	// Again has it converted, under a new name, though it is already in the target format.
 	Again bool
 }
@@ -75,6 +76,9 @@ func (item *Item) Refresh() (changed bool) {
 // Settings returns s with what belongs to this item alone.
 func (item *Item) Settings(s convert.Settings) convert.Settings {
 	s.Edits = item.Edits
+	if item.Variants != nil {
+		s.Variants = item.Variants
+	}
 	if item.Crop != (picture.Crop{}) {
 		s.Crop = item.Crop
 	}

@@ -10,9 +10,10 @@ import (
 
 // A job is the tasks whose files get their names together or not at all.
 type job struct {
-	tasks   []*task
-	palette *paletteFile // to be written with them, or nil
-	unmade  int
+	tasks    []*task
+	palette  *paletteFile     // to be written with them, or nil
+	palettes []*safefile.File // its files, once they are staged
+	unmade   int
 }
 
 func (j *job) add(t *task) {
@@ -25,7 +26,7 @@ func (j *job) add(t *task) {
 func (p *plan) groupJobs(ctx context.Context) {
 	sets := map[*paletteFile]*job{}
 	for _, t := range p.tasks {
-		if t.settled() || t.palette == nil || t.palette.matches(t.palette.path) {
+		if t.settled() || t.palette == nil {
 			new(job).add(t)
 			continue
 		}
@@ -34,8 +35,14 @@ func (p *plan) groupJobs(ctx context.Context) {
 		}
 		sets[t.palette].add(t)
 	}
-	for _, set := range sets {
-		p.markDependents(ctx, set)
+	for palette, set := range sets {
+		if len(palette.outdated(palette.path)) > 0 {
+			p.markDependents(ctx, set)
+			continue
+		}
+		for _, t := range set.tasks {
+			new(job).add(t)
+		}
 	}
 }
 
@@ -44,7 +51,9 @@ func (p *plan) groupJobs(ctx context.Context) {
 func (p *plan) markDependents(ctx context.Context, j *job) {
 	replacing := map[string]*task{}
 	for _, t := range j.tasks {
-		replacing[p.key(t.Output)] = t
+		for _, path := range t.paths {
+			replacing[p.key(path)] = t
+		}
 	}
 	for _, item := range j.palette.wouldChange(ctx) {
 		t := replacing[p.key(item.Path)]
@@ -84,25 +93,26 @@ func (j *job) change(area *safefile.Area) safefile.Change {
 	if j.palette == nil || len(outputs) == 0 {
 		return safefile.Change{outputs}
 	}
-	palette, err := j.stagePalette(area)
+	palettes, err := j.stagePalettes(area)
 	if err != nil {
-		area.Discard(slices.Concat(standIns, outputs)...)
+		area.Discard(slices.Concat(standIns, palettes, outputs)...)
 		j.fail(err)
 		return nil
 	}
-	return safefile.Change{standIns, {palette}, outputs}
+	j.palettes = palettes
+	return safefile.Change{standIns, palettes, outputs}
 }
 
-func (j *job) stagePalette(area *safefile.Area) (*safefile.File, error) {
+func (j *job) stagePalettes(area *safefile.Area) ([]*safefile.File, error) {
 	for _, t := range j.tasks {
 		if t.dependent && t.settled() {
 			const problem = "nothing was replaced, since %s failed and the new palette would change the colours of %s"
 			return nil, fmt.Errorf(problem, t.Input, t.Output)
 		}
 	}
-	file, err := j.palette.stage(area)
+	files, err := j.palette.stage(area)
 	if err != nil {
-		return nil, fmt.Errorf("its palette: %w", err)
+		return files, fmt.Errorf("its palette: %w", err)
 	}
-	return file, nil
+	return files, nil
 }

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"os"
 
 	"smidge/app/internal/convert"
@@ -28,11 +29,12 @@ func (r *runner) make(ctx context.Context, t *task) error {
 }
 
 func (r *runner) stream(t *task, fill func(*os.File) error) error {
-	file, err := r.area.Stage(t.Output, r.replaces(), fill)
+	file, err := r.area.Stage(t.Output, r.replaces(t.Output), fill)
 	if err != nil {
 		return err
 	}
 	t.staged = []*safefile.File{file}
+	t.After = file.Size
 	return nil
 }
 
@@ -51,28 +53,46 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 		return errNoClearInSet
 	}
 	if t.dependent {
-		if err := r.stageStandIn(ctx, t, src, s); err != nil {
+		if err := r.stageStandIns(ctx, t, src, s); err != nil {
 			return err
 		}
 	}
-	t.Notes = result.Notes
-	return r.stream(t, func(out *os.File) error {
-		_, err := out.Write(result.Data)
-		return err
-	})
+	t.staged, err = r.stageOutputs(t, result)
+	t.After, t.Outputs, t.Notes = int64(result.TotalCost()), len(result.Outputs), result.Notes
+	if t.dependent && err == nil {
+		for _, file := range t.staged {
+			file.AllowReplacing() // its stand-in will be there
+		}
+	}
+	return err
 }
 
-// stageStandIn stages the same picture with its palette embedded.
-func (r *runner) stageStandIn(ctx context.Context, t *task, src *convert.Source, s convert.Settings) error {
+// stageStandIns stages the same picture with its palette embedded.
+func (r *runner) stageStandIns(ctx context.Context, t *task, src *convert.Source, s convert.Settings) error {
 	s.EmbedPalette()
+	s.Variants = nil
+	s.ColorMaxBytes = 0
 	result, err := src.Encode(ctx, s)
-	if err != nil {
-		return err
+	if err == nil {
+		t.standIns, err = r.stageOutputs(t, result)
 	}
-	file, err := r.area.StageBytes(t.Output, true, result.Data)
-	if err != nil {
-		return err
+	return err
+}
+
+var errFramesChanged = errors.New("its frames changed while it was being converted")
+
+// stageOutputs stages all of a result's files, or none.
+func (r *runner) stageOutputs(t *task, result *convert.Result) (staged []*safefile.File, err error) {
+	if len(result.Outputs) != len(t.paths) {
+		return nil, errFramesChanged
 	}
-	t.standIns = append(t.standIns, file)
-	return nil
+	for i, output := range result.Outputs {
+		file, err := r.area.StageBytes(t.paths[i], r.replaces(t.paths[i]), output.Data)
+		if err != nil {
+			r.area.Discard(staged...)
+			return nil, err
+		}
+		staged = append(staged, file)
+	}
+	return staged, nil
 }

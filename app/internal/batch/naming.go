@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -23,8 +24,22 @@ func (p *plan) key(path string) string {
 	return fold(filepath.Join(p.realDir(filepath.Dir(path)), filepath.Base(path)))
 }
 
-// replaces reports whether an output may take the place of an existing file.
-func (p *plan) replaces() bool { return p.IfExists == Overwrite }
+// replaces reports whether an output may take the place of the file at path.
+func (p *plan) replaces(path string) bool {
+	return p.IfExists == Overwrite || p.Renew && p.Ledger.Wrote(path)
+}
+
+// claimed reports whether an input, or another input's output, has a path.
+func (p *plan) claimed(t *task, path string) bool {
+	if key := p.key(path); p.taken[key] || p.protected[key] {
+		return true
+	}
+	if !p.Renew {
+		return false
+	}
+	input, ours := p.Ledger.madeFrom(path)
+	return ours && input != t.Input
+}
 
 // nameOutput sets t.Output, or settles t if the name is taken and may not change.
 func (p *plan) nameOutput(t *task) {
@@ -34,50 +49,52 @@ func (p *plan) nameOutput(t *task) {
 		t.Output = t.base
 		return
 	}
+	some := func(name convert.Name, test func(path string) bool) bool {
+		return slices.ContainsFunc(t.pathsFor(name), test)
+	}
+	claimed := func(path string) bool { return p.claimed(t, path) }
 
 	name := t.name
-	key := p.key(t.path(name))
-	isOwnInput := key == fold(item.Real)
+	isOwnInput := some(name, func(path string) bool { return p.key(path) == fold(item.Real) })
+	isAnInput := some(name, func(path string) bool { return p.protected[p.key(path)] })
 	chosen := p.Output.File != ""
 	switch {
 	case isOwnInput && p.format.Unpacks() && !chosen:
 		name.Stem += "-unpacked"
-	case p.IfExists != Rename && (isOwnInput && !item.Again || chosen && p.protected[key]):
+	case p.IfExists != Rename && (isOwnInput && !item.Again || chosen && isAnInput):
 		t.settle(Failed, ErrOwnInput)
 		return
-	case !isOwnInput && (p.taken[key] || p.protected[key]) && p.format.TakesPictures():
+	case !isOwnInput && some(name, claimed) && p.format.TakesPictures():
 		name.Stem += strings.ReplaceAll(filepath.Ext(item.Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
 	}
 
 	// One entry of an archive joins whatever came out of it before.
 	renames := p.IfExists == Rename && p.OnlyEntries == nil
 	name = firstFree(name, func(name convert.Name) bool {
-		key := p.key(t.path(name))
-		return p.taken[key] || p.protected[key] || renames && p.occupant(t, name) != ""
+		return some(name, claimed) || renames && p.occupant(t, name) != ""
 	})
-	t.Output = t.path(name)
-	p.taken[p.key(t.Output)] = true
+	t.paths = t.pathsFor(name)
+	t.Output = t.paths[0]
+	for _, path := range t.paths {
+		p.taken[p.key(path)] = true
+	}
 	if t.palette != nil && t.palette.private {
 		t.palette.path = privatePalettePath(t.Output)
 	}
-
-	if p.replaces() || unpacksArchive {
-		return
-	}
-	if occupant := p.occupant(t, name); occupant != "" {
+	if occupant := p.occupant(t, name); occupant != "" && !unpacksArchive {
 		t.settle(p.IfExists.status(), &safefile.WriteError{Path: occupant, Err: safefile.ErrExists})
 	}
 }
 
 // occupant returns the existing file that stands in the way of calling the output name.
 func (p *plan) occupant(t *task, name convert.Name) string {
-	if path := t.path(name); p.mayExist(path) && safefile.Exists(path) {
-		return path
-	}
-	if t.palette != nil && t.palette.private {
-		if path := privatePalettePath(t.path(name)); safefile.Exists(path) && !t.palette.matches(path) {
+	for _, path := range t.pathsFor(name) {
+		if p.mayExist(path) && safefile.Exists(path) && !p.replaces(path) {
 			return path
 		}
+	}
+	if t.palette != nil && t.palette.private {
+		return p.paletteOccupant(t.palette, privatePalettePath(t.path(name)))
 	}
 	return ""
 }

@@ -12,6 +12,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/work"
 )
 
 // A task makes the files of one [Outcome], whose Err is set already if planning settled it.
@@ -22,9 +23,11 @@ type task struct {
 	// The output is wanted at base/dir/name, where base is the top of the mirrored tree.
 	base, dir string
 	name      convert.Name
+	parts     []string // end the stem of name, one for each file
+	paths     []string // of those files, once they are named
 
 	palette *paletteFile // the external palette that the output is opened with, or nil
-	// dependent says that the output replaces a file which is opened with the
+	// dependent says that an output replaces a file which is opened with the
 	// palette that is being replaced.
 	dependent bool
 
@@ -34,6 +37,14 @@ type task struct {
 }
 
 func (t *task) path(name convert.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
+
+func (t *task) pathsFor(name convert.Name) []string {
+	paths := make([]string, len(t.parts))
+	for i, part := range t.parts {
+		paths[i] = t.path(convert.Name{Stem: name.Stem + part, Suffix: name.Suffix})
+	}
+	return paths
+}
 
 func (t *task) settle(status Status, err error) { t.Status, t.Err = status, err }
 
@@ -85,14 +96,58 @@ func newPlan(req Request) *plan {
 
 // complete names every output, and leaves only the tasks that are wanted, each in its job.
 func (p *plan) complete(ctx context.Context) {
+	if err := p.listParts(ctx); err != nil {
+		p.tasks = nil
+		return
+	}
 	p.sharePalette(ctx)
-	for _, t := range p.pending() {
-		p.nameOutput(t)
+	// A sprite's source, or a format that is seldom wanted, leaves the plain name to its export.
+	for _, yielding := range []bool{false, true} {
+		for _, t := range p.pending() {
+			if format := p.item(t).Picture; yielding == (format != nil && format.YieldsName) {
+				p.nameOutput(t)
+			}
+		}
 	}
 	if p.Only != nil {
 		p.tasks = slices.DeleteFunc(p.tasks, func(t *task) bool { return !slices.ContainsFunc(t.Items, p.Only) })
 	}
 	p.groupJobs(ctx)
+}
+
+// listParts works out what files each picture gives. Only loading one tells how many frames it has.
+func (p *plan) listParts(ctx context.Context) error {
+	if !p.format.TakesPictures() {
+		return nil
+	}
+	pending := p.pending()
+	frames := make([]int, len(pending))
+	if p.Settings.WritesEachFrame() {
+		need := func(i int) int64 { return p.item(pending[i]).MemoryNeed(p.Settings) }
+		err := work.Each(ctx, len(pending), p.Jobs, need, func(i int) {
+			// An error is met again, and reported, when the task is made.
+			frames[i], _ = work.Guard(func() (int, error) { return countFrames(ctx, p.item(pending[i]), p.Settings) })
+		})
+		if err != nil {
+			return err
+		}
+	}
+	for i, t := range pending {
+		t.parts = p.item(t).Settings(p.Settings).Parts(max(frames[i], 1))
+	}
+	return nil
+}
+
+func countFrames(ctx context.Context, item *Item, s convert.Settings) (int, error) {
+	src, err := item.Load(ctx)
+	if err != nil {
+		return 0, err
+	}
+	a, err := src.Originals(ctx, s)
+	if err != nil {
+		return 0, err
+	}
+	return len(a.Frames), nil
 }
 
 func (p *plan) newTask(index int) *task {
@@ -103,6 +158,7 @@ func (p *plan) newTask(index int) *task {
 		base:    cmp.Or(item.Folder, filepath.Dir(item.Path)),
 		dir:     filepath.Dir(item.Relative()),
 		name:    p.outputName(item),
+		parts:   []string{""},
 	}
 	var folder string
 	if item.Folder != "" {

@@ -22,6 +22,10 @@ type Request struct {
 	Only func(item int) bool
 	// OnlyEntries, if set, unpacks just those entries of an archive.
 	OnlyEntries []int
+	// Ledger, if set, is told of each output. With Renew, the outputs that it lists are
+	// replaced whatever IfExists says.
+	Ledger *Ledger
+	Renew  bool
 	// Progress, if set, is told whenever some more items have been made, which for
 	// a set may be long before their outcomes.
 	Progress func(items int)
@@ -63,10 +67,19 @@ type Outcome struct {
 	Items         []int  // indices in the request
 	Input         string // the file, or the folder of several
 	Status        Status
-	Output        string
+	Output        string // the first, if there are several
+	Outputs       int    // how many files a picture gave
 	Before, After int64
 	Notes         []string
 	Err           error // why it was skipped or failed
+}
+
+// Describe reads like "hero-000.pie and 7 more".
+func (o Outcome) Describe() string {
+	if o.Outputs > 1 {
+		return o.Output + " and " + words.Number(o.Outputs-1) + " more"
+	}
+	return o.Output
 }
 
 // A Summary adds up a run. Counts are of items, and sizes of those that were done.
@@ -77,6 +90,7 @@ type Summary struct {
 	// PaletteSaving what embedding the palette in each output would have cost.
 	Palettes      []string
 	PaletteSaving int64
+	PaletteNotes  []string
 }
 
 // Add counts one more outcome.

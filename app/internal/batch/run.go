@@ -86,6 +86,8 @@ func (r *runner) commitReady(ctx context.Context) {
 	for i, err := range r.area.Commit(changes...) {
 		if err != nil {
 			r.ready[i].fail(err)
+		} else {
+			r.notePalettes(r.ready[i])
 		}
 		for _, t := range r.ready[i].tasks {
 			r.finish(t)
@@ -95,12 +97,20 @@ func (r *runner) commitReady(ctx context.Context) {
 }
 
 func (r *runner) finish(t *task) {
-	for _, file := range t.staged {
-		t.After += file.Size
-	}
 	r.summary.Add(t.Outcome)
+	if t.Status == Done {
+		for _, file := range t.staged {
+			r.Ledger.add(file.Path, t.Input)
+		}
+	}
 	if t.Status == Done && t.palette != nil {
-		r.summary.addPalette(t.palette)
+		r.summary.addPalette(t.palette, t.Outputs)
 	}
 	r.report(t.Outcome)
+}
+
+func (r *runner) notePalettes(j *job) {
+	for _, file := range j.palettes {
+		r.Ledger.add(file.Path, "")
+	}
 }

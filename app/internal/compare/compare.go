@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"image"
+	"slices"
+	"strings"
 	"time"
 
 	"smidge/app/internal/batch"
@@ -139,7 +141,10 @@ func (c *comparison) measurePicture(ctx context.Context, s convert.Settings) (Si
 	if err != nil {
 		return Size{}, err
 	}
-	size := Size{Bytes: int64(len(result.Data)), Time: time.Since(start)}
+	size := Size{Bytes: int64(result.TotalCost()), Time: time.Since(start)}
+	if len(result.Delays) > 1 || len(result.Looks) > 1 {
+		return withFramesNoted(size, result, s), nil
+	}
 
 	decoded, err := readBack(ctx, result, s)
 	if err != nil {
@@ -153,7 +158,7 @@ func (c *comparison) measurePicture(ctx context.Context, s convert.Settings) (Si
 	case !size.Lossless && s.Mono():
 		size.Note = "black and white"
 	case !size.Lossless && c.source.Partial:
-		size.Note = c.source.Notes[0]
+		size.Note = c.source.Notes[len(c.source.Notes)-1]
 	case !size.Lossless:
 		size.Note = "changed, in " + words.Count(len(result.Image.(*image.Paletted).Palette), "colour")
 	case s.WritesPalette():
@@ -187,4 +192,14 @@ func (options Options) Bars(item batch.Item) (all []convert.Settings) {
 		}
 	}
 	return all
+}
+
+// withFramesNoted goes by the notes, since frames and variants have no one original to match.
+func withFramesNoted(size Size, result *convert.Result, s convert.Settings) Size {
+	lossy := slices.ContainsFunc(result.Notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
+	adjusted := s.Frame != picture.Frame{Fit: s.Fit} || s.Tone != picture.Neutral || s.Invert || s.Unscale
+	size.Lossless = !lossy && !adjusted && len(result.Looks) == 1
+	size.Resized = s.Size != picture.Size{}
+	size.Note = words.Count(len(result.Delays), "frame") + " in " + words.Count(len(result.Outputs), "file")
+	return size
 }

@@ -23,7 +23,8 @@ var dusk = []color.NRGBA{{}, {R: 1, G: 2, B: 3, A: 255}, {R: 250, G: 128, B: 9, 
 
 // everySetting leaves nothing of version 1 at its default.
 var everySetting = convert.Settings{
-	Target:   convert.PIE,
+	Target: convert.PIE,
+	Frames: convert.AutoFrames, ArrayFile: convert.SourceFile,
 	Resample: convert.AutoResample, Style: onebit.Auto,
 	Frame: picture.Frame{
 		Crop:   picture.Crop(image.Rect(1, 2, 11, 22)),
@@ -136,7 +137,7 @@ func TestOneBadPresetHidesNoOther(t *testing.T) {
 	store := Store{t.TempDir()}
 	fixture.Must(t, store.SavePreset("good", everySetting))
 	fixture.Write(t, filepath.Join(store.Dir, "presets", "bad.json"), []byte("{"))
-	if presets, err := store.Presets(); len(presets) != 5 || err == nil || !strings.Contains(err.Error(), "bad.json") {
+	if presets, err := store.Presets(); len(presets) != 6 || err == nil || !strings.Contains(err.Error(), "bad.json") {
 		t.Errorf("got %d presets and %v", len(presets), err)
 	}
 	if store.SavePreset("FreakWAN", everySetting) == nil || store.SavePalette(palettes.New("pico-8", dusk)) == nil {

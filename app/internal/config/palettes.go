@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
@@ -27,7 +28,7 @@ func (s Store) Palettes() (list []*palettes.Palette, err error) {
 
 // ReadPalette reads a palette file, and names it in any error.
 func ReadPalette(path string) (*palettes.Palette, error) {
-	p, err := palettes.DecodeFile(path)
+	p, err := input.DecodePalette(path)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", path, safefile.Cause(err))
 	}

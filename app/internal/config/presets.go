@@ -39,11 +39,14 @@ func builtinPresets() []Preset {
 	}
 	art := convert.Defaults()
 	art.Target = convert.PIE
+	current := art
+	current.PIEVersion = 2
 	return []Preset{
 		{Name: "FreakWAN message", alias: "freakwan", Settings: radio},
 		{Name: "OLED 128x64", alias: "128x64-oled", Settings: oled(64)},
 		{Name: "OLED 128x32", alias: "128x32-oled", Settings: oled(32)},
 		{Name: "Pixel art", alias: "lossless-pixel-art", Settings: art},
+		{Name: "PIE for pie.h", alias: "pie-v2", Settings: current},
 	}
 }
 
@@ -73,11 +76,16 @@ func (s Store) Preset(name string) (Preset, error) {
 	for _, p := range presets {
 		names = append(names, p.Name)
 	}
-	if i := slices.Index(names, name); i >= 0 {
-		return presets[i], nil
-	}
-	if i := slices.IndexFunc(presets, func(p Preset) bool { return p.answersTo(name) }); i >= 0 {
-		return presets[i], nil
+	exactly := func(p Preset) bool { return p.Name == name }
+	own := func(p Preset) bool { return !p.Builtin() && p.answersTo(name) }
+	roughly := func(p Preset) bool { return p.answersTo(name) }
+	// A user's own comes first, in case a later release brings a namesake.
+	for _, test := range []func(Preset) bool{exactly, own, roughly} {
+		for _, p := range slices.Backward(presets) {
+			if test(p) {
+				return p, nil
+			}
+		}
 	}
 	missing := fmt.Errorf("no preset is called %q; there are: %s", name, strings.Join(names, ", "))
 	return Preset{}, errors.Join(missing, err)

@@ -88,5 +88,8 @@ func (s Settings) SharedLimit() int {
 	if len(s.Palette.Colors) > 0 && !s.Recolor {
 		return pie.MaxColors // the chosen palette has done the reducing
 	}
+	if s.TransparentFirst {
+		return max(s.colorLimit()-1, 2) // to leave room
+	}
 	return s.colorLimit()
 }

@@ -23,41 +23,37 @@ type colorSearch struct {
 	leastCost int
 }
 
-// fitColorBudget returns asked if it fits. Otherwise it gives up colours and lengthens runs.
-func (src *Source) fitColorBudget(ctx context.Context, asked *Result, s Settings) (*Result, error) {
-	size, err := src.cost(ctx, asked.Image, s)
+// fitColorBudget leaves r alone if it fits. Otherwise it gives up colours and lengthens runs.
+func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s Settings) error {
+	size, err := src.cost(ctx, r.strip, s)
 	if err != nil || size <= s.ColorMaxBytes {
-		return asked, err
+		return err
 	}
 	search := colorSearch{budget: s.ColorMaxBytes, leastCost: size, bestError: math.Inf(1)}
-	search.cost = func(img *image.Paletted) (int, error) {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		return src.cost(ctx, img, s)
-	}
+	search.cost = func(img *image.Paletted) (int, error) { return src.cost(ctx, r.with(img), s) }
 	if s.setsPalette() {
-		search.want = picture.NRGBA(asked.Image)
-		err = search.lengthenRuns(asked.Image.(*image.Paletted))
+		search.want = picture.NRGBA(r.Image)
+		err = search.lengthenRuns(r.Image.(*image.Paletted))
 	} else {
-		err = src.searchPalettes(&search, s)
+		err = src.searchPalettes(ctx, &search, s)
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	budget := words.Count(s.ColorMaxBytes, "byte")
 	if search.best == nil {
 		const problem = "nothing of this size fits in %s: the least is %s; choose a smaller size"
-		return nil, fmt.Errorf(problem, budget, words.Number(search.leastCost))
+		return fmt.Errorf(problem, budget, words.Number(search.leastCost))
 	}
+	r.Image = search.best
 	colors := words.Count(len(search.best.Palette), "colour")
-	note := "lossy: simplified, in " + colors + ", to fit in " + budget
-	return &Result{Image: search.best, Notes: []string{note}}, nil
+	r.notes = []string{"lossy: simplified, in " + colors + ", to fit in " + budget}
+	return nil
 }
 
 // searchPalettes takes as many colours as the budget is worth, and fewer only if they cannot fit.
-func (src *Source) searchPalettes(search *colorSearch, s Settings) error {
-	shaped, err := src.shape(s)
+func (src *Source) searchPalettes(ctx context.Context, search *colorSearch, s Settings) error {
+	shaped, err := src.shape(ctx, s)
 	if err != nil {
 		return err
 	}

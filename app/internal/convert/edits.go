@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"context"
 	"errors"
 	"image"
 	"image/color"
@@ -50,29 +51,31 @@ func (s Settings) edits() (edits []Edit) {
 // setsPalette reports whether the user has chosen or edited the palette.
 func (s Settings) setsPalette() bool {
 	shared := len(s.SharedEdits) > 0 && (s.SharedPalette || s.ExternalPalette)
-	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0
+	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0 || s.TransparentFirst
 }
 
-// Indexed returns the picture with a palette, even if its format would need none.
-func (src *Source) Indexed(s Settings) (*image.Paletted, error) {
+// Indexed returns the frames with their palette, even if the format would need none.
+// They are stacked, each above the next.
+func (src *Source) Indexed(ctx context.Context, s Settings) (*image.Paletted, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	img, _, err := src.indexed(s)
+	img, _, err := src.indexed(ctx, s)
 	return img, err
 }
 
 // Look returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
-func (src *Source) Look(s Settings) (image.Image, error) {
+func (src *Source) Look(ctx context.Context, s Settings) (image.Image, error) {
 	if len(s.edits()) > 0 {
-		return src.Indexed(s)
+		s.TransparentFirst = false
+		return src.Indexed(ctx, s)
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	return src.shape(s)
+	return src.shape(ctx, s)
 }
 
 // An editStage remembers an edit's work, so that dragging a colour in the
@@ -83,27 +86,27 @@ type editStage struct {
 	matched, output *image.Paletted
 }
 
-func (src *Source) applyEdits(img image.Image, edits []Edit, s Settings) (*image.Paletted, []string, error) {
+func (src *Source) applyEdits(frames strip, edits []Edit, s Settings) (*image.Paletted, []string, error) {
 	stages := make([]editStage, len(edits))
 	copy(stages, src.stages)
 	var notes []string
 	for i, e := range edits {
-		if err := src.updateStage(&stages[i], img, e, s); err != nil {
+		if err := src.updateStage(&stages[i], frames, e, s); err != nil {
 			return nil, nil, err
 		}
-		img = stages[i].output
-		notes = append(notes, e.notes(stages[i].output)...)
+		frames.Image = stages[i].output
+		notes = append(notes, e.notes(stages[i])...)
 	}
 	src.stages = stages
 	return stages[len(stages)-1].output, notes, nil
 }
 
 // updateStage redoes the steps of e that differ from those that stage remembers.
-func (src *Source) updateStage(stage *editStage, img image.Image, e Edit, s Settings) (err error) {
-	key := reduceKey{img, s.colorLimit(), s.ditherOptions(dither.None)}
+func (src *Source) updateStage(stage *editStage, frames strip, e Edit, s Settings) (err error) {
+	key := s.reduceKey(frames)
 	if stage.key != key || stage.edit.Own != e.Own || !slices.Equal(stage.edit.Match, e.Match) {
 		*stage = editStage{key: key}
-		stage.matched, err = src.match(img, e, s)
+		stage.matched, err = src.match(frames, e, s)
 		if err != nil {
 			return err
 		}
@@ -115,23 +118,23 @@ func (src *Source) updateStage(stage *editStage, img image.Image, e Edit, s Sett
 	return err
 }
 
-// notes says why the output of e has more colours than e gave it, if it has.
-func (e Edit) notes(output *image.Paletted) []string {
-	extra := len(output.Palette) - len(e.Colors)
-	switch {
-	case extra <= 0:
-		return nil
-	case e.Match == nil:
-		return []string{"the palette is too short to recolour the last " + words.Count(extra, "colour")}
+// notes says where e did not have the colours that it needed.
+func (e Edit) notes(stage editStage) []string {
+	if e.Match != nil && len(stage.output.Palette) > len(e.Colors) {
+		return []string{"a transparent colour was added at the end of the palette"}
 	}
-	return []string{"a transparent colour was added at the end of the palette"}
+	if _, missed := recolor(picture.Colors(stage.matched), e.Colors); e.Match == nil && missed > 0 {
+		return []string{"the palette is too short to recolour the last " + words.Count(missed, "colour")}
+	}
+	return nil
 }
 
 // match does the first step of e. The result's palette is e.Match, followed by
 // a transparent entry if img needs one that e.Match lacks.
-func (src *Source) match(img image.Image, e Edit, s Settings) (*image.Paletted, error) {
+func (src *Source) match(frames strip, e Edit, s Settings) (*image.Paletted, error) {
+	img := frames.Image
 	if e.Match == nil || e.Own {
-		own, err := src.reduce(img, s)
+		own, err := src.reduce(frames, s)
 		if err != nil || e.Match == nil || slices.Equal(picture.Colors(own), e.Match) {
 			return own, err
 		}
@@ -148,7 +151,7 @@ func (src *Source) match(img image.Image, e Edit, s Settings) (*image.Paletted, 
 			return matched, nil
 		}
 	}
-	return dither.Remap(picture.NRGBA(img), colors, s.ditherOptions(dither.None)), nil
+	return frames.remapped(dither.Remap, colors, s.ditherOptions(dither.None)), nil
 }
 
 var errNoRoomForClear = errors.New("the picture has transparent pixels, and all 256 colours of the palette are " +
@@ -163,6 +166,9 @@ func matchExactly(img *image.Paletted, colors []color.NRGBA) (*image.Paletted, b
 		to := i
 		if count > 0 && (i >= len(colors) || colors[i] != own[i]) {
 			to = slices.Index(colors, own[i])
+		}
+		if to < 0 && picture.IsClear(own[i]) {
+			to = slices.IndexFunc(colors, picture.IsClear)
 		}
 		if to < 0 {
 			return nil, false
@@ -190,20 +196,4 @@ func (e Edit) arrange(matched *image.Paletted) (*image.Paletted, error) {
 		moves = append(slices.Clip(moves), uint8(clearAt))
 	}
 	return picture.Reindex(matched, moves, colors), nil
-}
-
-// Recolor swaps replacement into own, index by index. Entries past its end keep
-// their colours. So do transparent ones if it has no transparency of its own,
-// as most palette files cannot.
-func Recolor(own, replacement []color.NRGBA) []color.NRGBA {
-	colors := slices.Clone(replacement)
-	keepClear := !slices.ContainsFunc(replacement, picture.IsClear)
-	for i, c := range own {
-		if i >= len(colors) {
-			colors = append(colors, c)
-		} else if keepClear && picture.IsClear(c) {
-			colors[i] = c
-		}
-	}
-	return colors
 }

@@ -2,11 +2,13 @@ package convert
 
 import (
 	"image"
+	"image/color"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 )
 
@@ -28,6 +30,7 @@ type Kind int
 const (
 	OneBit   Kind = iota // a picture in black and white
 	Indexed              // a picture with a palette
+	Fixed                // a picture in the colours of a display
 	Wrapper              // a picture in whichever format its settings choose
 	Bytes                // any file, compressed
 	Unpacked             // what a compressed file held
@@ -54,10 +57,14 @@ type Format struct {
 	ForRadio  bool            // FreakWAN devices show it, within their limits
 	Reader    *picture.Format // reads what it writes
 	encode    func(img image.Image, s Settings) (encoded, error)
+	// encodeAnimation is nil unless one file can hold several frames.
+	encodeAnimation func(frames strip, t timing) (encoded, error)
+	colors          []color.NRGBA // those of a Fixed format, if they are few
 
 	// For a Wrapper.
-	payload func(Settings) *Format
-	wrap    func(payload encoded, name string, s Settings) []byte
+	payload   func(Settings) *Format
+	extension func(Settings) string
+	wrap      func(firmware.Listing, Settings) (file []byte, notes []string)
 
 	// For Bytes.
 	Archive bool                                   // it holds many files, and is read and written as a stream
@@ -72,9 +79,10 @@ type Format struct {
 
 // An encoded is what a format made of a picture.
 type encoded struct {
-	data  []byte
-	image image.Image // the pixels that data holds
-	notes []string
+	data   []byte
+	image  image.Image   // the pixels that data holds, or its first frame
+	frames []image.Image // all of them, if there are several
+	notes  []string
 }
 
 // A Variant is a way to use a format that has a bar of its own in the size comparison.

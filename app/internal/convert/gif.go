@@ -5,6 +5,8 @@ import (
 	"image"
 	"image/color"
 	"image/gif"
+	"math"
+	"time"
 
 	"smidge/app/internal/picture"
 )
@@ -15,7 +17,7 @@ const GIF Target = "gif"
 var gifFormat = Format{
 	Target:     GIF,
 	Label:      "GIF",
-	Summary:    "Up to 256 colours, one of them transparent. Opens anywhere.",
+	Summary:    "Up to 256 colours, with animation. Opens anywhere.",
 	Extensions: []string{".gif"},
 	Kind:       Indexed,
 	Options:    colorOptions,
@@ -23,13 +25,55 @@ var gifFormat = Format{
 	Common:     true,
 	Reader:     picture.ForExtension(".gif"),
 	encode:     encodeGIF,
+
+	encodeAnimation: encodeAnimatedGIF,
 }
 
 func encodeGIF(img image.Image, _ Settings) (encoded, error) {
 	stored, notes := withOneClearColor(img.(*image.Paletted))
 	var file bytes.Buffer
 	err := gif.Encode(&file, stored, nil)
-	return encoded{file.Bytes(), stored, notes}, err
+	return encoded{data: file.Bytes(), image: stored, notes: notes}, err
+}
+
+func encodeAnimatedGIF(frames strip, t timing) (encoded, error) {
+	stored, notes := withOneClearColor(frames.Image.(*image.Paletted))
+	size := frames.frameSize()
+	g := gif.GIF{Delay: gifDelays(t.delays)}
+	g.Config = image.Config{ColorModel: stored.Palette, Width: size.X, Height: size.Y}
+	// GIF counts the repeats, and takes -1 for none.
+	g.LoopCount = max(t.plays-1, 0)
+	if t.plays == 1 {
+		g.LoopCount = -1
+	}
+	disposal := byte(gif.DisposalNone)
+	if !picture.Opaque(stored) {
+		disposal = gif.DisposalBackground // or each frame would show through the next
+	}
+	shown := frames.with(stored).frames()
+	for _, frame := range shown {
+		g.Image = append(g.Image, frame.(*image.Paletted))
+		g.Disposal = append(g.Disposal, disposal)
+	}
+	var file bytes.Buffer
+	err := gif.EncodeAll(&file, &g)
+	return encoded{file.Bytes(), shown[0], shown, notes}, err
+}
+
+// gifDelays rounds to hundredths of a second, and carries the error so that the whole keeps its length.
+func gifDelays(delays []time.Duration) []int {
+	const (
+		tick  = 10 * time.Millisecond
+		least = 2 // browsers show anything shorter for a tenth of a second
+	)
+	ticks := make([]int, len(delays))
+	var owed time.Duration
+	for i, delay := range delays {
+		owed += delay
+		ticks[i] = min(max(int(owed.Round(tick)/tick), least), math.MaxUint16)
+		owed = max(owed-time.Duration(ticks[i])*tick, -tick/2)
+	}
+	return ticks
 }
 
 // withOneClearColor rounds every alpha to clear or opaque, and gives all clear

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"image"
 
 	"smidge/app/internal/onebit"
@@ -8,10 +9,23 @@ import (
 )
 
 // PictureMemory estimates the bytes that it takes to encode a loaded picture of the
-// given size, garbage included.
-func (s Settings) PictureMemory(size image.Point) int64 {
+// given size and number of frames, garbage included.
+func (s Settings) PictureMemory(size image.Point, frames int) int64 {
+	frames = max(frames, 1)
+	var decoded int64
+	if frames > 1 && (s.UsesAllFrames() || s.Tag != "") {
+		decoded = 2 * copyCost * int64(frames) * int64(size.X) * int64(size.Y)
+	}
+	if s.Slice != (picture.Size{}) && size.X > 0 && size.Y > 0 {
+		cell := image.Pt(cmp.Or(s.Slice.X, size.X), cmp.Or(s.Slice.Y, size.Y))
+		frames *= max(size.X/cell.X*(size.Y/cell.Y), 1)
+		size = cell
+	}
+	if !s.UsesAllFrames() {
+		frames = 1
+	}
 	// A header's size may yet be turned upright, or by s.
-	return max(s.uprightMemory(size), s.uprightMemory(image.Pt(size.Y, size.X)))
+	return decoded + int64(frames)*max(s.uprightMemory(size), s.uprightMemory(image.Pt(size.Y, size.X)))
 }
 
 // The bytes that stages take for each pixel.

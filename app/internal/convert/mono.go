@@ -14,36 +14,42 @@ import (
 )
 
 // renderMono returns the picture that a 1-bit format is to hold, with black at index 0 and white at 1.
-func (src *Source) renderMono(ctx context.Context, s Settings) (*Result, error) {
-	key := monoKey{s.framing(), s.Background}
-	base, err := src.mono.get(key, func() (*monoBase, error) { return newMonoBase(src.Image, key) })
+func (src *Source) renderMono(ctx context.Context, s Settings) (*rendering, error) {
+	reel, err := src.reelFor(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	key := monoKey{reel, s.framing(), s.Background, s.Payload().MaxSide > 0}
+	base, err := src.mono.get(key, func() (*monoBase, error) { return newMonoBase(key) })
 	if err != nil {
 		return nil, err
 	}
 	if err := s.Payload().checkSize(base.canvas); err != nil {
 		return nil, err
 	}
-	result := base.render(s)
+	r := base.render(s)
 	if s.MaxBytes > 0 {
 		search := budgetSearch{monoBase: base, s: s}
-		search.cost = func(img image.Image) (int, error) { return src.cost(ctx, img, s) }
-		result, err = search.fit(ctx, result)
+		search.cost = func(frames strip) (int, error) { return src.cost(ctx, frames, s) }
+		r, err = search.fit(r)
 		if err != nil {
 			return nil, err
 		}
 	}
-	if result.Image.Bounds().Size() == base.canvas {
-		result.Notes = slices.Concat(base.notes, result.Notes)
+	if r.frameSize() == base.canvas {
+		r.notes = slices.Concat(base.notes, r.notes)
 	}
 	if !base.pure {
-		result.Notes = append(result.Notes, "lossy: reduced to black and white")
+		r.notes = append(r.notes, "lossy: reduced to black and white")
 	}
-	return result, nil
+	return r, nil
 }
 
 type monoKey struct {
+	reel       *reel
 	framing    framing
 	background Background
+	limited    bool // the format has a largest size
 }
 
 // A monoBase is a picture made ready for any 1-bit treatment: cut, opaque, and
@@ -56,16 +62,16 @@ type monoBase struct {
 	art       bool
 	pure      bool // it was black and white to begin with
 	autoStyle onebit.Style
-	scaled    map[image.Point]image.Image
+	scaled    map[image.Point]strip
 }
 
-func newMonoBase(original image.Image, key monoKey) (*monoBase, error) {
-	b := &monoBase{framing: key.framing, scaled: map[image.Point]image.Image{}}
-	if err := b.cutToSize(original); err != nil {
+func newMonoBase(key monoKey) (*monoBase, error) {
+	b := &monoBase{framing: key.framing, scaled: map[image.Point]strip{}}
+	if err := b.cutToSize(key); err != nil {
 		return nil, err
 	}
-	img := b.image
-	b.cutSize = img.Bounds().Size()
+	img := b.Image
+	b.cutSize = b.frameSize()
 	b.art = b.cells || picture.IsArt(img)
 	b.pure = isBlackAndWhite(img)
 	photographic := !b.cells && picture.IsPhotographic(img)
@@ -75,19 +81,21 @@ func newMonoBase(original image.Image, key monoKey) (*monoBase, error) {
 		// same pixels as that size asked for outright.
 		const ample = 512
 		small := image.Pt(min(b.cutSize.X, max(ample, 2*b.content.X)), min(b.cutSize.Y, max(ample, 2*b.content.Y)))
-		img = picture.Resize(img, small, picture.Average)
+		if small != b.cutSize {
+			img = b.each(func(frame image.Image) image.Image { return picture.Shrink(frame, small) }).Image
+		}
 	}
 	b.backdrop = color.NRGBA(key.background)
 	if b.backdrop.A == 0 {
 		b.backdrop = picture.Backdrop(img)
 	}
 	b.backdrop.A = 0xFF
-	b.image = picture.Flatten(img, b.backdrop)
+	b.Image = picture.Flatten(img, b.backdrop)
 
 	switch {
 	case !photographic:
 		b.autoStyle = onebit.Plain
-	case onebit.IsDocument(picture.Gray(b.image)):
+	case onebit.IsDocument(picture.Gray(b.frames()[0])):
 		b.autoStyle = onebit.Document
 	default:
 		b.autoStyle = onebit.Photo
@@ -95,16 +103,22 @@ func newMonoBase(original image.Image, key monoKey) (*monoBase, error) {
 	return b, nil
 }
 
-// cutToSize fits a picture that is too large for FCI into the radio's screen, unless a size was given.
-func (b *monoBase) cutToSize(original image.Image) (err error) {
-	b.cutout, err = b.framing.cut(original)
-	if err != nil || b.framing.Size != (picture.Size{}) || max(b.canvas.X, b.canvas.Y) <= fci.MaxSide {
+// cutToSize fits a picture that is too large for FCI into the radio's screen, unless a size
+// was given. So it does for a bare bitmap, except of art that was made for some display.
+func (b *monoBase) cutToSize(key monoKey) (err error) {
+	const largestDisplay = 1024
+	b.cutout, err = b.framing.cut(key.reel.strip)
+	side := max(b.canvas.X, b.canvas.Y)
+	if err != nil || b.framing.Size != (picture.Size{}) || side <= fci.MaxSide {
 		return err
+	}
+	if !key.limited && (isBlackAndWhite(b.Image) || side <= largestDisplay && !picture.IsPhotographic(b.Image)) {
+		return nil
 	}
 	b.framing.Frame = picture.Frame{Size: FreakWANScreen, Fit: b.framing.Fit}
 	b.framing.unscale = false
 	notes := append(b.notes, fmt.Sprintf("larger than 255x255, so fitted into %v", FreakWANScreen))
-	b.cutout, err = b.framing.cut(b.image)
+	b.cutout, err = b.framing.cut(b.strip)
 	b.notes = append(notes, b.notes...)
 	return err
 }
@@ -115,9 +129,9 @@ func isBlackAndWhite(img image.Image) bool {
 	return ok && !slices.ContainsFunc(picture.UsedColors(indexed), isOther)
 }
 
-func (b *monoBase) scaledTo(size image.Point) image.Image {
-	if b.scaled[size] != nil {
-		return b.scaled[size]
+func (b *monoBase) scaledTo(size image.Point) strip {
+	if frames, known := b.scaled[size]; known {
+		return frames
 	}
 	how := picture.Smooth
 	if b.art && size.X >= b.cutSize.X && size.Y >= b.cutSize.Y {
@@ -125,11 +139,11 @@ func (b *monoBase) scaledTo(size image.Point) image.Image {
 	} else if b.art {
 		how = picture.Average // nearest would drop thin lines
 	}
-	img := picture.Resize(b.image, size, b.framing.resample.or(how))
-	if max(size.X, size.Y) <= fci.MaxSide { // a budget search would keep too many larger ones
-		b.scaled[size] = img
+	frames := b.resized(size, b.framing.resample.or(how))
+	if max(size.X, size.Y) <= fci.MaxSide && b.count == 1 { // a budget search would keep too many larger ones
+		b.scaled[size] = frames
 	}
-	return img
+	return frames
 }
 
 // style returns the style to draw in, which is never Auto.
@@ -151,7 +165,7 @@ func (s Settings) tunesDithering() bool {
 		s.DitherStrength != 100 || s.Serpentine || s.LinearLight
 }
 
-func (b *monoBase) render(s Settings) *Result {
+func (b *monoBase) render(s Settings) *rendering {
 	switch style := b.style(s); {
 	case style != onebit.Plain:
 		return b.renderStyled(b.layout, s, onebit.Renderings(style)[0])
@@ -163,40 +177,41 @@ func (b *monoBase) render(s Settings) *Result {
 
 const middleThreshold = 128
 
-func (b *monoBase) renderPlain(l layout, s Settings, auto dither.Method) *Result {
-	gray := picture.Gray(s.Apply(b.scaledTo(l.content)))
+func (b *monoBase) renderPlain(l layout, s Settings, auto dither.Method) *rendering {
+	frames := b.scaledTo(l.content).toned(s.Tone)
 	options := s.ditherOptions(auto)
 	threshold := s.Threshold.or(middleThreshold)
 	if s.Threshold == AutoThreshold && options.Method == dither.None {
-		threshold = dither.Otsu(gray)
+		threshold = dither.Otsu(picture.Gray(frames.Image))
 	}
-	img := b.finish(dither.Mono(gray, threshold, options), l, s)
-	return &Result{Image: img, Style: onebit.Plain, Dither: options.Method, Threshold: threshold}
+	frames = frames.each(func(frame image.Image) image.Image {
+		return dither.Mono(picture.Gray(frame), threshold, options)
+	})
+	return &rendering{strip: b.finish(frames, l, s), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
 }
 
-func (b *monoBase) renderStyled(l layout, s Settings, r onebit.Rendering) *Result {
-	img := b.finish(b.draw(l.content, s, r), l, s)
-	return &Result{Image: img, Style: r.Style, Dither: s.Dither, Threshold: s.Threshold.or(middleThreshold)}
+func (b *monoBase) renderStyled(l layout, s Settings, r onebit.Rendering) *rendering {
+	frames := b.finish(b.draw(l.content, s, r), l, s)
+	return &rendering{strip: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.or(middleThreshold)}}
 }
 
-func (b *monoBase) draw(size image.Point, s Settings, r onebit.Rendering) *image.Paletted {
-	gray := r.Prepare(picture.Gray(b.scaledTo(size)))
-	if s.Tone != picture.Neutral {
-		gray = picture.Gray(s.Apply(picture.NRGBA(gray)))
-	}
+func (b *monoBase) draw(size image.Point, s Settings, r onebit.Rendering) strip {
+	prepared := r.Prepare(picture.Gray(b.scaledTo(size).Image))
 	threshold := s.Threshold.or(middleThreshold)
-	if s.Dither == AutoDither {
-		return r.Draw(gray, threshold)
-	}
-	return dither.Mono(r.Tones(gray), threshold, s.ditherOptions(dither.None))
+	return b.with(picture.NRGBA(prepared)).toned(s.Tone).each(func(frame image.Image) image.Image {
+		if s.Dither == AutoDither {
+			return r.Draw(picture.Gray(frame), threshold)
+		}
+		return dither.Mono(r.Tones(picture.Gray(frame)), threshold, s.ditherOptions(dither.None))
+	})
 }
 
 // finish pads and inverts. Padding comes after dithering, so that it stays flat and cheap.
-func (b *monoBase) finish(img *image.Paletted, l layout, s Settings) *image.Paletted {
+func (b *monoBase) finish(frames strip, l layout, s Settings) strip {
 	blackAndWhite := []color.NRGBA{picture.Black, picture.White}
-	img = picture.Centre(img, l.canvas, blackAndWhite[picture.Luma(b.backdrop)>>7]).(*image.Paletted)
+	frames = frames.centred(l.canvas, blackAndWhite[picture.Luma(b.backdrop)>>7])
 	if s.Invert {
-		img = picture.Reindex(img, []uint8{1, 0}, blackAndWhite)
+		frames.Image = picture.Reindex(frames.Image.(*image.Paletted), []uint8{1, 0}, blackAndWhite)
 	}
-	return img
+	return frames
 }

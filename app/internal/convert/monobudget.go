@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"context"
 	"fmt"
 	"image"
 	"math"
@@ -16,32 +15,29 @@ import (
 type budgetSearch struct {
 	*monoBase
 	s    Settings
-	cost func(image.Image) (int, error)
+	cost func(strip) (int, error)
 
 	lastCost int
 	err      error // the first, after which nothing fits
 }
 
-func (b *budgetSearch) fits(ctx context.Context, img image.Image) bool {
+func (b *budgetSearch) fits(r *rendering) bool {
 	if b.err == nil {
-		b.err = ctx.Err()
-	}
-	if b.err == nil {
-		b.lastCost, b.err = b.cost(img)
+		b.lastCost, b.err = b.cost(r.strip)
 	}
 	return b.err == nil && b.lastCost <= b.s.MaxBytes
 }
 
 // fit returns asked if it fits.
-func (b *budgetSearch) fit(ctx context.Context, asked *Result) (*Result, error) {
-	if b.fits(ctx, asked.Image) {
+func (b *budgetSearch) fit(asked *rendering) (*rendering, error) {
+	if b.fits(asked) {
 		return asked, nil
 	}
-	var result *Result
+	var result *rendering
 	if asked.Style == onebit.Plain {
-		result = b.largestPlain(ctx)
+		result = b.largestPlain()
 	} else {
-		result = b.clearest(ctx, asked.Style)
+		result = b.clearest(asked.Style)
 	}
 	if b.err != nil {
 		return nil, b.err
@@ -51,12 +47,12 @@ func (b *budgetSearch) fit(ctx context.Context, asked *Result) (*Result, error) 
 		return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", budget, b.lastCost)
 	}
 	change := "simplified"
-	if size := result.Image.Bounds().Size(); size != b.canvas {
+	if size := result.frameSize(); size != b.canvas {
 		change = "shrunk to " + picture.Size(size).String()
 	} else if result.Style == onebit.Plain {
 		change = "thresholded"
 	}
-	result.Notes = append(result.Notes, fmt.Sprintf("%s to fit in %d bytes", change, b.s.MaxBytes))
+	result.notes = append(result.notes, fmt.Sprintf("%s to fit in %d bytes", change, b.s.MaxBytes))
 	return result, nil
 }
 
@@ -64,17 +60,17 @@ func (b *budgetSearch) longestSide() int { return max(b.canvas.X, b.canvas.Y) }
 
 // largestPlain prefers whole multiples of art's own size, and thresholding, whose long runs
 // buy a much larger picture than dithering does.
-func (b *budgetSearch) largestPlain(ctx context.Context) *Result {
+func (b *budgetSearch) largestPlain() *rendering {
 	for _, l := range b.wholeLayouts() {
 		result := b.renderPlain(l, b.s, dither.None)
-		if b.fits(ctx, result.Image) {
+		if b.fits(result) {
 			return result
 		}
 	}
 	// A smaller picture is not always a smaller file, so bisection could miss the best.
 	for side := b.longestSide(); side > 0 && b.err == nil; side-- {
 		result := b.renderPlain(b.shrunk(side), b.s, dither.None)
-		if b.fits(ctx, result.Image) {
+		if b.fits(result) {
 			return result
 		}
 		if !b.art { // a photograph's bytes never fall much faster than its area
@@ -107,21 +103,21 @@ func (b *budgetSearch) wholeLayouts() (layouts []layout) {
 }
 
 // clearest takes each rendering at the largest size that fits, and judges between them.
-func (b *budgetSearch) clearest(ctx context.Context, style onebit.Style) (best *Result) {
+func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 	renderings := onebit.Renderings(style)
 	if b.s.Style == onebit.Auto && style == onebit.Photo {
 		renderings = onebit.Renderings(onebit.Ink, onebit.Photo)
 	}
-	judge := onebit.NewJudge(picture.Gray(b.scaledTo(b.content)), b.content)
+	judge := onebit.NewJudge(picture.Gray(b.scaledTo(b.content).frames()[0]), b.content)
 	var bestClarity float32
 	side := b.longestSide()
 	for _, r := range renderings {
-		side = b.largestSide(ctx, r, max(side, 1))
+		side = b.largestSide(r, max(side, 1))
 		if side == 0 {
 			continue
 		}
 		l := b.shrunk(side)
-		clarity := judge.Clarity(b.draw(l.content, b.s, r))
+		clarity := judge.Clarity(b.draw(l.content, b.s, r).frames()[0].(*image.Paletted))
 		if best == nil || clarity > bestClarity {
 			best, bestClarity = b.renderStyled(l, b.s, r), clarity
 		}
@@ -131,11 +127,11 @@ func (b *budgetSearch) clearest(ctx context.Context, style onebit.Style) (best *
 
 // largestSide returns a side that fits in a rendering while the next does not, or 0. Bytes
 // grow about as the area does, which leads from a first guess to the answer in a few tries.
-func (b *budgetSearch) largestSide(ctx context.Context, r onebit.Rendering, guess int) int {
+func (b *budgetSearch) largestSide(r onebit.Rendering, guess int) int {
 	fitting, tooLarge := 0, b.longestSide()+1
 	for tooLarge-fitting > 1 && b.err == nil {
 		side := min(max(guess, fitting+1), tooLarge-1)
-		if b.fits(ctx, b.renderStyled(b.shrunk(side), b.s, r).Image) {
+		if b.fits(b.renderStyled(b.shrunk(side), b.s, r)) {
 			fitting = side
 		} else {
 			tooLarge = side

@@ -27,6 +27,9 @@ func (s Settings) OutputName(input string) Name {
 		return format.packedName(input)
 	}
 	name := Name{SplitName(input).Stem, format.Extensions[0]}
+	if format.extension != nil {
+		name.Suffix = format.extension(s)
+	}
 	if s.Packs() {
 		name.Suffix += s.Pack.Format().Extensions[0]
 	}

@@ -57,12 +57,20 @@ var (
 	SerpentineOption  = option("alternate directions", func(s *Settings) *bool { return &s.Serpentine })
 	LinearLightOption = option("linear light", func(s *Settings) *bool { return &s.LinearLight })
 
+	FramesOption   = option("frames", func(s *Settings) *Frames { return &s.Frames })
+	TagOption      = perJob(option("tag", func(s *Settings) *string { return &s.Tag }))
+	SliceOption    = perJob(option("slicing", func(s *Settings) *picture.Size { return &s.Slice }))
+	ColorKeyOption = perJob(option("colour key", func(s *Settings) *ColorKey { return &s.Transparent }))
+
 	pictureOptions = []*Option{
+		FramesOption, TagOption, SliceOption, ColorKeyOption,
 		CropOption, RotateOption, FlipAcrossOption, FlipDownOption,
 		BrightnessOption, ContrastOption, GammaOption, SharpenOption, AutoLevelsOption,
 		UnscaleOption, SizeOption, FitOption, ResampleOption, BackgroundOption, InvertOption,
-		DitherOption, StrengthOption, SerpentineOption, LinearLightOption,
 	}
+	ditheredOptions = slices.Concat(pictureOptions, []*Option{
+		DitherOption, StrengthOption, SerpentineOption, LinearLightOption,
+	})
 )
 
 // The options of every 1-bit format.
@@ -71,7 +79,7 @@ var (
 	ThresholdOption = option("threshold", func(s *Settings) *Threshold { return &s.Threshold })
 	BudgetOption    = option("byte limit", func(s *Settings) *int { return &s.MaxBytes })
 
-	oneBitOptions = slices.Concat(pictureOptions, []*Option{StyleOption, ThresholdOption, BudgetOption})
+	oneBitOptions = slices.Concat(ditheredOptions, []*Option{StyleOption, ThresholdOption, BudgetOption})
 )
 
 // The options of every indexed format.
@@ -81,9 +89,12 @@ var (
 	RecolorOption       = option("recolour", func(s *Settings) *bool { return &s.Recolor })
 	SharedPaletteOption = perJob(option("one palette", func(s *Settings) *bool { return &s.SharedPalette }))
 	ColorBudgetOption   = option("byte limit", func(s *Settings) *int { return &s.ColorMaxBytes })
+	ClearFirstOption    = option("transparent first", func(s *Settings) *bool { return &s.TransparentFirst })
+	VariantsOption      = perJob(option("variants", func(s *Settings) *[]Palette { return &s.Variants }))
 
-	colorOptions = slices.Concat(pictureOptions, []*Option{
+	colorOptions = slices.Concat(ditheredOptions, []*Option{
 		ColorsOption, PaletteOption, RecolorOption, SharedPaletteOption, ColorBudgetOption,
+		ClearFirstOption, VariantsOption,
 	})
 )
 
@@ -94,6 +105,7 @@ var (
 	PIEVersionOption      = option("version", func(s *Settings) *int { return &s.PIEVersion })
 	PackOption            = option("packing", func(s *Settings) *Target { return &s.Pack })
 	LayoutOption          = option("layout", func(s *Settings) *CLayout { return &s.CLayout })
+	ArrayFileOption       = option("kind of file", func(s *Settings) *ArrayFile { return &s.ArrayFile })
 	LZWOption             = option("method", func(s *Settings) *int { return &s.LZW })
 	WholeFoldersOption    = option("whole folders", func(s *Settings) *bool { return &s.WholeFolders })
 	TablesOption          = option("tables", func(s *Settings) *bool { return &s.OldTables })

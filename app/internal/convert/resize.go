@@ -46,41 +46,65 @@ type layout struct{ content, canvas image.Point }
 
 // A cutout is a picture that is ready to be resized.
 type cutout struct {
-	image image.Image
+	strip
 	layout
-	// cells says that image is enlarged art at one pixel a cell, and content a whole multiple of it.
+	// cells says that it is enlarged art at one pixel a cell, and content a whole multiple of it.
 	cells bool
 	notes []string
 }
 
-// cut crops and turns img, and settles its size.
-func (f framing) cut(img image.Image) (cutout, error) {
-	img, err := f.Cut(img)
-	if err != nil {
-		return cutout{}, err
+// cut crops and turns the frames, and settles their size.
+func (f framing) cut(original strip) (cutout, error) {
+	frames := original.frames()
+	for i, frame := range frames {
+		img, err := f.Cut(frame)
+		if err != nil {
+			return cutout{}, err
+		}
+		frames[i] = img
 	}
-	c := cutout{image: img}
+	c := cutout{strip: stack(frames)}
 	if f.unscale {
 		c.unscale()
 	}
-	c.content, c.canvas = f.Layout(c.image.Bounds().Size())
+	c.content, c.canvas = f.Layout(c.frameSize())
 	if err := picture.CheckSize(c.canvas); err != nil {
 		return cutout{}, err
 	}
+	if err := picture.CheckFrames(c.canvas, c.count); err != nil {
+		return cutout{}, err
+	}
 	keepsShape := f.Fit == picture.Contain || f.Fit == picture.Pad
-	if f.resample == AutoResample && keepsShape && c.content.X < c.image.Bounds().Dx() {
+	if f.resample == AutoResample && keepsShape && c.content.X < c.frameSize().X {
 		c.snapToCells()
 	}
 	return c, nil
 }
 
+// findGrid returns the finest of the frames' grids, or nil unless each has one. A blank
+// frame has any grid.
+func (s strip) findGrid() (finest *grid.Grid) {
+	for _, frame := range s.frames() {
+		g := grid.Find(frame)
+		if g == nil && !picture.IsBlank(frame) {
+			return nil
+		}
+		if g != nil && (finest == nil || g.Pitch < finest.Pitch) {
+			finest = g
+		}
+	}
+	return finest
+}
+
+func (s strip) unscaled(g *grid.Grid) strip { return s.with(compact(s.each(g.Unscale).Image)) }
+
 func (c *cutout) unscale() {
-	g := grid.Find(c.image)
+	g := c.findGrid()
 	if g == nil {
 		c.notes = append(c.notes, "it is not enlarged pixel art, so there is nothing to unscale")
 		return
 	}
-	c.image = compact(g.Unscale(c.image))
+	c.strip = c.unscaled(g)
 	if !g.Exact() {
 		c.notes = append(c.notes, "lossy: each cell took the colour at its middle")
 	}
@@ -89,7 +113,7 @@ func (c *cutout) unscale() {
 // snapToCells gives every cell of enlarged art that is being shrunk the same number of
 // pixels, if there is room for one each.
 func (c *cutout) snapToCells() {
-	g := grid.Find(c.image)
+	g := c.findGrid()
 	if g == nil || !g.Certain() {
 		return
 	}
@@ -99,7 +123,7 @@ func (c *cutout) snapToCells() {
 		return
 	}
 	asked := c.layout
-	c.image, c.cells = compact(g.Unscale(c.image)), true
+	c.strip, c.cells = c.unscaled(g), true
 	c.content = cells.Mul(factor)
 	if asked.canvas == asked.content {
 		c.canvas = c.content
@@ -120,24 +144,24 @@ func compact(img image.Image) image.Image {
 // colorResampling returns the way to resize a colour picture that suits it best.
 func (c cutout) colorResampling() picture.Resampling {
 	const largestScene = 320 // beyond this, opaque flat art is a drawing or a screenshot
-	size := c.image.Bounds().Size()
+	size := c.frameSize()
 	switch {
 	case c.cells:
 		return picture.Nearest
-	case !picture.IsPixelArt(c.image):
+	case !picture.IsPixelArt(c.Image):
 		return picture.Smooth
 	case c.content.X >= size.X && c.content.Y >= size.Y:
 		return picture.Nearest
-	case picture.IsLineArt(c.image.(*image.Paletted)):
+	case picture.IsLineArt(c.Image.(*image.Paletted)):
 		return picture.Smooth
-	case max(size.X, size.Y) > largestScene && picture.Opaque(c.image) && !isEnlarged(c.image):
+	case max(size.X, size.Y) > largestScene && picture.Opaque(c.Image) && !c.isEnlarged():
 		return picture.Smooth
 	}
 	return picture.Nearest
 }
 
-func isEnlarged(img image.Image) bool {
-	g := grid.Find(img)
+func (s strip) isEnlarged() bool {
+	g := s.findGrid()
 	return g != nil && g.Certain()
 }
 

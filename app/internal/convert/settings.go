@@ -21,6 +21,10 @@ type Settings struct {
 	Target Target `json:"target"`
 
 	// Any picture.
+	Frames      Frames       `json:"frames"`
+	Tag         string       `json:"tag,omitempty"`
+	Slice       picture.Size `json:"slice,omitzero"`
+	Transparent ColorKey     `json:"transparent,omitzero"`
 	picture.Frame
 	picture.Tone
 	Resample       Resample      `json:"resample"`
@@ -33,6 +37,7 @@ type Settings struct {
 	LinearLight    bool          `json:"linearLight"`
 	Pack           Target        `json:"pack,omitempty"` // a compressor to put the result through
 	CLayout        CLayout       `json:"cLayout"`
+	ArrayFile      ArrayFile     `json:"arrayFile"`
 
 	// One bit a pixel.
 	Style     onebit.Style `json:"style"`
@@ -41,12 +46,15 @@ type Settings struct {
 	MaxBytes  int          `json:"maxBytes"` // 0 for no limit
 
 	// Colour.
-	Colors          int     `json:"colors"` // 0 keeps as many as the format holds
-	Palette         Palette `json:"palette,omitzero"`
-	Recolor         bool    `json:"recolor"` // Palette replaces the colours index by index
-	SharedPalette   bool    `json:"sharedPalette"`
-	ExternalPalette bool    `json:"externalPalette"`
-	PIEVersion      int     `json:"pieVersion"` // 0 chooses
+	Colors           int     `json:"colors"` // 0 keeps as many as the format holds
+	Palette          Palette `json:"palette,omitzero"`
+	Recolor          bool    `json:"recolor"` // Palette replaces the colours index by index
+	SharedPalette    bool    `json:"sharedPalette"`
+	ExternalPalette  bool    `json:"externalPalette"`
+	PIEVersion       int     `json:"pieVersion"` // 0 chooses
+	TransparentFirst bool    `json:"transparentFirst"`
+	// Variants are recolourings, each of which gets files of its own.
+	Variants []Palette `json:"variants,omitempty"`
 	// ColorMaxBytes is apart from MaxBytes, so that a radio preset sets no limit on colour.
 	ColorMaxBytes int `json:"colorMaxBytes"`
 	// Edits belong to one picture. SharedEdits follow them, and give every
@@ -80,6 +88,8 @@ func Defaults() Settings {
 		Dither:         AutoDither,
 		DitherStrength: 100,
 		CLayout:        LayoutFCI,
+		ArrayFile:      SourceFile,
+		Frames:         AutoFrames,
 		Threshold:      AutoThreshold,
 		LZW:            2,
 	}
@@ -149,7 +159,10 @@ func (s Settings) Validate() error {
 		oneOf("the style", s.Style, onebit.Styles...),
 		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
 		oneOf("the dither method", s.Dither, allDithers...),
-		oneOf("the C layout", s.CLayout, CLayouts...),
+		oneOf("the C layout", s.CLayout, CLayouts()...),
+		oneOf("the kind of array file", s.ArrayFile, ArrayFiles...),
+		oneOf("the frames", s.Frames, FrameChoices...),
+		s.checkVariants(),
 		oneOf("the FCI format", s.FCIFormat, fci.FC0, fci.FC1, fci.FC2, fci.Smallest),
 		oneOf("the PIE version", s.PIEVersion, 0, 1, 2),
 		oneOf("the LZW version", s.LZW, 1, 2),

@@ -2,7 +2,6 @@ package convert
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"slices"
 	"sync"
@@ -12,7 +11,6 @@ import (
 	"smidge/app/internal/grid"
 	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
-	"smidge/app/internal/words"
 )
 
 // A Source is a loaded picture. It remembers the costly early stages of its
@@ -24,12 +22,14 @@ type Source struct {
 	modified time.Time
 	grid     func() *grid.Grid // of the whole picture, found once
 
-	mu      sync.Mutex
-	mono    memo[monoKey, *monoBase]
-	resized memo[resizeKey, *cutout]
-	shaped  memo[shapeKey, image.Image]
-	reduced memo[reduceKey, *image.Paletted]
-	stages  []editStage
+	mu        sync.Mutex
+	originals memo[reelKey, *picture.Animation]
+	reel      memo[reelKey, *reel]
+	mono      memo[monoKey, *monoBase]
+	resized   memo[resizeKey, *cutout]
+	shaped    memo[shapeKey, image.Image]
+	reduced   memo[reduceKey, *image.Paletted]
+	stages    []editStage
 }
 
 // NewSource prepares to encode a picture. Its file's name and date go into C source and archives.
@@ -44,17 +44,46 @@ func (src *Source) Fork() *Source { return NewSource(src.Picture, src.name, src.
 
 // A Result is an encoded picture.
 type Result struct {
-	Data  []byte      // the whole output file
-	Image image.Image // the pixels that it holds
-	// PayloadSize is the size of the picture's own bytes, before they were
-	// wrapped in C source or packed.
-	PayloadSize int
-	Notes       []string
+	// Output is the first of Outputs, and mostly the only one.
+	Output
+	Outputs []Output
+	// Looks are the pictures that the files hold: one, or one for each variant. Each is a
+	// sheet, or frames that are shown for Delays.
+	Looks  [][]image.Image
+	Delays []time.Duration
+	Notes  []string
+	Drawing
+}
 
-	// What the automatic settings chose, for 1-bit targets.
+// An Output is one file.
+type Output struct {
+	Part  string // ends the stem of its name, as in "-red-000"
+	Data  []byte
+	Image image.Image // its pixels, or those of its first frame
+	// Cost is its size on the machine that it is for. For source code, that is the arrays'.
+	Cost int
+}
+
+// A Drawing is what the automatic settings chose for a 1-bit picture.
+type Drawing struct {
 	Style     onebit.Style
 	Dither    dither.Method
 	Threshold uint8
+}
+
+// TotalCost adds up the costs of the outputs.
+func (r *Result) TotalCost() (total int) {
+	for _, output := range r.Outputs {
+		total += output.Cost
+	}
+	return total
+}
+
+// A rendering is the pixels that a format is to hold.
+type rendering struct {
+	strip
+	Drawing
+	notes []string
 }
 
 // Encode converts the picture to s.Target, which must take pictures.
@@ -67,59 +96,47 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	reel, err := src.reelFor(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	r, err := src.render(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 
-	render := src.renderColor
-	if s.Mono() {
-		render = src.renderMono
+	result := &Result{Delays: reel.delays, Notes: slices.Concat(reel.notes, r.notes), Drawing: r.Drawing}
+	for _, look := range s.looks(r.strip) {
+		w := writer{src: src, s: s, timing: reel.timing, part: look.part}
+		if err := w.write(ctx, look.strip); err != nil {
+			return nil, err
+		}
+		result.Outputs = append(result.Outputs, w.outputs...)
+		result.Looks = append(result.Looks, w.shown)
+		result.Notes = withNew(result.Notes, slices.Concat(look.notes, w.notes))
 	}
-	result, err := render(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	payload, err := s.Payload().encode(result.Image, s)
-	if err != nil {
-		return nil, err
-	}
-	result.Image = payload.image
-	result.PayloadSize = len(payload.data)
-	result.Notes = slices.Concat(src.Notes, result.Notes, payload.notes)
-
-	if wrap := s.Format().wrap; wrap != nil {
-		result.Data = wrap(payload, src.name, s)
-		return result, nil
-	}
-	result.Data, err = src.pack(ctx, payload.data, s)
-	if err != nil {
-		return nil, err
-	}
-	if growth := len(result.Data) - result.PayloadSize; growth > 0 {
-		result.Notes = append(result.Notes, "packing made it "+words.Count(growth, "byte")+" larger")
-	}
+	result.Output = result.Outputs[0]
 	return result, nil
 }
 
-// cost returns what a byte budget counts for img: the saved file, or the array in C source.
-func (src *Source) cost(ctx context.Context, img image.Image, s Settings) (int, error) {
-	payload, err := s.Payload().encode(img, s)
-	if err != nil {
-		return 0, err
+func (src *Source) render(ctx context.Context, s Settings) (*rendering, error) {
+	switch s.Payload().Kind {
+	case OneBit:
+		return src.renderMono(ctx, s)
+	case Fixed:
+		return src.renderFixed(ctx, s)
 	}
-	packed, err := src.pack(ctx, payload.data, s)
-	return len(packed), err
+	return src.renderColor(ctx, s)
 }
 
-// pack puts an encoded picture through the compressor s.Pack, if there is one.
-func (src *Source) pack(ctx context.Context, data []byte, s Settings) ([]byte, error) {
-	if !s.Packs() {
-		return data, nil
+// withNew adds the notes that have not been made already.
+func withNew(notes, more []string) []string {
+	for _, note := range more {
+		if !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
 	}
-	name := SplitName(src.name).Stem + s.Format().Extensions[0]
-	s.Target = s.Pack
-	packed, err := PackBytes(ctx, name, src.modified, data, s)
-	if err != nil {
-		return nil, fmt.Errorf("packing the result: %w", err)
-	}
-	return packed, nil
+	return notes
 }
 
 // A memo remembers the value for the last key that it was asked about.

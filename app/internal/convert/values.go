@@ -109,3 +109,26 @@ func (h *HexColors) UnmarshalJSON(data []byte) error {
 	}
 	return err
 }
+
+// A ColorKey is a colour that stands for transparency. The zero value is none.
+type ColorKey color.NRGBA
+
+func (k ColorKey) String() string {
+	if k == (ColorKey{}) {
+		return "none"
+	}
+	return palettes.FormatColor(color.NRGBA(k))[:6]
+}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (k ColorKey) MarshalText() ([]byte, error) { return []byte(k.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (k *ColorKey) UnmarshalText(text []byte) error {
+	var c Background
+	if string(text) != "none" && (c.UnmarshalText(text) != nil || c.A < 0xFF) {
+		return fmt.Errorf("%q is not none, a colour name such as magenta, or hex such as #ff00ff", text)
+	}
+	*k = ColorKey(c)
+	return nil
+}

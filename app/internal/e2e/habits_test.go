@@ -22,7 +22,8 @@ const busConfig = `<busconfig>
 
 // startBus gives the desktop a session bus of its own, on which GTK's portal starts when it is called.
 func (d *desktop) startBus() {
-	d.env = append(d.env, "XDG_CURRENT_DESKTOP=GNOME", "XDG_RUNTIME_DIR="+d.t.TempDir(), "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local")
+	d.env = append(d.env, "XDG_CURRENT_DESKTOP=GNOME", "XDG_RUNTIME_DIR="+d.t.TempDir(), "GSETTINGS_BACKEND=memory",
+		"GIO_USE_VFS=local")
 	dir := d.t.TempDir()
 	for _, name := range []string{"org.freedesktop.portal.Desktop", "org.freedesktop.impl.portal.desktop.gtk"} {
 		service := fixture.Read(d.t, "/usr/share/dbus-1/services/"+name+".service")

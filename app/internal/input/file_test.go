@@ -52,8 +52,8 @@ func TestFramesAreCountedWithoutLoading(t *testing.T) {
 		"a.txt":     {[]byte("text"), 1},
 	} {
 		f := identify(t, filepath.Join(t.TempDir(), name), c.data)
-		if f.Frames != c.frames || (f.AnimationMemory() > 0) != (c.frames > 1) {
-			t.Errorf("%s has %d frames in %d bytes, want %d", name, f.Frames, f.AnimationMemory(), c.frames)
+		if f.Frames != c.frames {
+			t.Errorf("%s has %d frames, want %d", name, f.Frames, c.frames)
 		}
 	}
 }

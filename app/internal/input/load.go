@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"io"
+	"slices"
 
 	"smidge/app/internal/archive"
 	"smidge/app/internal/convert"
@@ -75,4 +77,22 @@ func (f File) OpenArchive(u archive.Unpacking) (*Archive, error) {
 		return nil, err
 	}
 	return &Archive{listing, file}, nil
+}
+
+// IsIndexedSprite reports whether f is an Aseprite file whose pixels are indices into its palette.
+func (f File) IsIndexedSprite(ctx context.Context) bool {
+	data, err := f.Read()
+	if err != nil {
+		return false
+	}
+	colors, isSprite, err := picture.SpritePalette(data)
+	if !isSprite || err != nil {
+		return false
+	}
+	src, err := f.Load(ctx)
+	if err != nil {
+		return false
+	}
+	indexed, ok := src.Image.(*image.Paletted)
+	return ok && slices.Equal(picture.Colors(indexed), colors)
 }

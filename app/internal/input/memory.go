@@ -18,20 +18,12 @@ func (f File) ReadMemory() int64 {
 	return 3 * f.Size
 }
 
-// AnimationMemory estimates the bytes that all the frames of f take, beyond [File.ReadMemory].
-func (f File) AnimationMemory() int64 {
-	if f.Frames <= 1 {
-		return 0
-	}
-	return 4 * int64(f.Frames) * int64(f.Dimensions.X) * int64(f.Dimensions.Y)
-}
-
 // MemoryNeed estimates the bytes that it takes to make from f what s asks for.
 func (f File) MemoryNeed(s convert.Settings) int64 {
 	format := s.Format()
 	switch {
 	case format.TakesPictures():
-		return f.ReadMemory() + s.PictureMemory(f.Dimensions)
+		return f.ReadMemory() + s.PictureMemory(f.Dimensions, f.Frames)
 	case format.Unpacks():
 		return f.ReadMemory()
 	case format.Archive:

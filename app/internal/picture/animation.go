@@ -60,8 +60,8 @@ func (animate animator) finished(finish func(image.Image) image.Image, format *F
 	}
 }
 
-// checkFrames refuses frames that together are over [MaxPixels].
-func checkFrames(size image.Point, count int) error {
+// CheckFrames refuses frames that together are over [MaxPixels].
+func CheckFrames(size image.Point, count int) error {
 	const mostFrames = 1 << 16 // each costs a palette, however small it is
 	switch {
 	case count > mostFrames:

@@ -69,7 +69,7 @@ func IsPixelArt(img image.Image) bool {
 		return false
 	}
 	size := img.Bounds().Size()
-	tinted := slices.ContainsFunc(Colors(indexed), func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B })
+	tinted := slices.ContainsFunc(Colors(indexed), IsTinted)
 	isSprite := HasClearPixels(img) || tinted && max(size.X, size.Y) <= spriteSide/2
 	return isSprite || !IsPhotographic(img)
 }
@@ -91,10 +91,19 @@ func IsLineArt(img *image.Paletted) bool {
 	return 2*strokes > len(img.Pix)-usage[ground]
 }
 
+// IsBlank reports whether img is all one colour.
+func IsBlank(img image.Image) bool {
+	indexed, ok := img.(*image.Paletted)
+	return ok && len(UsedColors(indexed)) == 1
+}
+
 // Opaque reports whether img has no transparency at all.
 func Opaque(img image.Image) bool {
 	return img.(interface{ Opaque() bool }).Opaque()
 }
+
+// IsTinted reports whether c is other than a grey.
+func IsTinted(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }
 
 // IsClear reports whether c is fully transparent.
 func IsClear(c color.NRGBA) bool { return c.A == 0 }

@@ -45,7 +45,7 @@ func compose(ctx context.Context, size image.Point, patches []patch, plays int) 
 			largest = p.area.Size()
 		}
 	}
-	if err := checkFrames(largest, len(patches)); err != nil {
+	if err := CheckFrames(largest, len(patches)); err != nil {
 		return nil, err
 	}
 	a := &Animation{Plays: plays}

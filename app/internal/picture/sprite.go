@@ -26,7 +26,7 @@ func decodeSprite(ctx context.Context, src source) (decoded, error) {
 }
 
 func animateSprite(ctx context.Context, sprite *aseprite.Sprite) (*Animation, error) {
-	if err := checkFrames(sprite.Size(), len(sprite.Frames)); err != nil {
+	if err := CheckFrames(sprite.Size(), len(sprite.Frames)); err != nil {
 		return nil, err
 	}
 	a := new(Animation)

@@ -33,6 +33,9 @@ type File struct {
 	temporary *os.File // closed once it is filled
 }
 
+// AllowReplacing lets the file take the place of one that an earlier step of its change puts there.
+func (f *File) AllowReplacing() { f.replace = true }
+
 // SetModified dates the file. A zero time leaves it alone.
 func (f *File) SetModified(when time.Time) {
 	_ = os.Chtimes(f.temporary.Name(), when, when) // the contents matter more than the date

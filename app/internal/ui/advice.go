@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"image"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -26,8 +27,10 @@ func remedyFor(result *convert.Result, subject model.Subject) *remedy {
 	s := subject.Settings
 	trueSize := subject.Source.TrueSize()
 	switch {
-	case isForRadio(s) && !convert.FitsFreakWAN(result.Data):
+	case isForRadio(s) && !fitsRadio(result):
 		return &remedy{"Make it fit", (*convert.Settings).FitFreakWAN}
+	case subject.Source.Animated && s.Frames == convert.AutoFrames && !s.UsesAllFrames():
+		return &remedy{"Use all frames", func(s *convert.Settings) { s.Frames = convert.SheetFrames }}
 	case trueSize != image.Point{} && !s.Unscale && result.Image.Bounds().Size() != trueSize:
 		return &remedy{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *convert.Settings) {
 			s.Unscale = true
@@ -37,21 +40,25 @@ func remedyFor(result *convert.Result, subject model.Subject) *remedy {
 	return nil
 }
 
+func fitsRadio(result *convert.Result) bool {
+	return !slices.ContainsFunc(result.Outputs, func(o convert.Output) bool { return !convert.FitsFreakWAN(o.Data) })
+}
+
 func isForRadio(s convert.Settings) bool { return s.Format().ForRadio && !s.Packs() }
 
 func verdict(result *convert.Result, s convert.Settings, original int64) (string, fyne.ThemeColorName) {
-	size := len(result.Data)
+	size := slices.MaxFunc(result.Outputs, func(a, b convert.Output) int { return a.Cost - b.Cost }).Cost
 	switch radio := isForRadio(s); {
 	case s.Format().Kind == convert.Wrapper:
-		return "The array holds " + words.Count(result.PayloadSize, "byte"), view.Muted
-	case radio && convert.FitsFreakWAN(result.Data):
+		return "The file has " + words.Count(len(result.Data), "byte"), view.Muted
+	case radio && fitsRadio(result):
 		return "Fits one FreakWAN message", theme.ColorNameSuccess
 	case radio && size > fci.MaxMessageSize:
 		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's 200 bytes", theme.ColorNameWarning
 	case radio:
 		return "Not for FreakWAN", theme.ColorNameWarning
 	}
-	return comparedWith(original, int64(size))
+	return comparedWith(original, int64(result.TotalCost()))
 }
 
 func comparedWith(original, size int64) (string, fyne.ThemeColorName) {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"encoding"
 	"image/color"
 
 	"smidge/app/internal/convert"
@@ -16,48 +17,48 @@ var (
 			Or(picture.Cover, "Fill and trim").Or(picture.Pad, "Fit and pad").Or(picture.Stretch, "Stretch")
 	resampleChoices = form.Choice(convert.AutoResample, "Automatic").
 			Or(convert.NearestResample, "Nearest pixel").Or(convert.SmoothResample, "Smooth")
-	styleChoices   = form.Choices[onebit.Style]{}.OrEach(onebit.Styles, onebit.Style.Label)
-	applyChoices   = form.Choice(false, "Nearest colour").Or(true, "Index (recolour)")
-	rotateChoices  = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
-	layoutChoices  = form.Choices[convert.CLayout]{}.OrEach(convert.CLayouts, convert.CLayout.Label)
-	versionChoices = form.Choice(0, "Automatic").Or(1, "1").Or(2, "2")
-	lzwChoices     = form.Choice(2, "LZW/2").Or(1, "LZW/1 (older)")
-	tablesChoices  = form.Choice(false, "Current").Or(true, "Version 0.14")
-	codingChoices  = form.Choice(fci.FC0, "FC0, for FreakWAN").
-			Or(fci.FC1, "FC1").Or(fci.FC2, "FC2").Or(fci.Smallest, "Smallest")
+	styleChoices     = form.Choices[onebit.Style]{}.OrEach(onebit.Styles, onebit.Style.Label)
+	applyChoices     = form.Choice(false, "Nearest colour").Or(true, "Index (recolour)")
+	rotateChoices    = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
+	layoutChoices    = form.Choices[convert.CLayout]{}.OrEach(convert.CLayouts(), convert.CLayout.Label)
+	arrayFileChoices = form.Choices[convert.ArrayFile]{}.OrEach(convert.ArrayFiles, convert.ArrayFile.Label)
+	versionChoices   = form.Choice(0, "1, or 2 if it must").Or(1, "1").Or(2, "2")
+	lzwChoices       = form.Choice(2, "LZW/2").Or(1, "LZW/1 (older)")
+	tablesChoices    = form.Choice(false, "Current").Or(true, "Version 0.14")
+	codingChoices    = form.Choice(fci.FC0, "FC0, for FreakWAN").
+				Or(fci.FC1, "FC1").Or(fci.FC2, "FC2").Or(fci.Smallest, "Smallest")
 	packChoices = form.Choice(convert.Target(""), "No").OrEach(
 		convert.Targets(convert.Formats((*convert.Format).Compresses)),
 		func(t convert.Target) string { return t.Format().Label })
 )
 
-var cropSyntax = form.Syntax[picture.Crop]{
-	Placeholder: "drag on the original",
-	Format: func(crop picture.Crop) string {
-		if crop == (picture.Crop{}) {
-			return ""
-		}
-		return crop.String()
-	},
-	Parse: func(text string) (crop picture.Crop, err error) {
-		if text != "" {
-			err = crop.UnmarshalText([]byte(text))
-		}
-		return crop, err
-	},
-}
-
-var backgroundSyntax = form.Syntax[convert.Background]{
-	Placeholder: "auto, white, #ff8800",
-	Format: func(b convert.Background) string {
-		if b.A == 0 {
-			return ""
-		}
+var (
+	cropSyntax       = optional("drag on the original", picture.Crop.String)
+	sliceSyntax      = optional("frame size, as 16x16", picture.Size.String)
+	keySyntax        = optional("click on the original", convert.ColorKey.String)
+	backgroundSyntax = optional("auto, white, #ff8800", func(b convert.Background) string {
 		return form.Hex(color.NRGBA(b))
-	},
-	Parse: func(text string) (b convert.Background, err error) {
-		if text != "" {
-			err = b.UnmarshalText([]byte(text))
-		}
-		return b, err
-	},
+	})
+)
+
+// optional is the syntax of a value whose zero is an empty field.
+func optional[T comparable, P interface {
+	*T
+	encoding.TextUnmarshaler
+}](placeholder string, format func(T) string) form.Syntax[T] {
+	return form.Syntax[T]{
+		Placeholder: placeholder,
+		Format: func(value T) string {
+			if value == *new(T) {
+				return ""
+			}
+			return format(value)
+		},
+		Parse: func(text string) (value T, err error) {
+			if text != "" {
+				err = P(&value).UnmarshalText([]byte(text))
+			}
+			return value, err
+		},
+	}
 }

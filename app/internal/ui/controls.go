@@ -13,6 +13,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
 
@@ -117,4 +118,34 @@ func (p *optionsPane) colorsField() fyne.CanvasObject {
 		view.EnableIf(field, placeholder == free)
 	})
 	return field
+}
+
+// tagPicker offers the tags of the selected sprite.
+func (p *optionsPane) tagPicker() fyne.CanvasObject {
+	const all = "All frames"
+	list := widget.NewSelect(nil, nil)
+	list.OnChanged = func(tag string) {
+		if list.SelectedIndex() == 0 {
+			tag = ""
+		}
+		form.Set(&p.Form, &p.s.Tag, tag)
+	}
+	p.OnShow(func() {
+		list.Options = append([]string{all}, p.state.Tags()...)
+		view.ShowSelected(list, cmp.Or(p.s.Tag, all))
+		view.EnableIf(list, len(list.Options) > 1 || p.s.Tag != "")
+	})
+	return list
+}
+
+// describeVariants is for those that came with a preset. The palette editor shows its own.
+func (p *optionsPane) describeVariants() string {
+	var names []string
+	for _, variant := range p.s.Variants {
+		names = append(names, variant.Name)
+	}
+	if names == nil {
+		return ""
+	}
+	return "Variants: " + words.List(names, "and")
 }

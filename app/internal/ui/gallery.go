@@ -96,6 +96,9 @@ func (p *galleryPane) Show() {
 	if !subject.Settings.Format().TakesPictures() {
 		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*convert.Format).TakesPictures) + "."
 	}
+	if subject.Problem == "" && !subject.Settings.Has(convert.DitherOption) {
+		subject.Problem = "This layout has no styles or dithering."
+	}
 	if subject.Problem != "" {
 		p.Hide()
 		p.pages.Say(subject.Problem)
@@ -165,10 +168,7 @@ func (p *galleryPane) render(subject model.Subject, cards []*galleryCard) {
 }
 
 func (c *galleryCard) show(result *convert.Result, s convert.Settings) {
-	text := words.Count(len(result.Data), "byte")
-	if s.Format().Kind == convert.Wrapper {
-		text = words.Count(result.PayloadSize, "byte")
-	}
+	text := words.Count(result.TotalCost(), "byte")
 	if s.Mono() && s.MaxBytes > 0 {
 		text += ", " + words.Dimensions(result.Image)
 	}

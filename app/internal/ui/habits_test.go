@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"path/filepath"
@@ -167,7 +168,8 @@ func TestWhatFillAndTrimKeepsCanBeDraggedAndUndone(t *testing.T) {
 		t.Fatalf("%v is framed", got)
 	}
 	middle := fyne.NewPos(original.Size().Width/2, original.Size().Height/2)
-	original.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: middle.AddXY(0, -300)}, Dragged: fyne.NewDelta(0, -300)})
+	original.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: middle.AddXY(0, -300)},
+		Dragged: fyne.NewDelta(0, -300)})
 	original.DragEnd()
 	if got := u.state.Crop(); got != picture.Crop(image.Rect(0, 0, 400, 200)) {
 		t.Errorf("the crop is %v", got)
@@ -210,6 +212,22 @@ func TestControlsStayWhereTheyAre(t *testing.T) {
 		if place("Remap") != before {
 			t.Errorf("selecting %v moved Remap", selection)
 		}
+	}
+}
+
+func TestUnpackingOneEntryCountsOnlyThatEntry(t *testing.T) {
+	u := newUser(t)
+	u.file("game/big", fixture.PNG(t, fixture.Photo(99, 99)))
+	u.file("game/small", bytes.Repeat([]byte("a"), 900))
+	u.drop(filepath.Join(u.dir, "game"))
+	u.press("ShrinkIt")
+	u.press("Pack 2 files")
+	u.press("Clear")
+	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
+	fixture.Must(t, u.state.UnpackEntries([]int{1}))
+	u.settle()
+	if o := u.state.Selected().Outcome(); o.Before > 100 || o.After != 900 {
+		t.Errorf("it reports %d bytes to %d", o.Before, o.After)
 	}
 }
 

@@ -115,6 +115,10 @@ func (w *Window) viewMenu() *fyne.Menu {
 		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(true) }),
 		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(false) }),
 		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Camera.SetZoom(0) }),
+		fyne.NewMenuItemSeparator(),
+		w.command("Play or pause", keys(control, fyne.KeyP), func() { w.player().Toggle() }),
+		w.command("Next frame", keys(control, fyne.KeyRightBracket), func() { w.player().Step(1) }),
+		w.command("Previous frame", keys(control, fyne.KeyLeftBracket), func() { w.player().Step(-1) }),
 		fyne.NewMenuItemSeparator())
 
 	themes := map[string]*fyne.MenuItem{}
@@ -134,6 +138,13 @@ func (w *Window) viewMenu() *fyne.Menu {
 	return menu
 }
 
+func (w *Window) player() *view.Player {
+	if w.inEditor() {
+		return w.palette.Player
+	}
+	return w.preview.pictures.player
+}
+
 func (w *Window) zoomBar() *view.ZoomBar {
 	if w.inEditor() {
 		return w.palette.Zoom
@@ -150,7 +161,7 @@ func (w *Window) showPaletteKeys() {
 		{"Enter", "Type its colour"},
 		{"A, D, Delete", "Add, duplicate, delete"},
 		{"S, M, R", "Swap, merge, make a ramp"},
-		{"L", "Lock or unlock"},
+		{"L, T", "Lock or unlock, make transparent"},
 		{"Ctrl+Z, Ctrl+Y", "Undo, redo"},
 	} {
 		table.Add(view.Width(160, view.NewTitle(row[0], 1)))

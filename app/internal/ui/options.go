@@ -20,6 +20,8 @@ type optionsState interface {
 	Settings() *convert.Settings
 	Crop() picture.Crop
 	PaletteEdited() bool
+	HasFrames() bool
+	Tags() []string
 
 	Edited()
 	SetCrop(image.Rectangle)
@@ -73,8 +75,12 @@ func (p *optionsPane) pictureRows() []optionRow {
 	size := container.NewGridWithColumns(2,
 		f.Number(&s.Size.X, "width", 1, 99999),
 		f.Number(&s.Size.Y, "height", 1, 99999))
+	version := container.NewVBox(
+		form.Labelled("Version", form.DropDown(f, &s.PIEVersion, versionChoices)),
+		f.Note("Decoders that follow the specification read 1. The author's current pie.h reads only 2."))
 	return []optionRow{
 		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), convert.LayoutOption),
+		labelled("File", form.DropDown(f, &s.ArrayFile, arrayFileChoices), convert.ArrayFileOption),
 		labelled("Style", form.DropDown(f, &s.Style, styleChoices), convert.StyleOption),
 		labelled("Size", size, convert.SizeOption),
 		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), convert.FitOption),
@@ -87,6 +93,8 @@ func (p *optionsPane) pictureRows() []optionRow {
 		row(p.budgetControls(&s.ColorMaxBytes, 10_000), convert.ColorBudgetOption),
 		row(f.Check("Invert", &s.Invert), convert.InvertOption),
 		row(f.Sharing(s), convert.SharedPaletteOption),
+		row(version, convert.PIEVersionOption),
+		row(f.When(p.state.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), convert.FramesOption),
 	}
 }
 
@@ -94,6 +102,8 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	s, f := p.s, &p.Form
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
+		labelled("Slice", form.Entry(f, &s.Slice, sliceSyntax), convert.SliceOption),
+		labelled("Clear", form.Entry(f, &s.Transparent, keySyntax), convert.ColorKeyOption),
 		labelled("Crop", p.cropField(), convert.CropOption),
 		row(f.Check("Unscale enlarged pixel art", &s.Unscale), convert.UnscaleOption),
 		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), convert.RotateOption),
@@ -115,7 +125,8 @@ func (p *optionsPane) rareRows() []optionRow {
 		row(f.Check("Dither in alternate directions", &s.Serpentine), convert.SerpentineOption),
 		row(f.Check("Dither in linear light", &s.LinearLight), convert.LinearLightOption),
 		labelled("Coding", form.DropDown(f, &s.FCIFormat, codingChoices), convert.CodingOption),
-		labelled("Version", form.DropDown(f, &s.PIEVersion, versionChoices), convert.PIEVersionOption),
+		row(f.Check("Transparent colour at index 0", &s.TransparentFirst), convert.ClearFirstOption),
+		row(f.Hint(p.describeVariants), convert.VariantsOption),
 		labelled("Then pack", form.DropDown(f, &s.Pack, packChoices), convert.PackOption),
 	}, p.packingRows()...)
 }

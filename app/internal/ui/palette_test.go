@@ -59,7 +59,7 @@ func TestAPixelSelectsItsSwatchAndKeysEditIt(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))
 	u.menu("Palette")
-	first[*view.Pixels](u).OnTapped(image.Pt(2, 2))
+	first[*view.Pixels](u).OnTapped(image.Pt(2, 2), fyne.Position{})
 	u.enter("Colour 1", "12345680")
 	if got := u.palette.Picture().At(2, 2); got != (color.NRGBA{R: 0x12, G: 0x34, B: 0x56, A: 0x80}) {
 		t.Errorf("the pixel is %v", got)
@@ -106,7 +106,7 @@ func TestEditsAreNotLostSilently(t *testing.T) {
 
 	u.press("Export…")
 	u.press("Save")
-	u.press("OK")
+	u.press("Keep alpha")
 	exported, err := palettes.DecodeFile(filepath.Join(u.dir, "a-palette.gpl"))
 	fixture.Must(t, err)
 	u.menu("Quit")

@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"image"
+	"image/color"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -14,8 +15,10 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
 	"smidge/app/internal/onebit"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -43,16 +46,20 @@ type picturesPage struct {
 	beforeTitle, size   *view.Text
 	afterTitle, verdict *view.Text
 	cropper             *cropper
+	player              *view.Player
+	originals           []image.Image
+	looks               [][]image.Image
+	source              *convert.Source // that they are of
 	remedy              *widget.Button
 	notes               *view.Paragraph
 }
 
-func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *async.Task) *picturesPage {
+func newPicturesPage(state picturesState, host *dialogs.Host, loop *async.Loop, task *async.Task) *picturesPage {
 	p := &picturesPage{
 		state:       state,
 		dialogs:     host,
 		task:        task,
-		copyTask:    copyTask,
+		copyTask:    loop.NewTask(),
 		zoom:        view.NewZoomBar(),
 		beforeTitle: view.NewCaption(""),
 		afterTitle:  view.NewCaption(""),
@@ -64,6 +71,8 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 	p.after = view.NewPixels(&p.zoom.Camera)
 	p.before.Partner = p.after
 	p.cropper = newCropper(p.before, state.SetCrop)
+	p.before.OnTapped = p.offerColorKey
+	p.player = view.NewPlayer(loop.After, p.showFrame)
 	p.remedy = widget.NewButton("", nil)
 	p.remedy.Hide()
 	copyButton := widget.NewButton("Copy as C", p.copySource)
@@ -72,6 +81,7 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 		return container.NewBorder(title, nil, nil, nil, pixels)
 	}
 	footer := container.NewVBox(
+		p.player.Content,
 		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.cropper.content, copyButton),
 		view.Height(32, view.Between(view.Width(150, p.size), p.verdict, p.remedy)),
 		view.Height(34, p.notes))
@@ -88,29 +98,93 @@ func encode(task *async.Task, subject model.Subject, done func(*convert.Result, 
 	async.Start(task, subject.Memory(), job, done)
 }
 
+// A preview is a picture's frames, and what converting made of them.
+type preview struct {
+	originals *picture.Animation
+	result    *convert.Result
+}
+
+func makePreview(ctx context.Context, subject model.Subject) (preview, error) {
+	originals, err := subject.Source.Originals(ctx, subject.Settings.InMotion())
+	if err != nil { // the first frame may convert all the same
+		originals = &picture.Animation{Frames: []image.Image{subject.Source.Image}}
+	}
+	result, err := subject.Source.Encode(ctx, subject.Settings)
+	return preview{originals, result}, err
+}
+
 func (p *picturesPage) show(subject model.Subject) {
-	original := subject.Source.Image
-	if p.before.Image() != original {
-		p.before.SetImage(original)
+	if p.source != subject.Source {
+		p.source = subject.Source
 		p.clearResult("Working…")
-		p.content.Refresh() // its shape decides the layout
+		p.showOriginals(&picture.Animation{Frames: []image.Image{p.source.Image}})
 	}
 	p.cropper.show(subject.Settings)
-	p.beforeTitle.Set("Original, " + words.Dimensions(original) + " (drag to crop)")
 
-	encode(p.task, subject, func(result *convert.Result, err error) {
+	moving := subject
+	moving.Settings = subject.Settings.InMotion()
+	job := func(ctx context.Context) (preview, error) { return makePreview(ctx, subject) }
+	async.Start(p.task, moving.Memory(), job, func(made preview, err error) {
 		if err != nil {
 			p.clearResult("Not possible")
 			p.notes.Set(words.Sentence(err.Error()))
-			return
+		} else {
+			p.state.SetEstimate(subject.Row, int64(made.result.TotalCost()))
+			p.showResult(made.result, subject)
 		}
-		p.state.SetEstimate(subject.Row, int64(len(result.Data)))
-		p.showResult(result, subject)
+		if made.originals != nil {
+			p.showOriginals(made.originals)
+			p.cropper.show(subject.Settings)
+		}
 	})
 }
 
+func (p *picturesPage) showOriginals(a *picture.Animation) {
+	reshaped := p.before.Image() == nil || p.before.Image().Bounds() != a.Frames[0].Bounds()
+	p.originals = a.Frames
+	p.beforeTitle.Set("Original, " + words.Dimensions(a.Frames[0]) + " (drag to crop)")
+	moved := p.player.Load(a.Delays)
+	if moved || reshaped { // its shape decides the layout
+		p.content.Refresh()
+	}
+}
+
+// showFrame puts variants side by side.
+func (p *picturesPage) showFrame() {
+	p.before.SetImage(p.player.Of(p.originals))
+	var looks []image.Image
+	for _, frames := range p.looks {
+		looks = append(looks, p.player.Of(frames))
+	}
+	if looks == nil {
+		p.after.SetImage(nil)
+		return
+	}
+	p.after.SetImage(picture.Sheet(looks, picture.SquareColumns(len(looks))))
+}
+
+// offerColorKey answers a click on the original.
+func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
+	if !at.In(p.before.Image().Bounds()) {
+		return
+	}
+	c := color.NRGBAModel.Convert(p.before.Image().At(at.X, at.Y)).(color.NRGBA)
+	if c.A < 0xFF {
+		return
+	}
+	key, label := convert.ColorKey(c), "Make #"+form.Hex(c)+" transparent"
+	if p.state.Settings().Transparent == key {
+		key, label = convert.ColorKey{}, "Make #"+form.Hex(c)+" visible again"
+	}
+	p.dialogs.MenuAt(pointer, fyne.NewMenuItem(label, func() {
+		p.state.Settings().Transparent = key
+		p.state.Edited()
+	}))
+}
+
 func (p *picturesPage) clearResult(text string) {
-	p.after.SetImage(nil)
+	p.looks = nil
+	p.showFrame()
 	p.afterTitle.Set("")
 	p.size.Set(text)
 	p.verdict.Set("")
@@ -120,12 +194,13 @@ func (p *picturesPage) clearResult(text string) {
 
 func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
 	resized := p.after.Image() == nil || p.after.Image().Bounds() != result.Image.Bounds()
-	p.after.SetImage(result.Image)
+	p.looks = result.Looks
+	p.showFrame()
 	if resized {
 		p.before.Refresh() // its zoom follows the result's size
 	}
 	p.afterTitle.Set(resultTitle(result, subject.Settings))
-	p.size.Set(words.Count(len(result.Data), "byte"))
+	p.size.Set(words.Count(result.TotalCost(), "byte"))
 	p.notes.Set(words.Sentences(result.Notes))
 	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
 	p.offer(remedyFor(result, subject))
@@ -154,6 +229,9 @@ func resultTitle(result *convert.Result, s convert.Settings) string {
 	if s.Packs() {
 		title += " + " + s.Pack.Format().Label
 	}
+	if n := len(result.Outputs); n > 1 {
+		title += " × " + words.Number(n)
+	}
 	title += ", " + words.Dimensions(result.Image)
 	if s.Mono() && result.Style != onebit.Plain {
 		return title + ", " + string(result.Style) + " style"
@@ -180,7 +258,11 @@ func (p *picturesPage) copySource() {
 			p.dialogs.Complain(err)
 			return
 		}
-		fyne.CurrentApp().Clipboard().SetContent(string(result.Data))
+		var text strings.Builder
+		for _, output := range result.Outputs {
+			text.Write(output.Data)
+		}
+		fyne.CurrentApp().Clipboard().SetContent(text.String())
 		p.verdict.SetColored("Copied to the clipboard", theme.ColorNameSuccess)
 	})
 }

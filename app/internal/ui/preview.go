@@ -42,7 +42,7 @@ type previewPane struct {
 
 func newPreviewPane(state previewState, host *dialogs.Host, loop *async.Loop) *previewPane {
 	p := &previewPane{state: state, task: loop.NewTask(), outcome: view.NewParagraph()}
-	p.pictures = newPicturesPage(state, host, p.task, loop.NewTask())
+	p.pictures = newPicturesPage(state, host, loop, p.task)
 	p.packed = newPackedPage()
 	p.contents = newContentsPage(state, host, loop)
 	p.gather = newGatherButton(state, host)
@@ -52,7 +52,10 @@ func newPreviewPane(state previewState, host *dialogs.Host, loop *async.Loop) *p
 	return p
 }
 
-func (p *previewPane) Hide() { p.task.Stop() }
+func (p *previewPane) Hide() {
+	p.task.Stop()
+	p.pictures.player.Suspend()
+}
 
 func (p *previewPane) Show() {
 	p.task.Stop()
@@ -79,7 +82,9 @@ func (p *previewPane) Show() {
 	default:
 		p.pages.Show(p.pictures.content)
 		p.pictures.show(subject)
+		return
 	}
+	p.pictures.player.Suspend()
 }
 
 // describeOutcome has room for what the row can only hint at.
@@ -91,7 +96,7 @@ func (p *previewPane) describeOutcome(row *model.Row, format *convert.Format) []
 	case row.Done() && format.Unpacks():
 		return append([]string{"saved to " + outcome.Output}, outcome.Notes...)
 	case row.Done():
-		return []string{"saved to " + outcome.Output}
+		return []string{"saved to " + outcome.Describe()}
 	case outcome != nil && !input.Unsuited(outcome.Err):
 		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)

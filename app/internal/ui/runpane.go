@@ -30,12 +30,14 @@ type runState interface {
 	Remaining() int
 	CanRun() bool
 	Running() bool
+	Watching() bool
 	LastRun() *model.Run
 
 	SetOutputFolder(string)
 	RunRemaining() error
 	RetryFailed() error
 	Cancel()
+	Watch(on bool, onError func(error))
 }
 
 // runPane is the bottom of the window: where results go, the main button, and how the run went.
@@ -50,6 +52,7 @@ type runPane struct {
 	progress        *widget.ProgressBar
 	report, running *fyne.Container
 	convert         *widget.Button
+	watch           *widget.Check
 	retry, openLast *widget.Button
 }
 
@@ -69,6 +72,7 @@ func newRunPane(state runState, host *dialogs.Host) *runPane {
 	choices.Show()
 
 	p.convert = &widget.Button{Importance: widget.HighImportance, Icon: theme.ConfirmIcon(), OnTapped: p.runAll}
+	p.watch = widget.NewCheck("Watch", p.watchTicked)
 	p.retry = widget.NewButtonWithIcon("Retry failed", theme.ViewRefreshIcon(), p.retryFailed)
 	p.openLast = widget.NewButtonWithIcon("Open output folder", theme.FolderOpenIcon(), p.openOutput)
 
@@ -79,12 +83,18 @@ func newRunPane(state runState, host *dialogs.Host) *runPane {
 	p.content = container.NewVBox(p.report, container.NewHBox(
 		widget.NewLabel("Save to"), view.Width(240, p.destination),
 		widget.NewLabel("If a file exists"), view.Width(150, ifExists),
-		layout.NewSpacer(), view.Width(sideWidth, p.convert)))
+		layout.NewSpacer(), p.watch, view.Width(sideWidth, p.convert)))
 	return p
 }
 
 func (p *runPane) runAll()      { p.dialogs.Complain(p.state.RunRemaining()) }
 func (p *runPane) retryFailed() { p.dialogs.Complain(p.state.RetryFailed()) }
+
+func (p *runPane) watchTicked(on bool) {
+	if on != p.state.Watching() {
+		p.state.Watch(on, p.dialogs.Complain)
+	}
+}
 
 func (p *runPane) show() {
 	p.showDestination()
@@ -93,6 +103,9 @@ func (p *runPane) show() {
 		p.convert.SetText(label)
 	}
 	view.EnableIf(p.convert, p.state.CanRun())
+
+	p.watch.SetChecked(p.state.Watching())
+	view.EnableIf(p.watch, p.state.Settings().Format().TakesPictures())
 
 	run := p.state.LastRun()
 	if run != nil {

@@ -35,6 +35,23 @@ func (l *Loop) Spawn(job func() (then func())) {
 	}()
 }
 
+// After runs f on the UI thread later, unless stop is called first on that thread. It does
+// not count as unfinished, since it may go on for ever.
+func (l *Loop) After(delay time.Duration, f func()) (stop func()) {
+	stopped := false
+	timer := time.AfterFunc(delay, func() {
+		l.dispatch(func() {
+			if !stopped {
+				f()
+			}
+		})
+	})
+	return func() {
+		stopped = true
+		timer.Stop()
+	}
+}
+
 // A Task is work of which only the newest request matters.
 type Task struct {
 	loop    *Loop

@@ -2,6 +2,7 @@
 package dialogs
 
 import (
+	"cmp"
 	"os"
 	"slices"
 	"strings"
@@ -100,7 +101,10 @@ func (h *Host) Complain(err error) {
 }
 
 // A Question can be agreed to, or cancelled.
-type Question struct{ Title, Text, Yes string }
+type Question struct {
+	Title, Text, Yes string
+	No               string // Cancel, if it is empty
+}
 
 // DiscardEdits is asked before palette edits are lost.
 var DiscardEdits = Question{
@@ -111,7 +115,7 @@ var DiscardEdits = Question{
 
 // Replace is asked before a palette or preset takes the place of its namesake.
 func Replace(kind, name string) Question {
-	return Question{"Replace the " + kind + "?", "You already have one called " + name + ".", "Replace"}
+	return Question{Title: "Replace the " + kind + "?", Text: "You already have one called " + name + ".", Yes: "Replace"}
 }
 
 // ConfirmIf runs action, after asking if need be.
@@ -125,7 +129,8 @@ func (h *Host) ConfirmIf(ask bool, q Question, action func()) {
 			action()
 		}
 	}
-	h.showFitted(dialog.NewCustomConfirm(q.Title, q.Yes, "Cancel", view.Wrapped(q.Text), answered, h.window), false)
+	no := cmp.Or(q.No, "Cancel")
+	h.showFitted(dialog.NewCustomConfirm(q.Title, q.Yes, no, view.Wrapped(q.Text), answered, h.window), false)
 }
 
 // AskName shows a form with a name, and any further rows. Enter confirms it.

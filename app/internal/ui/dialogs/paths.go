@@ -57,5 +57,6 @@ func (h *Host) confirmPath(path string, save func(path string)) {
 		h.Complain(fmt.Errorf(problem, filepath.Base(path)))
 		return
 	}
-	h.ConfirmIf(err == nil, Question{"Replace the file?", path + " already exists.", "Replace"}, func() { save(path) })
+	question := Question{Title: "Replace the file?", Text: path + " already exists.", Yes: "Replace"}
+	h.ConfirmIf(err == nil, question, func() { save(path) })
 }

@@ -38,3 +38,11 @@ func Hex(c color.NRGBA) string {
 	}
 	return palettes.FormatColor(c)[:6]
 }
+
+var frameChoices = Choice(convert.AutoFrames, "Automatic").
+	Or(convert.FirstFrame, "First only").Or(convert.EachFrame, "Each frame").Or(convert.SheetFrames, "One sheet")
+
+// Frames chooses what becomes of an animation.
+func (f *Form) Frames(s *convert.Settings) fyne.CanvasObject {
+	return Labelled("Frames", DropDown(f, &s.Frames, frameChoices))
+}

@@ -32,6 +32,7 @@ func (d *Document) arrange(order []int, heir func(int) int) {
 			d.recolored = d.recolored || swatch.Pixels > 0
 		}
 	}
+	d.arrangeVariants(order)
 	d.moves = slices.Clone(d.moves)
 	for i, to := range d.moves {
 		d.moves[i] = place[to]

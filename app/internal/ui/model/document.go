@@ -1,10 +1,12 @@
 package model
 
 import (
+	"image"
 	"image/color"
 	"slices"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
 	"smidge/palettes"
 )
 
@@ -22,13 +24,17 @@ type Document struct {
 	undo, redo []state
 
 	lastVersion, savedVersion int
-	gesture                   string // the change that further ones merge into
+	shiftedFrom               []Swatch // as they were when the gesture began
+	gesture                   string   // the change that further ones merge into
 }
 
 // A state is never changed in place, so history and other goroutines can share it.
 type state struct {
 	Name, Credit string
 	Swatches     []Swatch
+	// Variants, and the colours that the swatches started with, are in the swatches' order.
+	Variants []convert.Palette
+	original []color.NRGBA
 
 	earlier   []convert.Edit // what match applies to
 	match     []color.NRGBA
@@ -38,13 +44,28 @@ type state struct {
 	version   int     // 0 until the first edit
 }
 
-// NewDocument starts editing p. If own is set, p is a picture's own palette,
-// and the picture is left alone until the first edit.
-func NewDocument(p *palettes.Palette, own bool) *Document {
+// NewDocument starts editing p, as it is.
+func NewDocument(p *palettes.Palette) *Document {
 	d := new(Document)
 	d.matchTo(p)
-	d.own = own
 	return d
+}
+
+// newPictureDocument starts editing the palette of one picture or a set, with one swatch
+// for all its transparent entries. If own is set, the picture is left alone until the first edit.
+func newPictureDocument(name string, colors []color.NRGBA, own bool) *Document {
+	merge := convert.MergeClear(colors)
+	d := NewDocument(palettes.New(name, merge.Colors))
+	d.match, d.moves, d.own = merge.Match, merge.Moves, own
+	return d
+}
+
+// AsShown returns a picture that was converted under the document's edits, with the swatches' indices.
+func (d *Document) AsShown(img *image.Paletted) *image.Paletted {
+	if d.Edited() || len(img.Palette) != len(d.moves) {
+		return img
+	}
+	return picture.Reindex(img, d.moves, d.Palette().Colors())
 }
 
 func (s *state) matchTo(p *palettes.Palette) {
@@ -53,7 +74,9 @@ func (s *state) matchTo(p *palettes.Palette) {
 		s.Swatches[i].Swatch = swatch
 	}
 	edit := convert.Remap(p.Colors())
-	s.match, s.moves, s.own, s.recolored = edit.Match, edit.Moves, false, false
+	s.match, s.moves = edit.Match, edit.Moves
+	s.own, s.recolored = false, false
+	s.Variants, s.original = nil, edit.Match
 }
 
 // Palette returns the palette as it stands.
@@ -69,6 +92,9 @@ func (d *Document) Palette() *palettes.Palette {
 func (d *Document) Edits() []convert.Edit {
 	if d == nil || d.own && !d.Edited() {
 		return nil
+	}
+	if !d.Edited() {
+		return []convert.Edit{convert.Remap(d.match)} // which keeps every transparent entry
 	}
 	last := convert.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
 	return append(slices.Clip(d.earlier), last)

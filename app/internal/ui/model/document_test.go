@@ -26,11 +26,11 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 	}
 
 	rapid.Check(t, func(t *rapid.T) {
-		d := NewDocument(palettes.New("own", picture.Colors(src.Image.(*image.Paletted))), true)
+		d := newPictureDocument("own", picture.Colors(src.Image.(*image.Paletted)), true)
 		render := func() *image.Paletted {
 			s := convert.Defaults()
 			s.Target, s.Edits = convert.PIE, d.Edits()
-			img, err := src.Indexed(s)
+			img, err := src.Indexed(t.Context(), s)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -94,7 +94,7 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 }
 
 func TestRampsDeletesAndSorts(t *testing.T) {
-	d := NewDocument(palettes.New("", []color.NRGBA{picture.White, picture.Black}), false)
+	d := NewDocument(palettes.New("", []color.NRGBA{picture.White, picture.Black}))
 	_, err := d.Ramp(0, 1, 1)
 	fixture.Must(t, err)
 	d.Sort(ByLightness)

@@ -54,14 +54,14 @@ func (w *Workspace) Adopt(img *image.Paletted) {
 	if w.sharing() || row.Document.Edited() {
 		return
 	}
-	if row.Document == nil || !slices.Equal(row.Document.Palette().Colors(), colors) {
-		row.Document = NewDocument(palettes.New(convert.SplitName(row.Name).Stem, colors), true)
+	if row.Document == nil || !slices.Equal(row.Document.match, colors) {
+		row.Document = newPictureDocument(convert.SplitName(row.Name).Stem, colors, true)
 	}
 }
 
 // EditLoose opens a palette with no picture to apply it to.
 func (w *Workspace) EditLoose(p *palettes.Palette) {
-	w.loose = NewDocument(p, false)
+	w.loose = NewDocument(p)
 	w.changed()
 }
 
@@ -93,9 +93,10 @@ func (w *Workspace) CollectColors(task *async.Task, edits []convert.Edit, done f
 		}, done)
 	case OnePicture:
 		subject := w.Subject()
+		subject.Settings = subject.Settings.InMotion()
 		subject.Settings.Edits = edits
-		async.Start(task, subject.Memory(), func(context.Context) (*convert.Collector, error) {
-			img, err := subject.Source.Look(subject.Settings)
+		async.Start(task, subject.Memory(), func(ctx context.Context) (*convert.Collector, error) {
+			img, err := subject.Source.Look(ctx, subject.Settings)
 			if err == nil {
 				colors.Add(img)
 			}

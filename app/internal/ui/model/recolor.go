@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
+
+	colorful "github.com/lucasb-eyer/go-colorful"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
@@ -25,6 +28,15 @@ func (d *Document) SetColor(i int, c color.NRGBA) {
 	}
 }
 
+// MakeClear makes the selected swatches fully transparent.
+func (d *Document) MakeClear(selected []int) {
+	d.begin("")
+	for _, i := range selected {
+		d.Swatches[i].Color.A = 0
+	}
+	d.recolored = true
+}
+
 // Swap exchanges two swatches' colours, and leaves the pixels' indices alone.
 func (d *Document) Swap(i, j int) {
 	d.begin("")
@@ -39,9 +51,9 @@ func (d *Document) Recolor(p *palettes.Palette) error {
 	colors := convert.Recolor(d.Palette().Colors(), p.Colors())
 	d.begin("")
 	d.Swatches = append(d.Swatches, make([]Swatch, len(colors)-len(d.Swatches))...)
-	for i, swatch := range p.Swatches {
-		if swatch.Color == colors[i] {
-			d.Swatches[i].Swatch = swatch
+	for i, c := range colors {
+		if at := slices.Index(p.Colors(), c); at >= 0 {
+			d.Swatches[i].Swatch = p.Swatches[at]
 		}
 	}
 	d.Name, d.Credit, d.recolored = p.Name, p.Credit, true
@@ -88,4 +100,37 @@ func (d *Document) ToggleLock(selected []int) {
 	for _, i := range selected {
 		d.Swatches[i].Locked = locked
 	}
+}
+
+// A Shift is a change of hue in degrees, and of saturation and lightness from -100 to 100.
+type Shift struct{ Hue, Saturation, Lightness float64 }
+
+// Shift moves the selected swatches from where they were when the gesture began.
+func (d *Document) Shift(selected []int, by Shift) {
+	const gesture = "shift"
+	if d.gesture != gesture {
+		d.shiftedFrom = d.Swatches
+	}
+	d.begin(gesture)
+	for _, i := range selected {
+		d.Swatches[i].Color = by.apply(d.shiftedFrom[i].Color)
+	}
+	d.recolored = true
+}
+
+func (by Shift) apply(c color.NRGBA) color.NRGBA {
+	if picture.IsClear(c) {
+		return c
+	}
+	// Going part of the way to the limit keeps a ramp's steps apart.
+	towards := func(v, percent float64) float64 {
+		if percent < 0 {
+			return v * (1 + percent/100)
+		}
+		return v + (1-v)*percent/100
+	}
+	h, s, l := Colorful(c).Hsl()
+	shifted := colorful.Hsl(math.Mod(h+by.Hue+360, 360), towards(s, by.Saturation), towards(l, by.Lightness))
+	c.R, c.G, c.B = shifted.Clamped().RGB255()
+	return c
 }

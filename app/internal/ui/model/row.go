@@ -83,6 +83,7 @@ func (r *Row) IsPicture() bool { return r.Err == nil && r.Picture != nil }
 func (r *Row) Snapshot() batch.Item {
 	item := r.Item
 	item.Edits = r.Document.Edits()
+	item.Variants = r.Document.variants()
 	return item
 }
 

@@ -96,6 +96,7 @@ func (w *Workspace) start(req batch.Request, rows []*Row, chosen map[*Row]bool) 
 	})
 	req.Only = func(i int) bool { return included[i] }
 	req.Progress = progress.Send
+	req.Ledger = &w.outputs
 
 	w.lastRun = run
 	w.loop.Spawn(func() func() {

@@ -7,7 +7,6 @@ import (
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/ui/async"
-	"smidge/palettes"
 )
 
 // sharedPalette is the one palette of a set of pictures. Until it is edited, it
@@ -60,7 +59,7 @@ func (w *Workspace) updateShared() {
 	collect := func(ctx context.Context) ([]color.NRGBA, error) { return collectShared(ctx, req) }
 	async.Start(shared.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
 		if len(colors) > 0 {
-			shared.document = NewDocument(palettes.New("Shared palette", colors), false)
+			shared.document = newPictureDocument("Shared palette", colors, false)
 		}
 		w.Edited()
 	})

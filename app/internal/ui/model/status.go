@@ -38,7 +38,7 @@ func (w *Workspace) Status(row *Row) (string, Tone) {
 	case row.Done() && format.Unpacks():
 		return "Unpacked to " + filepath.Base(outcome.Output), Good
 	case row.Done():
-		return "Saved as " + filepath.Base(outcome.Output), Good
+		return "Saved as " + filepath.Base(outcome.Describe()), Good
 	case row.Failed() && row.result.state != row.state():
 		return "Changed since it failed", Warning
 	case row.Failed():
@@ -55,6 +55,8 @@ func (w *Workspace) Status(row *Row) (string, Tone) {
 		return Reason(problem), Bad
 	case w.addedAfterPaletteEdit(row):
 		return "Remapped to edited palette", Warning
+	case row.Document.variants() != nil:
+		return words.Count(len(row.Document.Variants), "variant"), Accent
 	case row.Document.Edited():
 		return "Palette edited", Accent
 	case row.Crop != picture.Crop{} && format.TakesPictures():

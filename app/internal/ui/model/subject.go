@@ -10,6 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/words"
@@ -25,13 +26,15 @@ type Subject struct {
 }
 
 // Memory estimates the bytes that it takes to encode Source.
-func (s Subject) Memory() int64 { return s.Settings.PictureMemory(s.Source.Image.Bounds().Size()) }
+func (s Subject) Memory() int64 {
+	return s.Settings.PictureMemory(s.Source.Image.Bounds().Size(), s.Source.FrameCount())
+}
 
 // Subject returns the selected file as things stand.
 func (w *Workspace) Subject() Subject {
 	subject := Subject{Row: w.selected, Source: w.source, Settings: w.runSettings(), Problem: w.pictureProblem()}
 	if w.selected != nil {
-		item := w.selected.Snapshot()
+		item := w.itemFor(w.selected)
 		subject.Settings = item.Settings(subject.Settings)
 	}
 	return subject
@@ -120,4 +123,19 @@ func (w *Workspace) IsOriginal(file os.FileInfo) bool {
 		listed, err := os.Stat(row.Path)
 		return err == nil && os.SameFile(listed, file)
 	})
+}
+
+// Tags returns the names of the selected sprite's tags.
+func (w *Workspace) Tags() []string {
+	if w.source == nil {
+		return nil
+	}
+	return convert.TagNames(w.source.Tags())
+}
+
+// HasFrames reports whether there is a choice of frames to make for any listed picture.
+func (w *Workspace) HasFrames() bool {
+	s := w.Settings()
+	chosen := s.Frames != convert.AutoFrames || s.Tag != "" || s.Slice != picture.Size{}
+	return chosen || w.source != nil && w.source.Animated || w.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
 }

@@ -41,6 +41,8 @@ type Workspace struct {
 	recipes    []*recipe // of the runs so far
 	thumbnails thumbnailer
 	watcher    *watcher
+	auto       autoConvert
+	outputs    batch.Ledger
 	rowUpdates *async.Feed[struct{}]
 
 	archiveEdit *archiveEdit // nil unless one is under way
@@ -77,6 +79,7 @@ func (w *Workspace) Store(stored *config.Window) {
 // Close stops watching files, and stops any run once its last temporary file is gone.
 func (w *Workspace) Close() {
 	w.watcher.close()
+	w.auto.stop()
 	w.archiveEdit.stop()
 	if w.Running() {
 		w.Cancel()
@@ -99,6 +102,7 @@ func (w *Workspace) changed() {
 		w.queuedRun = nil
 		run()
 	}
+	w.updateAuto()
 }
 
 func (w *Workspace) rowsChangedSoon() { w.rowUpdates.Send(struct{}{}) }
@@ -189,7 +193,7 @@ func (w *Workspace) Request() batch.Request { return w.requestFor(w.list.Rows) }
 func (w *Workspace) requestFor(rows []*Row) batch.Request {
 	items := make([]batch.Item, len(rows))
 	for i, row := range rows {
-		items[i] = row.Snapshot()
+		items[i] = w.itemFor(row)
 		items[i].Again = w.wouldDiffer(row)
 	}
 	return batch.Request{
@@ -200,10 +204,22 @@ func (w *Workspace) requestFor(rows []*Row) batch.Request {
 	}
 }
 
+// itemFor leaves out a picture's own variants while it has the set's palette.
+func (w *Workspace) itemFor(row *Row) batch.Item {
+	item := row.Snapshot()
+	if w.sharing() {
+		item.Variants = nil
+	}
+	return item
+}
+
 // runSettings returns the settings that all files have in common.
 func (w *Workspace) runSettings() convert.Settings {
 	s := *w.Settings()
 	s.SharedEdits = w.sharedEdits()
+	if w.sharing() && w.shared.document.variants() != nil {
+		s.Variants = w.shared.document.variants()
+	}
 	return s
 }
 

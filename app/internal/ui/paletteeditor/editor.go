@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"image/color"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -27,6 +28,7 @@ type State interface {
 	Settings() *convert.Settings
 	Document() (*model.Document, model.Scope)
 	Convertible() int
+	HasFrames() bool
 
 	Edited()
 	DocumentEdited()
@@ -41,6 +43,7 @@ type State interface {
 type Editor struct {
 	Content, Side fyne.CanvasObject
 	Zoom          *view.ZoomBar
+	Player        *view.Player
 	// OnImported asks for the editor to be shown.
 	OnImported func()
 
@@ -52,6 +55,7 @@ type Editor struct {
 	workbench  fyne.CanvasObject
 	side       *sidePanel
 	tools      *toolRow
+	variants   *variantShelf
 	pixels     *view.Pixels
 	size       *view.Text
 	highlights *widget.Check
@@ -61,7 +65,8 @@ type Editor struct {
 	renderTask, editTask, importTask *async.Task
 
 	shown  *model.Document
-	result *image.Paletted
+	result *image.Paletted // every frame, each above the next
+	frames []image.Image
 	// adjusting lifts the highlight while a colour is changed, so that it can be judged in place.
 	adjusting bool
 }
@@ -82,6 +87,8 @@ func New(state State, library *model.Library, host *dialogs.Host, loop *async.Lo
 	e.pixels = view.NewPixels(&e.Zoom.Camera)
 	e.pixels.OnTapped = e.pixelTapped
 	e.highlights = &widget.Check{Text: "Highlight", Checked: true, OnChanged: func(bool) { e.showPicture() }}
+	e.Player = view.NewPlayer(loop.After, e.showPicture)
+	e.variants = newVariantShelf(e)
 	e.tools = newToolRow(e)
 	e.side = newSidePanel(e)
 	e.grid.OnSelected = e.selectionChanged
@@ -91,8 +98,8 @@ func New(state State, library *model.Library, host *dialogs.Host, loop *async.Lo
 
 	underPicture := view.Between(container.NewHBox(e.Zoom.Content, e.highlights), e.size, nil)
 	split := container.NewVSplit(
-		container.NewBorder(nil, underPicture, nil, nil, e.pixels),
-		container.NewBorder(e.tools.content, nil, nil, nil, e.scroll))
+		container.NewBorder(nil, container.NewVBox(e.Player.Content, underPicture), nil, e.variants.shelf, e.pixels),
+		container.NewBorder(e.tools.content, e.variants.bar, nil, nil, e.scroll))
 	split.Offset = 0.58
 	e.workbench = view.Inset(6, 4, split)
 	e.pages = view.NewPages(e.workbench)
@@ -109,7 +116,10 @@ func (e *Editor) document() *model.Document {
 }
 
 // Hide stops the editor's work while another tab is shown.
-func (e *Editor) Hide() { e.renderTask.Stop() }
+func (e *Editor) Hide() {
+	e.renderTask.Stop()
+	e.Player.Suspend()
+}
 
 // Show brings the editor up to date.
 func (e *Editor) Show() {
@@ -129,48 +139,70 @@ func (e *Editor) Show() {
 }
 
 type rendering struct {
-	image *image.Paletted
-	usage []int
-	bytes int
+	image  *image.Paletted
+	delays []time.Duration
+	bytes  int
 }
 
-func render(ctx context.Context, subject model.Subject) (rendering, error) {
+// render gives every frame, even where only the first is saved, so that colours are judged in motion.
+func render(ctx context.Context, subject model.Subject, edited bool) (rendering, error) {
 	result, err := subject.Source.Encode(ctx, subject.Settings)
 	if err != nil {
 		return rendering{}, err
 	}
-	img, err := subject.Source.Indexed(subject.Settings) // a PNG result need not be indexed
+	s := subject.Settings.InMotion()
+	s.TransparentFirst = s.TransparentFirst && !edited && !s.SharesPalette() // or indices would not be the swatches'
+	originals, err := subject.Source.Originals(ctx, s)
 	if err != nil {
 		return rendering{}, err
 	}
-	return rendering{img, picture.Usage(img), len(result.Data)}, nil
+	img, err := subject.Source.Indexed(ctx, s) // a PNG result need not be indexed
+	return rendering{img, originals.Delays, result.TotalCost()}, err
 }
 
 func (e *Editor) render(subject model.Subject) {
-	job := func(ctx context.Context) (rendering, error) { return render(ctx, subject) }
-	async.Start(e.renderTask, subject.Memory(), job, func(r rendering, err error) {
+	edited := e.document().Edited()
+	moving := subject
+	moving.Settings = subject.Settings.InMotion()
+	job := func(ctx context.Context) (rendering, error) { return render(ctx, subject, edited) }
+	async.Start(e.renderTask, moving.Memory(), job, func(r rendering, err error) {
 		if err != nil {
 			e.pages.Say(words.Sentence(err.Error()))
 			return
 		}
 		e.state.Adopt(r.image)
 		e.state.SetEstimate(subject.Row, int64(r.bytes))
-		e.document().SetPixels(r.usage)
+		img := e.document().AsShown(r.image)
+		e.document().SetPixels(picture.Usage(img))
 		e.showDocument()
-		e.result = r.image
 		e.size.Set(words.Count(r.bytes, "byte"))
-		e.showPicture()
+		e.showFrames(img, r.delays)
 	})
+}
+
+func (e *Editor) showFrames(stacked *image.Paletted, delays []time.Duration) {
+	e.result = stacked
+	e.frames = picture.Unstack(stacked, max(len(delays), 1))
+	moved := e.Player.Load(delays)
+	if moved {
+		e.workbench.Refresh()
+	}
+}
+
+// frame returns the frame that is shown, or nil.
+func (e *Editor) frame() *image.Paletted {
+	frame, _ := e.Player.Of(e.frames).(*image.Paletted)
+	return frame
 }
 
 // showStrip stands in for the picture of a loose palette.
 func (e *Editor) showStrip(colors []color.NRGBA) {
-	e.result = image.NewPaletted(image.Rect(0, 0, len(colors), max(len(colors)/4, 1)), picture.NewPalette(colors))
-	for i := range e.result.Pix {
-		e.result.Pix[i] = uint8(i % len(colors))
+	strip := image.NewPaletted(image.Rect(0, 0, len(colors), max(len(colors)/4, 1)), picture.NewPalette(colors))
+	for i := range strip.Pix {
+		strip.Pix[i] = uint8(i % len(colors))
 	}
 	e.size.Set(words.Count(len(colors), "colour"))
-	e.showPicture()
+	e.showFrames(strip, nil)
 }
 
 func (e *Editor) showDocument() {
@@ -187,12 +219,16 @@ func (e *Editor) showDocument() {
 	}
 	e.grid.SetCells(cells)
 	if document != e.shown {
-		e.shown, e.result = document, nil
+		e.shown, e.result, e.frames = document, nil, nil
 		e.grid.Select()
 		e.scroll.Refresh()
 	}
 	e.tools.show()
 	e.side.Show()
+	moved := e.variants.show(document)
+	if moved {
+		e.workbench.Refresh()
+	}
 }
 
 func pixelCount(n int) string {
@@ -203,15 +239,16 @@ func pixelCount(n int) string {
 }
 
 func (e *Editor) showPicture() {
-	selected := e.grid.Selected()
+	frame, selected := e.frame(), e.grid.Selected()
 	switch {
-	case e.result == nil:
+	case frame == nil:
 		e.pixels.SetImage(nil)
 	case len(selected) == 0 || e.adjusting || !e.highlights.Checked:
-		e.pixels.SetImage(e.result)
+		e.pixels.SetImage(frame)
 	default:
-		e.pixels.SetImage(highlighted(e.result, selected))
+		e.pixels.SetImage(highlighted(frame, selected))
 	}
+	e.variants.showFrame(frame)
 }
 
 func (e *Editor) selectionChanged() {
@@ -230,14 +267,16 @@ func (e *Editor) endGesture() {
 	if e.shown != nil {
 		e.shown.EndGesture()
 	}
+	e.side.shifter.reset()
 }
 
-func (e *Editor) pixelTapped(at image.Point) {
-	if e.result == nil || e.shown == nil || !at.In(e.result.Rect) {
+func (e *Editor) pixelTapped(at image.Point, _ fyne.Position) {
+	frame := e.frame()
+	if frame == nil || e.shown == nil || !at.In(frame.Rect) {
 		e.grid.Select()
 		return
 	}
-	if index := int(e.result.ColorIndexAt(at.X, at.Y)); index < len(e.shown.Swatches) {
+	if index := int(frame.ColorIndexAt(at.X, at.Y)); index < len(e.shown.Swatches) {
 		e.grid.Pick(index)
 	}
 }
@@ -277,6 +316,7 @@ func (e *Editor) Redo() { e.stepHistory((*model.Document).Redo) }
 func (e *Editor) stepHistory(step func(*model.Document)) {
 	if document := e.document(); document != nil {
 		step(document)
+		e.endGesture()
 		e.adjusting = true
 		e.state.Edited()
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2/container"
@@ -96,14 +97,25 @@ func (e *Editor) Export() {
 
 func (e *Editor) write(document *model.Document, path string) {
 	format, _ := palettes.FormatForExtension(filepath.Ext(path)) // AskPath gave it one of these
-	notes, err := batch.WritePalette(path, document.Palette(), format, true)
+	palette := document.Palette()
+	notes, err := batch.WritePalette(path, palette, format, true)
 	if err != nil {
 		e.dialogs.Complain(err)
 		return
 	}
 	document.MarkSaved()
 	saved := "saved " + words.Count(len(document.Swatches), "colour") + " to " + path
-	e.dialogs.Tell("Exported", words.Sentences(append([]string{saved}, notes...)))
+	text := words.Sentences(append([]string{saved}, notes...))
+	opaque := palette.WithoutAlpha()
+	if format != palettes.GPL || slices.Equal(opaque.Swatches, palette.Swatches) {
+		e.dialogs.Tell("Exported", text)
+		return
+	}
+	question := dialogs.Question{Title: "Exported", Text: text, Yes: "Save without alpha, for GIMP", No: "Keep alpha"}
+	e.dialogs.ConfirmIf(true, question, func() {
+		_, err := batch.WritePalette(path, opaque, format, true)
+		e.dialogs.Complain(err)
+	})
 }
 
 func (e *Editor) askToKeep() {

@@ -23,17 +23,20 @@ import (
 // sidePanel takes the place of the options while the palette editor is shown.
 type sidePanel struct {
 	form.Form
-	editor *Editor
-	colors *colorEditor
-	chosen *widget.Select
-	strip  *view.Strip
-	count  int // of colours to extract
+	editor  *Editor
+	colors  *colorEditor
+	shifter *shifter
+	chosen  *widget.Select
+	strip   *view.Strip
+	count   int // of colours to extract
 }
 
 const editedPalette = "This palette, as edited"
 
 func newSidePanel(e *Editor) *sidePanel {
 	s := &sidePanel{editor: e, colors: newColorEditor(e), strip: view.NewStrip(14), count: 16}
+	s.shifter = newShifter(e)
+	s.OnShow(s.shifter.Show)
 	s.OnEdited = e.state.Edited
 	s.chosen = widget.NewSelect(nil, func(string) { s.Show() })
 	s.OnShow(s.showChosen)
@@ -45,13 +48,16 @@ func newSidePanel(e *Editor) *sidePanel {
 	note := func(text string) fyne.CanvasObject { return view.Middle(s.Note(text)) }
 	countField := (&form.Form{OnEdited: func() {}}).Number(&s.count, "", 2, pie.MaxColors)
 	importButton := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), e.ChooseImport)
-	editingColor := func() bool { return len(e.grid.Selected()) == 1 }
+	selected := func() int { return len(e.grid.Selected()) }
 	forSelection := container.NewStack(
-		s.When(editingColor, s.colors.content),
-		s.When(func() bool { return !editingColor() },
-			s.Note("Click a swatch or a pixel to edit its colour. Ctrl or Shift selects several; drag to reorder.")))
+		s.When(func() bool { return selected() == 1 }, s.colors.content),
+		s.When(func() bool { return selected() > 1 }, s.shifter.content),
+		s.When(func() bool { return selected() == 0 },
+			s.Note("Click a swatch or a pixel to edit its colour. Select several, with Ctrl or Shift, "+
+				"to shift them together. Drag to reorder.")))
 	s.Scroll(
 		view.Height(s.colors.content.MinSize().Height, forSelection), // so that nothing below it moves
+		s.When(e.state.HasFrames, s.Frames(e.state.Settings())),
 		widget.NewSeparator(),
 		form.Heading("Apply a palette"),
 		view.Between(nil, s.chosen, importButton),

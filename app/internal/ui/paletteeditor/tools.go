@@ -45,6 +45,7 @@ func newToolRow(e *Editor) *toolRow {
 		{label: "Merge", key: fyne.KeyM, least: 2, most: all, action: t.merge},
 		{label: "Ramp", key: fyne.KeyR, least: 2, most: 2, action: t.showRampMenu},
 		{label: "Duplicate", key: fyne.KeyD, least: 1, most: all, action: t.duplicate},
+		{label: "Make transparent", key: fyne.KeyT, least: 1, most: all, action: t.makeClear},
 		{label: "Lock or unlock", key: fyne.KeyL, least: 1, most: all, action: t.toggleLock},
 	}
 	row := container.NewHBox()
@@ -141,6 +142,13 @@ func (t *toolRow) merge() {
 
 func (t *toolRow) move(before int) {
 	t.editor.apply(func(d *model.Document, selected []int) ([]int, error) { return d.Move(selected, before), nil })
+}
+
+func (t *toolRow) makeClear() {
+	t.editor.apply(func(d *model.Document, selected []int) ([]int, error) {
+		d.MakeClear(selected)
+		return nil, nil
+	})
 }
 
 func (t *toolRow) toggleLock() {

@@ -19,7 +19,8 @@ func TestDraggingACrop(t *testing.T) {
 		{grip{X: -1, Y: -1}, image.Pt(-90, -90), wide, image.Rect(0, 10, 60, 40)},
 		{grip{Y: 1}, image.Pt(0, 10), wide, image.Rect(10, 20, 70, 50)},
 	} {
-		d := cropDrag{start: image.Rect(20, 20, 60, 40), grip: c.grip, bounds: image.Rect(0, 0, 100, 100), shape: c.shape}
+		d := cropDrag{start: image.Rect(20, 20, 60, 40), grip: c.grip, bounds: image.Rect(0, 0, 100, 100),
+			shape: c.shape}
 		if got := d.to(c.by); got != c.want {
 			t.Errorf("%v by %v in the shape %v gave %v, want %v", c.grip, c.by, c.shape, got, c.want)
 		}

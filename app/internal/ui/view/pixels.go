@@ -19,7 +19,7 @@ type Pixels struct {
 	// own picture at about the same size.
 	Partner *Pixels
 	// OnTapped receives the pixel that was clicked.
-	OnTapped func(image.Point)
+	OnTapped func(pixel image.Point, pointer fyne.Position)
 	// OnCropped, if set, makes dragging choose an area rather than pan.
 	OnCropped func(image.Rectangle)
 	// CropShape, unless zero, is the shape that dragging keeps the area to.

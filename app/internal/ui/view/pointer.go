@@ -19,7 +19,7 @@ func (p *Pixels) PixelAt(pos fyne.Position) image.Point { return p.scene().pixel
 // Tapped implements [fyne.Tappable].
 func (p *Pixels) Tapped(e *fyne.PointEvent) {
 	if p.image != nil && p.OnTapped != nil {
-		p.OnTapped(p.PixelAt(e.Position))
+		p.OnTapped(p.PixelAt(e.Position), e.AbsolutePosition)
 	}
 }
 

@@ -10,12 +10,17 @@ import (
 	"smidge/app/internal/quantize/nearest"
 )
 
-// Reduce is [Remap] for a palette that was made for src, and may still change.
+// Mix is [Remap] for a palette from [Spread], whose greys may be mixes of its colours.
+func Mix(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
+	return remap(src, newMatcher(palette, anyColor), o)
+}
+
+// Spread makes a palette that was made for src better for dithering it.
 //
 // A quantiser puts its colours in the middles of clusters, but dithering can mix only
-// what lies between them. So they are first moved until a dithered sample, seen from
+// what lies between them. So they are moved until a dithered sample, seen from
 // afar, matches the picture.
-func Reduce(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
+func Spread(src *image.NRGBA, palette []color.NRGBA, o Options) []color.NRGBA {
 	const (
 		sampleSide = 160
 		rounds     = 6
@@ -27,9 +32,9 @@ func Reduce(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted 
 		sample = picture.NRGBA(picture.Resize(src, small, picture.Nearest))
 	}
 	for range rounds {
-		palette = corrected(sample, remap(sample, newMatcher(palette, anyColor), o), o.space())
+		palette = corrected(sample, Mix(sample, palette, o), o.space())
 	}
-	return remap(src, newMatcher(palette, anyColor), o)
+	return palette
 }
 
 // corrected moves each opaque entry of dithered by the mean error that is seen around its pixels.

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/safefile"
+	"smidge/app/internal/watch"
+)
+
+// watch converts the inputs, and again as they change, until it is interrupted.
+func (c *console) watch(in inputFlags, out outputFlags, s convert.Settings) error {
+	for _, path := range in.Paths {
+		if _, err := os.Stat(path); err != nil {
+			return fmt.Errorf("%s: %w", path, safefile.Cause(err))
+		}
+	}
+	var outputs batch.Ledger
+	announced := false
+	err := watch.Run(c.ctx, in.Paths, &outputs, func(round watch.Round) {
+		req := batch.Request{Items: withPalette(round.Items, s.Palette.Colors), Settings: s, Ledger: &outputs, Renew: true}
+		if !s.SharesPalette() { // where one picture can change them all
+			req.Only = func(i int) bool { return round.Changed[i] }
+		}
+		if len(req.Items) > 0 {
+			_ = c.runBatch(in, out, req) // only standard output can fail it as a whole
+		}
+		if !announced {
+			announced = true
+			c.warn("Watching for changes. Ctrl-C stops.")
+		}
+		c.flush()
+	})
+	if err != nil {
+		return err
+	}
+	return errStopped
+}
+
+// errStopped is the usual end of a command that runs until it is interrupted.
+var errStopped = errors.New("stopped")

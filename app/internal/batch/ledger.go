@@ -1,0 +1,56 @@
+package batch
+
+import (
+	"io/fs"
+	"os"
+	"sync"
+)
+
+// A Ledger remembers what earlier runs wrote, so that a later one can replace that and
+// nothing else. The zero value is ready, a nil one is empty, and it is safe for concurrent use.
+type Ledger struct {
+	mu      sync.Mutex
+	written map[string]record // by real path
+}
+
+type record struct {
+	input string // empty for a palette file
+	info  fs.FileInfo
+}
+
+func (l *Ledger) add(path, input string) {
+	if l == nil {
+		return
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.written == nil {
+		l.written = map[string]record{}
+	}
+	l.written[realPath(path)] = record{input, info}
+}
+
+// madeFrom returns the input of the output at path, unless someone has since changed that.
+func (l *Ledger) madeFrom(path string) (input string, ours bool) {
+	if l == nil {
+		return "", false
+	}
+	l.mu.Lock()
+	r, listed := l.written[realPath(path)]
+	l.mu.Unlock()
+	if !listed {
+		return "", false
+	}
+	info, err := os.Stat(path)
+	return r.input, err == nil && info.Size() == r.info.Size() && info.ModTime().Equal(r.info.ModTime())
+}
+
+// Wrote reports whether the file at path is an output, still as it was written.
+func (l *Ledger) Wrote(path string) bool {
+	_, ours := l.madeFrom(path)
+	return ours
+}

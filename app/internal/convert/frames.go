@@ -1,0 +1,234 @@
+package convert
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"image/color"
+	"slices"
+	"strings"
+	"time"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
+)
+
+// Frames says what becomes of an animation.
+type Frames string
+
+// The choices. AutoFrames keeps the animation in a format that can hold it, and
+// otherwise takes the first frame.
+const (
+	AutoFrames  Frames = "auto"
+	FirstFrame  Frames = "first"
+	EachFrame   Frames = "each"
+	SheetFrames Frames = "sheet"
+)
+
+// FrameChoices lists the choices.
+var FrameChoices = []Frames{AutoFrames, FirstFrame, EachFrame, SheetFrames}
+
+func (s Settings) keepsAnimation() bool {
+	return s.Frames == AutoFrames && s.Payload().encodeAnimation != nil
+}
+
+// UsesAllFrames reports whether frames after the first bear on the result.
+func (s Settings) UsesAllFrames() bool {
+	return s.Frames == EachFrame || s.Frames == SheetFrames || s.keepsAnimation()
+}
+
+// WritesEachFrame reports whether every frame gets a file of its own.
+func (s Settings) WritesEachFrame() bool { return s.Frames == EachFrame && s.Format().Kind != Wrapper }
+
+// InMotion returns settings that give every frame, and one palette for them all.
+func (s Settings) InMotion() Settings {
+	if !s.UsesAllFrames() {
+		s.Frames = EachFrame
+	}
+	return s
+}
+
+// A strip is frames of one size, each above the next. Whatever is chosen for it, such as
+// a palette or a threshold, is the same for all, so nothing flickers.
+type strip struct {
+	Image image.Image
+	count int
+}
+
+func stack(frames []image.Image) strip { return strip{picture.Sheet(frames, 1), len(frames)} }
+
+func (s strip) frames() []image.Image { return picture.Unstack(s.Image, s.count) }
+
+func (s strip) frameSize() image.Point {
+	return image.Pt(s.Image.Bounds().Dx(), s.Image.Bounds().Dy()/s.count)
+}
+
+// with returns a strip of as many frames, with other pixels.
+func (s strip) with(img image.Image) strip { return strip{img, s.count} }
+
+// each is for work that must not reach from one frame into the next.
+func (s strip) each(change func(frame image.Image) image.Image) strip {
+	frames := s.frames()
+	for i, frame := range frames {
+		frames[i] = change(frame)
+	}
+	return stack(frames)
+}
+
+func (s strip) resized(size image.Point, how picture.Resampling) strip {
+	if size == s.frameSize() {
+		return s
+	}
+	return s.each(func(frame image.Image) image.Image { return picture.Resize(frame, size, how) })
+}
+
+func (s strip) centred(canvas image.Point, background color.NRGBA) strip {
+	if canvas == s.frameSize() {
+		return s
+	}
+	return s.each(func(frame image.Image) image.Image { return picture.Centre(frame, canvas, background) })
+}
+
+// toned sharpens each frame by itself, and takes the levels from all together.
+func (s strip) toned(tone picture.Tone) strip {
+	if tone.Sharpen > 0 {
+		s = s.each(picture.Tone{Gamma: 1, Sharpen: tone.Sharpen}.Apply)
+		tone.Sharpen = 0
+	}
+	return s.with(tone.Apply(s.Image))
+}
+
+// A reel is the frames that some settings take from a picture.
+type reel struct {
+	strip
+	timing
+	notes []string
+}
+
+type timing struct {
+	delays []time.Duration
+	plays  int // 0 for ever
+}
+
+type reelKey struct {
+	all   bool
+	tag   string
+	slice picture.Size
+	key   ColorKey
+}
+
+// sliceDelay is for the frames of a sheet, which has no times of its own.
+const sliceDelay = 100 * time.Millisecond
+
+func (s Settings) reelKey() reelKey { return reelKey{s.UsesAllFrames(), s.Tag, s.Slice, s.Transparent} }
+
+func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
+	key := s.reelKey()
+	return src.reel.get(key, func() (*reel, error) {
+		a, err := src.animation(ctx, key)
+		if err != nil {
+			return nil, err
+		}
+		r := &reel{timing: timing{a.Delays, a.Plays}, notes: slices.DeleteFunc(slices.Clone(src.Notes), isFirstFrameNote)}
+		if !key.all && max(len(a.Frames), src.FrameCount()) > 1 || !src.Animated && len(r.notes) < len(src.Notes) {
+			r.notes = append(r.notes, picture.NoteFirstFrame)
+		}
+		if !key.all {
+			a.Frames, r.delays = a.Frames[:1], a.Delays[:1]
+		}
+		r.strip = stack(a.Frames)
+		if key.key != (ColorKey{}) {
+			r.keyOut(key.key)
+		}
+		return r, nil
+	})
+}
+
+func isFirstFrameNote(note string) bool { return note == picture.NoteFirstFrame }
+
+func (r *reel) keyOut(key ColorKey) {
+	keyed, found := picture.KeyOut(r.Image, color.NRGBA(key))
+	r.Image = keyed
+	if !found {
+		r.notes = append(r.notes, fmt.Sprintf("no pixel is %v, so none was made transparent", key))
+	}
+}
+
+// animation decodes more than the first frame only if the key needs that.
+func (src *Source) animation(ctx context.Context, key reelKey) (a *picture.Animation, err error) {
+	a = &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{sliceDelay}}
+	if src.Animated && (key.all || key.tag != "") {
+		a, err = src.Animation(ctx)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if key.tag != "" {
+		a, err = tagged(a, src.Tags(), key.tag)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if key.slice != (picture.Size{}) {
+		return sliced(a, key.slice)
+	}
+	return a, nil
+}
+
+func tagged(all *picture.Animation, tags []picture.Tag, name string) (*picture.Animation, error) {
+	at := slices.IndexFunc(tags, func(tag picture.Tag) bool { return tag.Name == name })
+	if at < 0 {
+		at = slices.IndexFunc(tags, func(tag picture.Tag) bool { return strings.EqualFold(tag.Name, name) })
+	}
+	switch {
+	case len(tags) == 0:
+		return nil, fmt.Errorf("it has no tags, so none called %q", name)
+	case at < 0:
+		return nil, fmt.Errorf("it has no tag %q, only %s", name, words.List(TagNames(tags), "and"))
+	}
+	a := &picture.Animation{Plays: tags[at].Plays}
+	for _, frame := range tags[at].Frames {
+		a.Frames = append(a.Frames, all.Frames[frame])
+		a.Delays = append(a.Delays, all.Delays[frame])
+	}
+	return a, picture.CheckFrames(a.Frames[0].Bounds().Size(), len(a.Frames))
+}
+
+// TagNames lists the names of tags.
+func TagNames(tags []picture.Tag) (names []string) {
+	for _, tag := range tags {
+		names = append(names, tag.Name)
+	}
+	return names
+}
+
+// sliced takes a side that is left out for the whole of the sheet's.
+func sliced(sheets *picture.Animation, slice picture.Size) (*picture.Animation, error) {
+	size := sheets.Frames[0].Bounds().Size()
+	cell := image.Pt(cmp.Or(slice.X, size.X), cmp.Or(slice.Y, size.Y))
+	if size.X%cell.X != 0 || size.Y%cell.Y != 0 {
+		return nil, fmt.Errorf("a sheet of %v cannot be cut into whole frames of %v", picture.Size(size), picture.Size(cell))
+	}
+	count := len(sheets.Frames) * (size.X / cell.X) * (size.Y / cell.Y)
+	if err := picture.CheckFrames(cell, count); err != nil {
+		return nil, err
+	}
+	a := &picture.Animation{Delays: slices.Repeat([]time.Duration{sliceDelay}, count)}
+	for _, sheet := range sheets.Frames {
+		a.Frames = append(a.Frames, picture.Slice(sheet, cell)...)
+	}
+	return a, nil
+}
+
+// Originals returns the frames that s takes, as they are in the file.
+func (src *Source) Originals(ctx context.Context, s Settings) (*picture.Animation, error) {
+	s.Transparent = ColorKey{}
+	if !src.Animated && s.Tag == "" && s.Slice == (picture.Size{}) {
+		return &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{0}}, nil
+	}
+	key := s.reelKey()
+	src.mu.Lock()
+	defer src.mu.Unlock()
+	return src.originals.get(key, func() (*picture.Animation, error) { return src.animation(ctx, key) })
+}

@@ -1,0 +1,120 @@
+package convert
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color"
+	"slices"
+	"testing"
+	"time"
+
+	"smidge/app/internal/dither"
+	"smidge/app/internal/picture"
+	"smidge/testdata/fixture"
+)
+
+func walker(t *testing.T) *Source { return load(t, fixture.Aseprite(t, fixture.WalkingSprite())) }
+
+func TestFramesTagsAndSheets(t *testing.T) {
+	frames := fixture.WalkingSprite().Frames
+	s := to(PIE)
+	if result := encode(t, walker(t), s); len(result.Outputs) != 1 || !hasNote(result.Notes, "first frame") {
+		t.Errorf("by default there are %d files, and the notes %q", len(result.Outputs), result.Notes)
+	}
+	s.Frames, s.Tag = EachFrame, "Walk"
+	for i, output := range encode(t, walker(t), s).Outputs {
+		got := fixture.Decode(t, output.Data)
+		fixture.SamePixels(t, got, frames[[]int{0, 1, 2, 1}[i]])
+		if output.Part != fmt.Sprintf("-%03d", i) {
+			t.Errorf("file %d ends in %q", i, output.Part)
+		}
+	}
+
+	s.Frames, s.Tag = SheetFrames, ""
+	sheet := load(t, encode(t, walker(t), s).Data)
+	s.Frames, s.Slice = EachFrame, picture.Size{X: 16, Y: 16}
+	for i, output := range encode(t, sheet, s).Outputs {
+		if !slices.Equal(output.Image.(*image.Paletted).Pix, frames[i].Pix) {
+			t.Errorf("frame %d lost its indices on the way through a sheet", i)
+		}
+	}
+}
+
+func TestWrongFramesAreExplained(t *testing.T) {
+	for want, change := range map[string]func(*Settings){
+		`no tag "run", only walk and back`: func(s *Settings) { s.Tag = "run" },
+		"cannot be cut into whole frames":  func(s *Settings) { s.Slice.X = 5 },
+		"4 frames of 8000x8000":            func(s *Settings) { s.Size.X = 8000 },
+	} {
+		s := to(GIF)
+		change(&s)
+		_, err := walker(t).Encode(t.Context(), s)
+		fixture.Contains(t, fmt.Sprint(err), want)
+	}
+}
+
+func TestAGIFKeepsItsFramesAndTimes(t *testing.T) {
+	src := load(t, encode(t, walker(t), to(GIF)).Data)
+	animation, err := src.Animation(t.Context())
+	fixture.Must(t, err)
+	want := fixture.WalkingSprite()
+	if !slices.Equal(animation.Delays, want.Delays) || animation.Plays != 0 {
+		t.Fatalf("it plays %d times, with %v", animation.Plays, animation.Delays)
+	}
+	for i, frame := range animation.Frames {
+		fixture.SamePixels(t, frame, want.Frames[i])
+	}
+	if got := gifDelays(slices.Repeat([]time.Duration{33333 * time.Microsecond}, 3)); !slices.Equal(got,
+		[]int{3, 4, 3}) {
+		t.Errorf("30 frames a second became %v", got)
+	}
+}
+
+func TestWhatStaysStillDoesNotFlicker(t *testing.T) {
+	// The second frame differs only in its last rows, which are brighter.
+	first, second := fixture.Photo(60, 60), fixture.Photo(60, 60)
+	for i := 4 * 60 * 52; i < len(second.Pix); i++ {
+		second.Pix[i] = 0xFF
+	}
+	sheet := source(t, picture.Sheet([]image.Image{first, second}, 2))
+	for _, target := range []Target{FCI, PIE} {
+		for _, method := range []dither.Method{AutoDither, dither.None, dither.FloydSteinberg} {
+			s := to(target)
+			s.Frames, s.Slice.X, s.Colors, s.Dither, s.AutoLevels = EachFrame, 60, 8, method, true
+			outputs := encode(t, sheet, s).Outputs
+			a, b := outputs[0].Image.(*image.Paletted), outputs[1].Image.(*image.Paletted)
+			if !slices.Equal(a.Palette, b.Palette) || !bytes.Equal(a.Pix[:60*30], b.Pix[:60*30]) {
+				t.Errorf("%s by %s flickers", target, method)
+			}
+		}
+	}
+}
+
+func TestRecolouringSpendsNothingOnTransparency(t *testing.T) {
+	c := func(v uint8) color.NRGBA { return color.NRGBA{R: v, A: 255} }
+	clear1, clear2 := color.NRGBA{R: 1}, color.NRGBA{R: 2}
+	own := []color.NRGBA{clear1, c(1), clear2, c(2)}
+	want := []color.NRGBA{clear1, c(8), clear2, c(9)}
+	for name, replacement := range map[string][]color.NRGBA{
+		"only the visible colours":  {c(8), c(9)},
+		"one transparent swatch":    {{}, c(8), c(9)},
+		"its own file, made opaque": {c(7), c(8), c(7), c(9)},
+	} {
+		if got := Recolor(own, replacement); !slices.Equal(got, want) {
+			t.Errorf("%s gave %v", name, got)
+		}
+	}
+}
+
+func TestAColourKeyGoesToIndexZero(t *testing.T) {
+	magenta := color.NRGBA{R: 255, B: 255, A: 255}
+	for _, target := range []Target{PIE, PNG, GIF} {
+		s := to(target)
+		s.Transparent, s.TransparentFirst = ColorKey(magenta), true
+		got := load(t, encode(t, source(t, logo(magenta, picture.White)), s).Data).Image.(*image.Paletted)
+		if got.ColorIndexAt(20, 10) != 0 || !picture.IsClear(picture.Colors(got)[0]) || got.At(0, 0) != picture.White {
+			t.Errorf("%s has the palette %v", target, got.Palette)
+		}
+	}
+}

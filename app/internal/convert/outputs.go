@@ -1,0 +1,158 @@
+package convert
+
+import (
+	"context"
+	"fmt"
+	"image"
+
+	"smidge/app/internal/firmware"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/words"
+)
+
+// A writer turns the frames of one variant into files.
+type writer struct {
+	src    *Source
+	s      Settings
+	timing timing
+	part   string
+
+	outputs []Output
+	shown   []image.Image
+	notes   []string
+}
+
+func framePart(i int) string { return fmt.Sprintf("-%03d", i) }
+
+// Parts returns the [Output.Part] of each file that s makes of a picture with so many frames.
+func (s Settings) Parts(frames int) (parts []string) {
+	for _, variant := range s.variantParts() {
+		if !s.WritesEachFrame() {
+			parts = append(parts, variant)
+			continue
+		}
+		for i := range frames {
+			parts = append(parts, variant+framePart(i))
+		}
+	}
+	return parts
+}
+
+func (w *writer) write(ctx context.Context, frames strip) error {
+	payloads, err := w.encode(frames)
+	if err != nil {
+		return err
+	}
+	for _, payload := range payloads {
+		w.notes = withNew(w.notes, payload.notes)
+		if payload.frames == nil {
+			payload.frames = []image.Image{payload.image}
+		}
+		w.shown = append(w.shown, payload.frames...)
+	}
+	if w.s.Format().Kind == Wrapper {
+		w.wrap(payloads)
+		return nil
+	}
+	for i, payload := range payloads {
+		output := Output{Part: w.part, Image: payload.image}
+		if w.s.WritesEachFrame() {
+			output.Part += framePart(i)
+		}
+		output.Data, err = w.pack(ctx, output.Part, payload.data)
+		if err != nil {
+			return err
+		}
+		output.Cost = len(output.Data)
+		w.outputs = append(w.outputs, output)
+	}
+	if growth := w.outputs[0].Cost - len(payloads[0].data); growth > 0 {
+		w.notes = append(w.notes, "packing made it "+words.Count(growth, "byte")+" larger")
+	}
+	return nil
+}
+
+func (w *writer) encode(frames strip) ([]encoded, error) {
+	format, images := w.s.Payload(), frames.frames()
+	if w.s.keepsAnimation() && frames.count > 1 {
+		payload, err := format.encodeAnimation(frames, w.timing)
+		return []encoded{payload}, err
+	}
+	if w.s.Frames == SheetFrames {
+		columns := picture.SquareColumns(frames.count)
+		images = []image.Image{picture.Sheet(images, columns)}
+		if err := format.checkSize(images[0].Bounds().Size()); err != nil {
+			return nil, fmt.Errorf("the sheet of %s is too large: %w", words.Count(frames.count, "frame"), err)
+		}
+		if frames.count > 1 {
+			const note = "a sheet of %d frames of %v, %d in a row"
+			w.notes = append(w.notes, fmt.Sprintf(note, frames.count, picture.Size(frames.frameSize()), columns))
+		}
+	}
+	payloads := make([]encoded, len(images))
+	for i, img := range images {
+		payload, err := format.encode(img, w.s)
+		if err != nil {
+			return nil, err
+		}
+		payloads[i] = payload
+	}
+	return payloads, nil
+}
+
+func (w *writer) wrap(payloads []encoded) {
+	output := Output{Part: w.part, Image: payloads[0].image}
+	listing := firmware.Listing{
+		FileName: w.src.name,
+		Stem:     SplitName(w.src.name).Stem + w.part,
+		Size:     output.Image.Bounds().Size(),
+	}
+	for _, payload := range payloads {
+		listing.Frames = append(listing.Frames, payload.data)
+		output.Cost += len(payload.data)
+	}
+	if w.s.Frames == EachFrame {
+		listing.Delays = w.timing.delays
+	}
+	var notes []string
+	output.Data, notes = w.s.Format().wrap(listing, w.s)
+	w.notes = append(w.notes, notes...)
+	w.outputs = []Output{output}
+}
+
+// pack puts an encoded picture through the compressor s.Pack, if there is one.
+func (w *writer) pack(ctx context.Context, part string, data []byte) ([]byte, error) {
+	s := w.s
+	if !s.Packs() {
+		return data, nil
+	}
+	name := SplitName(w.src.name).Stem + part + s.Format().Extensions[0]
+	s.Target = s.Pack
+	packed, err := PackBytes(ctx, name, w.src.modified, data, s)
+	if err != nil {
+		return nil, fmt.Errorf("packing the result: %w", err)
+	}
+	return packed, nil
+}
+
+// cost returns what a byte budget counts: the cost of the largest output that frames would give.
+func (src *Source) cost(ctx context.Context, frames strip, s Settings) (most int, err error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	reel, err := src.reelFor(ctx, s)
+	if err != nil {
+		return 0, err
+	}
+	s.ArrayFile = BinaryFile // which costs the same, and is quicker
+	for _, look := range s.looks(frames) {
+		w := writer{src: src, s: s, timing: reel.timing, part: look.part}
+		if err := w.write(ctx, look.strip); err != nil {
+			return 0, err
+		}
+		for _, output := range w.outputs {
+			most = max(most, output.Cost)
+		}
+	}
+	return most, nil
+}

@@ -1,0 +1,97 @@
+package picture
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+)
+
+// Sheet lays frames of one size in rows. Frames that share a palette keep it, and cells
+// that are left over are transparent if it allows.
+func Sheet(frames []image.Image, columns int) image.Image {
+	if len(frames) == 1 {
+		return frames[0]
+	}
+	cell := frames[0].Bounds()
+	bounds := image.Rect(0, 0, columns*cell.Dx(), (len(frames)+columns-1)/columns*cell.Dy())
+	place := func(i int) image.Rectangle { return cell.Add(image.Pt(i%columns*cell.Dx(), i/columns*cell.Dy())) }
+	if !haveOnePalette(frames) {
+		sheet := image.NewNRGBA(bounds)
+		for i, frame := range frames {
+			pix, at := NRGBA(frame).Pix, place(i).Min
+			for y := range cell.Dy() {
+				copy(sheet.Pix[sheet.PixOffset(at.X, at.Y+y):], pix[4*y*cell.Dx():][:4*cell.Dx()])
+			}
+		}
+		return Compact(sheet)
+	}
+
+	first := frames[0].(*image.Paletted)
+	blank := first.Pix[0]
+	if clearAt := slices.IndexFunc(Colors(first), IsClear); clearAt >= 0 {
+		blank = uint8(clearAt)
+	}
+	sheet := &image.Paletted{Pix: bytes.Repeat([]byte{blank}, bounds.Dx()*bounds.Dy()), Stride: bounds.Dx()}
+	sheet.Rect, sheet.Palette = bounds, first.Palette
+	for i, frame := range frames {
+		pix, at := frame.(*image.Paletted).Pix, place(i).Min
+		for y := range cell.Dy() {
+			copy(sheet.Pix[sheet.PixOffset(at.X, at.Y+y):], pix[y*cell.Dx():][:cell.Dx()])
+		}
+	}
+	return sheet
+}
+
+func haveOnePalette(frames []image.Image) bool {
+	first, ok := frames[0].(*image.Paletted)
+	return ok && !slices.ContainsFunc(frames, func(frame image.Image) bool {
+		indexed, ok := frame.(*image.Paletted)
+		return !ok || !slices.Equal(indexed.Palette, first.Palette)
+	})
+}
+
+// Unstack cuts a picture into n frames of equal height, which share its pixels.
+func Unstack(img image.Image, n int) []image.Image {
+	if n == 1 {
+		return []image.Image{img}
+	}
+	cell := image.Rect(0, 0, img.Bounds().Dx(), img.Bounds().Dy()/n)
+	frames := make([]image.Image, n)
+	for i := range frames {
+		if indexed, ok := img.(*image.Paletted); ok {
+			pix := nthPart(indexed.Pix, i, n)
+			frames[i] = &image.Paletted{Pix: pix, Stride: indexed.Stride, Rect: cell, Palette: indexed.Palette}
+		} else {
+			frames[i] = &image.NRGBA{Pix: nthPart(NRGBA(img).Pix, i, n), Stride: 4 * cell.Dx(), Rect: cell}
+		}
+	}
+	return frames
+}
+
+func nthPart(pix []byte, i, n int) []byte { return slices.Clip(pix[i*len(pix)/n : (i+1)*len(pix)/n]) }
+
+// Slice cuts a sheet into cells of a size that divides it, row by row.
+func Slice(sheet image.Image, cell image.Point) (frames []image.Image) {
+	for _, row := range Unstack(sheet, sheet.Bounds().Dy()/cell.Y) {
+		for x := 0; x < row.Bounds().Dx(); x += cell.X {
+			frames = append(frames, crop(row, image.Rect(x, 0, x+cell.X, cell.Y)))
+		}
+	}
+	return frames
+}
+
+// KeyOut makes every pixel of a colour fully transparent. It reports whether there was any.
+func KeyOut(img image.Image, key color.NRGBA) (keyed image.Image, found bool) {
+	keyed = mapColors(img, func(c color.NRGBA) color.NRGBA {
+		if c.R == key.R && c.G == key.G && c.B == key.B {
+			c.A = 0
+		}
+		return c
+	})
+	return keyed, !slices.Equal(NRGBA(keyed).Pix, NRGBA(img).Pix)
+}
+
+// SquareColumns returns how many columns make a sheet of n frames about square.
+func SquareColumns(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }

@@ -1,0 +1,121 @@
+package ui
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/gif"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"smidge/app/internal/picture"
+	"smidge/app/internal/ui/form"
+	"smidge/app/internal/ui/view"
+	"smidge/testdata/fixture"
+)
+
+func (u *user) dropWalker() {
+	u.drop(u.file("hero.aseprite", fixture.Aseprite(u.t, fixture.WalkingSprite())))
+}
+
+func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
+	u := newUser(t)
+	u.dropWalker()
+	u.menu("Palette")
+	u.pick(1, 2, 3)
+	var kept [][]byte
+	for _, name := range []string{"red", "green", "blue"} {
+		find[*widget.Slider](u, "Hue").SetValue(100)
+		u.settle()
+		u.palette.Player.Step(0)
+		first[*view.Field](u).SetText(name)
+		u.press("Keep as variant")
+		kept = append(kept, fixture.Pixels(u.palette.Picture()).Pix)
+	}
+	u.sees("Convert saves 3 variants", "Original")
+	u.choose("Frames", "One sheet")
+	u.press("Convert 1 file")
+	u.press("GIF")
+	u.press("Convert 1 file")
+	u.sees("Saved as hero-red.gif and 2 more")
+
+	for i, name := range []string{"red", "green", "blue"} {
+		sheet := picture.Slice(u.savedPicture("hero-"+name+".pie"), image.Pt(16, 16))
+		animation, err := gif.DecodeAll(bytes.NewReader(u.saved("hero-" + name + ".gif")))
+		fixture.Must(t, err)
+		if !slices.Equal(fixture.Pixels(picture.Sheet(sheet, 1)).Pix, kept[i]) || bytes.Equal(kept[i], kept[(i+1)%3]) {
+			t.Errorf("the %s sheet is not what was kept", name)
+		}
+		if !slices.Equal(animation.Delay, []int{10, 15, 20, 25}) {
+			t.Fatalf("the delays are %v", animation.Delay)
+		}
+		fixture.SamePixels(t, animation.Image[3], sheet[3])
+	}
+}
+
+func TestThePreviewPlaysAndSteps(t *testing.T) {
+	u := newUser(t)
+	u.dropWalker()
+	u.press("GIF")
+	u.waitsFor("Frame 3 of 4")
+	u.choose("Tag", "back")
+	u.menu("Next frame")
+	if !strings.Contains(u.screen(), "Frame 1 of 2") {
+		u.menu("Next frame")
+	}
+	u.sees("Frame 1 of 2")
+	fixture.SamePixels(t, u.preview.pictures.after.Image(), fixture.WalkingSprite().Frames[3])
+}
+
+func TestAClickMakesAColourClear(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1))
+	u.press("PNG")
+	u.preview.pictures.before.OnTapped(image.Pt(2, 2), fyne.NewPos(300, 300))
+	u.fromMenu("Make #" + form.Hex(fixture.Sprite(1).NRGBAAt(2, 2)) + " transparent")
+	if _, _, _, alpha := u.preview.pictures.after.Image().At(2, 2).RGBA(); alpha != 0 {
+		t.Error("the pixel is still visible")
+	}
+}
+
+func TestTransparentColoursAreOneSwatchYetSavedWhole(t *testing.T) {
+	img := fixture.Sprite(1)
+	for x := range 5 {
+		img.SetNRGBA(x, 0, color.NRGBA{R: uint8(x + 1)})
+	}
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, img)))
+	u.menu("Palette")
+	u.press("Convert 1 file")
+	if document, _ := u.state.Document(); len(document.Swatches) != 8 {
+		t.Errorf("there are %d swatches", len(document.Swatches))
+	}
+	if !slices.Equal(picture.NRGBA(u.savedPicture("a.pie")).Pix, img.Pix) {
+		t.Error("the transparent colours were lost")
+	}
+}
+
+func TestWatchConvertsWhatIsSavedOrAdded(t *testing.T) {
+	u := newUser(t)
+	u.sprite("art/a.png", 1)
+	u.drop(filepath.Join(u.dir, "art"))
+	u.press("PIE")
+	u.tick("Watch")
+	u.waitsFor("Saved as a.pie")
+	u.file("art/new/b.png", []byte("\x89PNG"))
+	u.waitsFor("1 failed")
+	u.sprite("art/new/b.png", 2)
+	u.waitsFor("Saved as b.pie")
+	fixture.Must(t,
+		os.Rename(u.file("saving", fixture.PNG(t, fixture.Photo(9, 9))), filepath.Join(u.dir, "art", "a.png")))
+	u.waitsFor("PIE, 9×9")
+	u.waitsFor("Saved as a.pie")
+	fixture.HasFiles(t, u.dir, "art/a.png", "art/a.pie", "art/new/b.png", "art/new/b.pie")
+	fixture.SamePixels(t, u.savedPicture("art/a.pie"), fixture.Photo(9, 9))
+}
