@@ -16,6 +16,14 @@ var (
 	earlyDecompressor []byte
 
 	decompressors = map[Tables][]byte{TablesCurrent: currentDecompressor, Tables014: earlyDecompressor}
+
+	// The first release's code is no longer written, but must still be recognised.
+	//go:embed arm/first/current.bin
+	firstCurrentDecompressor []byte
+	//go:embed arm/first/0.14.bin
+	firstEarlyDecompressor []byte
+
+	ourCode = [][]byte{currentDecompressor, earlyDecompressor, firstCurrentDecompressor, firstEarlyDecompressor}
 )
 
 // A tag follows our decompressor, and holds what the format forgets. It is
@@ -23,10 +31,12 @@ var (
 type tag struct {
 	Signature [7]byte
 	Tables    uint8
-	FirstWord uint32 // of an AIF original; the decompressor reads this too
+	Replaced  uint32 // word 0 of an AIF original, which the decompressor reads too; word 2 of a module
 	Size      uint32 // of the original
 	CRC       uint32 // of the original
 }
+
+const tagSize = 20
 
 var tagSignature = [7]byte{'S', 'm', 'i', 'd', 'g', 'e', 0}
 
@@ -38,20 +48,24 @@ const maxCodeAndTag = 600
 func findTag(tail []byte) (*tag, error) {
 	tail = tail[:min(len(tail), maxCodeAndTag)]
 	if at := bytes.Index(tail, tagSignature[:]); at >= 0 {
-		t := new(tag)
-		if _, err := binary.Decode(tail[at:], binary.LittleEndian, t); err != nil {
-			return nil, corrupt("it is truncated")
-		}
-		return t, nil
+		return decodeTag(tail[at:])
 	}
 	// Without this, one of our images that lost its end would pass for another
 	// program's, and come back padded and unchecked.
-	for _, code := range decompressors {
+	for _, code := range ourCode {
 		if bytes.HasPrefix(code, tail) || bytes.HasPrefix(tail, code) {
 			return nil, corrupt("it is truncated, or its tag is overwritten")
 		}
 	}
 	return nil, nil
+}
+
+func decodeTag(b []byte) (*tag, error) {
+	t := new(tag)
+	if _, err := binary.Decode(b, binary.LittleEndian, t); err != nil {
+		return nil, corrupt("it is truncated")
+	}
+	return t, nil
 }
 
 func hasTag(r io.ReaderAt, l layout) bool {

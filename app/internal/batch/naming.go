@@ -42,7 +42,7 @@ func (p *plan) nameOutput(t *task) {
 	switch {
 	case isOwnInput && p.format.Unpacks() && !chosen:
 		name.Stem += "-unpacked"
-	case p.IfExists != Rename && (isOwnInput || chosen && p.protected[key]):
+	case p.IfExists != Rename && (isOwnInput && !item.Again || chosen && p.protected[key]):
 		t.settle(Failed, ErrOwnInput)
 		return
 	case !isOwnInput && (p.taken[key] || p.protected[key]) && p.format.TakesPictures():
@@ -50,7 +50,7 @@ func (p *plan) nameOutput(t *task) {
 	}
 
 	// One entry of an archive joins whatever came out of it before.
-	renames := p.IfExists == Rename && p.OnlyEntry == nil
+	renames := p.IfExists == Rename && p.OnlyEntries == nil
 	name = firstFree(name, func(name convert.Name) bool {
 		key := p.key(t.path(name))
 		return p.taken[key] || p.protected[key] || renames && p.occupant(t, name) != ""

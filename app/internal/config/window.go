@@ -21,8 +21,9 @@ const windowVersion = 2
 type Window struct {
 	Version      int                                 `json:"version"`
 	Target       convert.Target                      `json:"target"`
-	Formats      map[convert.Target]convert.Settings `json:"formats"`      // it has every format
-	OutputFolder string                              `json:"outputFolder"` // empty for next to the originals
+	Formats      map[convert.Target]convert.Settings `json:"formats"`              // it has every format
+	OutputFolder string                              `json:"outputFolder"`         // empty for next to the originals
+	LastFolder   string                              `json:"lastFolder,omitempty"` // where pickers start
 	IfExists     batch.IfExists                      `json:"ifExists"`
 	Theme        string                              `json:"theme"` // "light", "dark", or empty to follow the system
 	Width        float32                             `json:"width"`
@@ -34,6 +35,7 @@ func WindowDefaults(target convert.Target) convert.Settings {
 	s := convert.Defaults()
 	s.Target = target
 	s.WholeFolders = true
+	s.KeepTypes = target.Format().Has(convert.NeededTypesOption)
 	return s
 }
 
@@ -119,6 +121,7 @@ func readWindow(path string) (Window, error) {
 
 func decodeSettings(text json.RawMessage, target convert.Target) (convert.Settings, error) {
 	s := WindowDefaults(target)
+	s.KeepTypes = false // in settings from before it existed, PreserveTypes alone decides
 	if err := json.Unmarshal(text, &s); err != nil {
 		return s, err
 	}

@@ -69,6 +69,7 @@ func TestInstalledFromThePackage(t *testing.T) {
 		)
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
+	t.Run("habits", func(t *testing.T) { testHabits(t, bin) })
 	t.Run("a signal", func(t *testing.T) { testSignal(t, bin) })
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })
 
@@ -110,14 +111,14 @@ func testPrograms(t *testing.T, bin string) {
 	w.click(sampleButton)
 	w.awaitLit(convertButton)
 	w.click(convertButton)
-	w.awaitFiles(samples, "evening.fci", "robots.fci", "beacon.fci")
+	w.awaitFiles(samples, "cat.fci", "robots.fci", "beacon.fci")
 	w.still()
 	w.quit()
 
-	d.run(cli, "convert", filepath.Join(samples, "evening.jpg"), "-o", "evening.fci")
+	d.run(cli, "convert", filepath.Join(samples, "cat.jpg"), "-o", "cat.fci")
 	if !bytes.Equal(
-		fixture.Read(t, filepath.Join(d.home, "evening.fci")),
-		fixture.Read(t, filepath.Join(samples, "evening.fci")),
+		fixture.Read(t, filepath.Join(d.home, "cat.fci")),
+		fixture.Read(t, filepath.Join(samples, "cat.fci")),
 	) {
 		t.Error("the two programs wrote different files")
 	}

@@ -45,7 +45,7 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.press("Clear")
 	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
 	u.sees("game:art:hero.png", "game:readme", "LZW/2", "3,000 bytes")
-	u.preview.contents.list.Select(1)
+	u.preview.contents.List.Select(1)
 	u.press("Unpack selected")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
 	u.choose("If a file exists", "Skip")
@@ -74,11 +74,8 @@ func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
 	}
 	u.press("Export…")
 	u.press("Save")
-	if row := fmt.Sprintf(
-		"\n,pie+wsc,2,%d,%d,",
-		u.state.List().Size(),
-		charted,
-	); !strings.Contains(
+	row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.state.List().Size(), charted)
+	if !strings.Contains(
 		string(u.saved("sizes.csv")),
 		row,
 	) {

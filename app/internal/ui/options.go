@@ -9,9 +9,11 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
+	"smidge/codec/fci"
 )
 
 type optionsState interface {
@@ -34,6 +36,7 @@ type optionsPane struct {
 	// threshold is the one in use, which the slider shows even while it is automatic.
 	threshold     float64
 	thresholdForm *form.Form
+	style         onebit.Style // the one in use
 }
 
 // An optionRow is there for the formats that have its first option.
@@ -72,6 +75,7 @@ func (p *optionsPane) pictureRows() []optionRow {
 		f.Number(&s.Size.Y, "height", 1, 99999))
 	return []optionRow{
 		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), convert.LayoutOption),
+		labelled("Style", form.DropDown(f, &s.Style, styleChoices), convert.StyleOption),
 		labelled("Size", size, convert.SizeOption),
 		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), convert.FitOption),
 		labelled("Palette", p.palettePicker(), convert.PaletteOption),
@@ -79,7 +83,8 @@ func (p *optionsPane) pictureRows() []optionRow {
 		labelled("Colours", p.colorsField(), convert.ColorsOption),
 		row(f.Dither(s), convert.DitherOption),
 		row(p.thresholdControls(), convert.ThresholdOption),
-		row(p.budgetControls(&s.MaxBytes), convert.BudgetOption),
+		row(p.budgetControls(&s.MaxBytes, fci.MaxMessageSize), convert.BudgetOption),
+		row(p.budgetControls(&s.ColorMaxBytes, 10_000), convert.ColorBudgetOption),
 		row(f.Check("Invert", &s.Invert), convert.InvertOption),
 		row(f.Sharing(s), convert.SharedPaletteOption),
 	}
@@ -90,6 +95,7 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
 		labelled("Crop", p.cropField(), convert.CropOption),
+		row(f.Check("Unscale enlarged pixel art", &s.Unscale), convert.UnscaleOption),
 		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), convert.RotateOption),
 		labelled("Flip", flips, convert.FlipAcrossOption, convert.FlipDownOption),
 		labelled("Brightness", f.Slider(&s.Brightness, -100, 100, 1, "%.0f"), convert.BrightnessOption),
@@ -103,6 +109,7 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 func (p *optionsPane) rareRows() []optionRow {
 	s, f := p.s, &p.Form
 	return append([]optionRow{
+		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), convert.ResampleOption),
 		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), convert.BackgroundOption),
 		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), convert.StrengthOption),
 		row(f.Check("Dither in alternate directions", &s.Serpentine), convert.SerpentineOption),
@@ -115,14 +122,18 @@ func (p *optionsPane) rareRows() []optionRow {
 
 func (p *optionsPane) packingRows() []optionRow {
 	s, f := p.s, &p.Form
-	keepTypes := container.NewVBox(
-		f.Check("Keep Apple II file types", &s.PreserveTypes),
-		f.Note("Names end in #TTAAAA, so that packing them again restores their types and forks."))
+	toApple := explainedCheck(f, "Convert for the Apple II", &s.ToApple,
+		"Files get types and ProDOS names, and text gets CR line ends.")
+	fromApple := explainedCheck(f, "Convert for this machine", &s.FromApple,
+		"Text gets this machine's line ends, in UTF-8, and disk images are named .po.")
 	return []optionRow{
 		labelled("Method", form.DropDown(f, &s.LZW, lzwChoices), convert.LZWOption),
 		row(f.Check("One archive for each folder", &s.WholeFolders), convert.WholeFoldersOption),
 		labelled("Tables", form.DropDown(f, &s.OldTables, tablesChoices), convert.TablesOption),
-		row(keepTypes, convert.KeepTypesOption),
+		row(toApple, convert.ToAppleOption),
+		row(keepTypesControl(f, s), convert.KeepTypesOption, convert.NeededTypesOption),
+		row(fromApple, convert.FromAppleOption),
+		row(f.Check("Keep damaged files", &s.KeepDamaged), convert.KeepDamagedOption),
 	}
 }
 

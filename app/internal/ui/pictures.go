@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"image"
 	"strings"
 
@@ -14,17 +13,19 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/dither"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
-	"smidge/codec/fci"
 )
 
 type picturesState interface {
 	Subject() model.Subject
+	Settings() *convert.Settings
+
+	Edited()
 	SetCrop(image.Rectangle)
 	SetEstimate(*model.Row, int64)
 }
@@ -34,14 +35,15 @@ type picturesPage struct {
 	state          picturesState
 	dialogs        *dialogs.Host
 	task, copyTask *async.Task
-	onThreshold    func(uint8)
+	onDrawn        func(*convert.Result) // for a 1-bit result
 
 	content             fyne.CanvasObject
 	zoom                *view.ZoomBar
 	before, after       *view.Pixels
 	beforeTitle, size   *view.Text
 	afterTitle, verdict *view.Text
-	uncrop              *widget.Button
+	cropper             *cropper
+	remedy              *widget.Button
 	notes               *view.Paragraph
 }
 
@@ -61,17 +63,17 @@ func newPicturesPage(state picturesState, host *dialogs.Host, task, copyTask *as
 	p.before = view.NewPixels(&p.zoom.Camera)
 	p.after = view.NewPixels(&p.zoom.Camera)
 	p.before.Partner = p.after
-	p.before.OnCropped = state.SetCrop
-	clearCrop := func() { state.SetCrop(image.Rectangle{}) }
-	p.uncrop = widget.NewButtonWithIcon("Clear crop", theme.ContentClearIcon(), clearCrop)
-	copyButton := widget.NewButtonWithIcon("Copy as C", theme.ContentCopyIcon(), p.copySource)
+	p.cropper = newCropper(p.before, state.SetCrop)
+	p.remedy = widget.NewButton("", nil)
+	p.remedy.Hide()
+	copyButton := widget.NewButton("Copy as C", p.copySource)
 
 	side := func(title *view.Text, pixels *view.Pixels) fyne.CanvasObject {
 		return container.NewBorder(title, nil, nil, nil, pixels)
 	}
 	footer := container.NewVBox(
-		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.uncrop, copyButton),
-		view.Between(view.Width(190, p.size), p.verdict, nil),
+		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.cropper.content, copyButton),
+		view.Height(32, view.Between(view.Width(150, p.size), p.verdict, p.remedy)),
 		view.Height(34, p.notes))
 	pair := view.Pair(side(p.beforeTitle, p.before), side(p.afterTitle, p.after), p.before.Image)
 	p.content = container.NewBorder(nil, footer, nil, nil, pair)
@@ -93,11 +95,7 @@ func (p *picturesPage) show(subject model.Subject) {
 		p.clearResult("Working…")
 		p.content.Refresh() // its shape decides the layout
 	}
-	moved := view.ShowIf(p.uncrop, subject.Settings.Crop != picture.Crop{})
-	if moved {
-		p.content.Refresh()
-	}
-	p.before.SetCrop(image.Rectangle(subject.Settings.Crop))
+	p.cropper.show(subject.Settings)
 	p.beforeTitle.Set("Original, " + words.Dimensions(original) + " (drag to crop)")
 
 	encode(p.task, subject, func(result *convert.Result, err error) {
@@ -116,6 +114,7 @@ func (p *picturesPage) clearResult(text string) {
 	p.afterTitle.Set("")
 	p.size.Set(text)
 	p.verdict.Set("")
+	p.offer(nil)
 	p.notes.Set("")
 }
 
@@ -129,8 +128,24 @@ func (p *picturesPage) showResult(result *convert.Result, subject model.Subject)
 	p.size.Set(words.Count(len(result.Data), "byte"))
 	p.notes.Set(words.Sentences(result.Notes))
 	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
+	p.offer(remedyFor(result, subject))
 	if subject.Settings.Mono() {
-		p.onThreshold(result.Threshold)
+		p.onDrawn(result)
+	}
+}
+
+func (p *picturesPage) offer(r *remedy) {
+	moved := view.ShowIf(p.remedy, r != nil)
+	if r != nil {
+		moved = moved || p.remedy.Text != r.label
+		p.remedy.Text = r.label
+		p.remedy.OnTapped = func() {
+			r.apply(p.state.Settings())
+			p.state.Edited()
+		}
+	}
+	if moved {
+		p.content.Refresh()
 	}
 }
 
@@ -140,6 +155,9 @@ func resultTitle(result *convert.Result, s convert.Settings) string {
 		title += " + " + s.Pack.Format().Label
 	}
 	title += ", " + words.Dimensions(result.Image)
+	if s.Mono() && result.Style != onebit.Plain {
+		return title + ", " + string(result.Style) + " style"
+	}
 	if s.Mono() {
 		return title + ", " + strings.Replace(result.Dither.Label(), dither.None.Label(), "no dithering", 1)
 	}
@@ -147,28 +165,6 @@ func resultTitle(result *convert.Result, s convert.Settings) string {
 		title += ", " + words.Count(len(indexed.Palette), "colour")
 	}
 	return title
-}
-
-func verdict(result *convert.Result, s convert.Settings, original int64) (string, fyne.ThemeColorName) {
-	size := len(result.Data)
-	switch radio := s.Format().ForRadio && !s.Packs(); {
-	case s.Format().Kind == convert.Wrapper:
-		return "The array holds " + words.Count(result.PayloadSize, "byte"), view.Muted
-	case radio && convert.FitsFreakWAN(result.Data):
-		return "Fits one FreakWAN message", theme.ColorNameSuccess
-	case radio && size > fci.MaxMessageSize:
-		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's 200 bytes", theme.ColorNameWarning
-	case radio:
-		return "Not for FreakWAN", theme.ColorNameWarning
-	}
-	return comparedWith(original, int64(size))
-}
-
-func comparedWith(original, size int64) (string, fyne.ThemeColorName) {
-	if size > original {
-		return words.Bytes(size-original) + " larger than the original", theme.ColorNameWarning
-	}
-	return fmt.Sprintf("%d%% smaller than the original", -words.Percent(original, size)), theme.ColorNameSuccess
 }
 
 // copySource puts the selected picture on the clipboard as a C array.

@@ -2,7 +2,7 @@ package model
 
 import (
 	"cmp"
-	"image"
+	"context"
 	"image/color"
 	"os"
 	"path/filepath"
@@ -10,7 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/safefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/words"
 )
@@ -53,24 +53,7 @@ func (w *Workspace) pictureProblem() string {
 	return ""
 }
 
-// Selected returns the row that is shown, or nil.
-func (w *Workspace) Selected() *Row { return w.selected }
-
-// Select shows a row.
-func (w *Workspace) Select(row *Row) {
-	if row != w.selected {
-		w.load(row)
-		w.OnListChanged()
-		w.changed()
-	}
-}
-
-// Step selects the row that is some places further down the list.
-func (w *Workspace) Step(by int) {
-	w.Select(w.list.nearest(slices.Index(w.list.Visible, w.selected) + by))
-}
-
-// load selects row, which may be nil, and starts to read its picture.
+// load shows row, which may be nil, and starts to read its picture.
 func (w *Workspace) load(row *Row) {
 	w.selected, w.source = row, nil
 	w.loader.Stop()
@@ -81,27 +64,19 @@ func (w *Workspace) load(row *Row) {
 	if !row.IsPicture() {
 		return
 	}
-	async.Start(w.loader, row.ReadMemory(), row.File.Load, func(source *convert.Source, err error) {
+	file := row.File
+	load := func(ctx context.Context) (*convert.Source, error) {
+		source, err := file.Load(ctx)
+		if err == nil {
+			source.TrueSize() // found now, so that the UI thread never waits for it
+		}
+		return source, err
+	}
+	async.Start(w.loader, row.ReadMemory(), load, func(source *convert.Source, err error) {
 		w.source, row.LoadErr = source, err
 		w.rowsChangedSoon()
 		w.changed()
 	})
-}
-
-// Crop returns the area kept of the selected picture.
-func (w *Workspace) Crop() picture.Crop {
-	if w.selected == nil {
-		return picture.Crop{}
-	}
-	return w.selected.Crop
-}
-
-// SetCrop keeps only an area of the selected picture, or with an empty one all of it.
-func (w *Workspace) SetCrop(area image.Rectangle) {
-	if w.selected != nil {
-		w.selected.Crop = picture.Crop(area)
-		w.Edited()
-	}
 }
 
 // SetEstimate records the size that a preview of row came to.
@@ -124,9 +99,20 @@ func (w *Workspace) WorkingFolder() string {
 	if w.selected != nil {
 		return filepath.Dir(w.selected.Path)
 	}
+	return w.LastFolder()
+}
+
+// LastFolder returns the folder that files last came from, if it is still there.
+func (w *Workspace) LastFolder() string {
+	if safefile.Exists(w.lastFolder) {
+		return w.lastFolder
+	}
 	home, _ := os.UserHomeDir() // if there is none, the current folder will do
 	return filepath.Clean(home)
 }
+
+// UseFolder sets [Workspace.LastFolder].
+func (w *Workspace) UseFolder(folder string) { w.lastFolder = folder }
 
 // IsOriginal reports whether a file is on the list.
 func (w *Workspace) IsOriginal(file os.FileInfo) bool {
