@@ -142,9 +142,12 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 		return decoded{}, err
 	}
 	d := decoded{orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile}, faults: file.Faults}
-	d.image, err = decodeCommonJPEG(file, src.size)
+	d.image, err = jpeg.Decode(bytes.NewReader(file.Data))
 	switch {
 	case err == nil:
+		if planes, ok := d.image.(*image.YCbCr); ok {
+			d.image = fromYCbCr(planes)
+		}
 		return d, nil
 	case file.RareFeature() != "":
 		request := magick.Request{Coder: magick.JPEG, Data: file.Data, Size: src.size}
@@ -158,21 +161,6 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 		return decoded{}, io.ErrUnexpectedEOF
 	}
 	return decoded{}, errDamagedPixels
-}
-
-func decodeCommonJPEG(file *jpegfile.File, size image.Point) (image.Image, error) {
-	var canvas <-chan *image.NRGBA
-	if file.IsColor() {
-		canvas = prepareCanvas(size)
-	}
-	img, err := jpeg.Decode(bytes.NewReader(file.Data))
-	planes, ok := img.(*image.YCbCr)
-	if !ok || canvas == nil || planes.Rect.Size() != size {
-		return img, err
-	}
-	out := <-canvas
-	fillFromYCbCr(out, planes)
-	return out, err
 }
 
 func decodeTIFF(ctx context.Context, src source) (decoded, error) {

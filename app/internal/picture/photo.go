@@ -18,25 +18,14 @@ func inBands(height int, do func(top, bottom int)) {
 	workers.Wait()
 }
 
-// prepareCanvas makes a picture on another core, while a decoder that uses only one is at work.
-func prepareCanvas(size image.Point) <-chan *image.NRGBA {
-	ready := make(chan *image.NRGBA, 1)
-	go func() {
-		img := image.NewNRGBA(image.Rectangle{Max: size})
-		clear(img.Pix) // the system supplies memory only when it is first written
-		ready <- img
-	}()
-	return ready
-}
-
-// fillFromYCbCr gives the colours of package image/color, several times as fast as package imaging.
-func fillFromYCbCr(out *image.NRGBA, img *image.YCbCr) {
+// fromYCbCr gives the colours of package image/color, several times as fast as package imaging.
+func fromYCbCr(img *image.YCbCr) *image.NRGBA {
 	// Levels overshoot by less than 256 each way, so ten bits of one tell what it clamps to.
 	var clamped [1024]uint8
 	for level := range 512 {
 		clamped[level] = uint8(min(level, 0xFF))
 	}
-	width := img.Rect.Dx()
+	out, width := image.NewNRGBA(img.Rect), img.Rect.Dx()
 	shift := 0 // from a pixel's column to its chroma's
 	for img.COffset(1<<shift, 0) == 0 {
 		shift++
@@ -61,6 +50,7 @@ func fillFromYCbCr(out *image.NRGBA, img *image.YCbCr) {
 			}
 		}
 	})
+	return out
 }
 
 // Shrink is [Resize] with [Average], but several times as fast for a large opaque photograph.

@@ -19,9 +19,7 @@ func TestYCbCrIsConvertedAsImagingDoes(t *testing.T) {
 			for _, plane := range [][]byte{img.Y, img.Cb, img.Cr} {
 				_, _ = noise.Read(plane)
 			}
-			got := <-prepareCanvas(bounds.Size())
-			fillFromYCbCr(got, img)
-			fixture.SamePixels(t, got, imaging.Clone(img))
+			fixture.SamePixels(t, fromYCbCr(img), imaging.Clone(img))
 		}
 	}
 }

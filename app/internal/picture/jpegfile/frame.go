@@ -67,9 +67,6 @@ func (f *frame) complete() bool {
 	return !slices.ContainsFunc(f.components, func(c component) bool { return c.finished != math.MaxUint64 })
 }
 
-// IsColor reports whether the picture has three channels.
-func (f *File) IsColor() bool { return len(f.frame.components) == 3 }
-
 // IsCMYK reports whether the picture is in inks.
 func (f *File) IsCMYK() bool { return len(f.frame.components) == 4 }
 
