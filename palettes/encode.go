@@ -106,9 +106,6 @@ func (w writer) notes(p *Palette) []string {
 	if lost := w.alphaLost(p); lost > 0 {
 		notes = append(notes, fmt.Sprintf("alpha is lost in %s: %d of the %d colours became opaque (.gpl keeps alpha)", ext, lost, len(p.Swatches)))
 	}
-	if w.format == GPL && !p.opaque() {
-		notes = append(notes, "GIMP misreads a .gpl with alpha, and shifts every index; Aseprite and Smidge read it")
-	}
 	if !w.names && slices.ContainsFunc(p.Swatches, func(s Swatch) bool { return s.Name != "" }) {
 		notes = append(notes, fmt.Sprintf("colour names are lost in %s (.gpl keeps them)", ext))
 	}

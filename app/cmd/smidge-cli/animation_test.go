@@ -48,7 +48,7 @@ func TestVariantsArePicturesOrOnlyPalettes(t *testing.T) {
 
 func TestASpriteIsAPaletteAndYieldsItsName(t *testing.T) {
 	s := withSprite(t)
-	if colors := s.ok("palette walker.aseprite"); len(strings.Fields(colors)) != 4 {
+	if colors := s.ok("palette walker.aseprite"); len(strings.Fields(colors)) != 5 {
 		t.Errorf("its palette is %s", colors)
 	}
 	s.ok("convert hero.png --palette walker.aseprite -o hero.pie")

@@ -13,7 +13,7 @@ type convertCommand struct {
 	outputFlags
 	inputFlags
 	CLayout    *convert.CLayout   `name:"c-layout" placeholder:"LAYOUT" help:"${layoutHelp}"`
-	ArrayFile  *convert.ArrayFile `placeholder:"KIND" help:"Write arrays as c (default), h, py or bin; -o may imply it."`
+	ArrayFile  *convert.ArrayFile `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
 	Watch      bool               `help:"Keep running, and convert again whenever an input is saved or added."`
 	Pack       *convert.Target    `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
 	SavePreset string             `placeholder:"NAME" help:"Also save these options as a preset."`

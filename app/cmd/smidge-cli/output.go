@@ -82,7 +82,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 		c.print("Palette: " + path)
 	}
 	for _, note := range summary.PaletteNotes {
-		c.note(summary.Palettes[0], note)
+		c.note(summary.Palettes[0], note+" (see palette --no-alpha)")
 	}
 	if summary.PaletteSaving > 0 {
 		c.print("The external palette saved " + words.Count(summary.PaletteSaving, "byte") + " over embedding it.")

@@ -107,7 +107,7 @@ func (cmd *paletteCommand) write(
 		}
 		return nil, nil
 	case path == "":
-		return palettes.Encode(c.stdout, palette, format)
+		return batch.EncodePalette(c.stdout, palette, format)
 	}
 	if existing, err := os.Stat(path); err == nil {
 		switch cmd.IfExists {

@@ -21,7 +21,8 @@ func (c *console) watch(in inputFlags, out outputFlags, s convert.Settings) erro
 	var outputs batch.Ledger
 	announced := false
 	err := watch.Run(c.ctx, in.Paths, &outputs, func(round watch.Round) {
-		req := batch.Request{Items: withPalette(round.Items, s.Palette.Colors), Settings: s, Ledger: &outputs, Renew: true}
+		items := withPalette(round.Items, s.Palette.Colors)
+		req := batch.Request{Items: items, Settings: s, Ledger: &outputs, Renew: true}
 		if !s.SharesPalette() { // where one picture can change them all
 			req.Only = func(i int) bool { return round.Changed[i] }
 		}

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -175,7 +174,7 @@ func (f *paletteFile) reach() (paths []string) {
 func (f *paletteFile) stage(area *safefile.Area) (staged []*safefile.File, err error) {
 	for path, colors := range f.outdated(f.path) {
 		file, err := area.Stage(path, f.replaces(path), func(out *os.File) (err error) {
-			f.notes, err = palettes.Encode(out, palettes.New(stem(path), colors), palettes.GPL)
+			f.notes, err = EncodePalette(out, palettes.New(stem(path), colors), palettes.GPL)
 			return err
 		})
 		if err != nil {
@@ -184,19 +183,6 @@ func (f *paletteFile) stage(area *safefile.Area) (staged []*safefile.File, err e
 		staged = append(staged, file)
 	}
 	return staged, nil
-}
-
-// WritePalette saves a palette file. The notes say what the format lost.
-func WritePalette(path string, palette *palettes.Palette, format palettes.Format, replace bool) ([]string, error) {
-	var file bytes.Buffer
-	notes, err := palettes.Encode(&file, palette, format)
-	if err != nil {
-		return nil, &safefile.WriteError{Path: path, Err: err}
-	}
-	if err := safefile.WriteFile(path, file.Bytes(), replace); err != nil {
-		return nil, err
-	}
-	return notes, nil
 }
 
 func (s *Summary) addPalette(f *paletteFile, outputs int) {

@@ -14,10 +14,11 @@ import (
 // BenchmarkBudget reports the slowest search for a FreakWAN message among the photos,
 // from a preview that is already shown, against the 150 ms that it may take.
 func BenchmarkBudget(b *testing.B) {
+	paths := realPhotos(b)
 	for _, style := range onebit.Styles {
 		b.Run(string(style), func(b *testing.B) {
 			var slowest time.Duration
-			for _, path := range fixture.Samples(b, "images/photos/*.png") {
+			for _, path := range paths {
 				slowest = max(slowest, searchTime(b, path, style))
 			}
 			b.ReportMetric(0, "ns/op")

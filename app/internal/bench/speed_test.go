@@ -5,6 +5,7 @@ import (
 	"compress/flate"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"runtime"
 	"testing"
@@ -85,39 +86,39 @@ func againstFlate(b *testing.B, pack, unpack coder) {
 	})
 }
 
+// BenchmarkPhoto reports the means over real photographs, and the least lead in PSNR.
 func BenchmarkPhoto(b *testing.B) {
 	onTwoCores(b)
-	cli := buildCLI(b)
-	for _, width := range []int{768, 3000} {
-		photo, dir := fixture.Photo(width, width*2/3), b.TempDir()
-		input := fixture.Write(b, filepath.Join(dir, "photo.png"), fixture.PNG(b, photo))
-		b.Run(fmt.Sprint(width, "x", width*2/3), func(b *testing.B) {
-			ours, peer := command(
-				b,
-				cli,
-				"convert",
-				input,
-				"--colors",
-				"256",
-				"-o",
-				"ours.png",
-			), command(
-				b,
-				"pngquant",
-				"--nofs",
-				"256",
-				"-o",
-				"peer.png",
-				input,
-			)
-			atMost(b, 0.7, race(b, ours, peer))
-			ours(dir)
-			peer(dir)
-			for name, unit := range map[string]string{"ours.png": "dB", "peer.png": "dB-peer"} {
-				b.ReportMetric(fixture.PSNR(photo, fixture.Decode(b, fixture.Read(b, filepath.Join(dir, name)))), unit)
-			}
-		})
+	cli, paths := buildCLI(b), realPhotos(b)
+	var ratio, quality, peerQuality float64
+	leastLead := math.Inf(1)
+	share := 1 / float64(len(paths))
+	for _, path := range paths {
+		ours := command(b, cli, "convert", path, "--colors", "256", "-o", "ours.png")
+		peer := command(b, "pngquant", "--nofs", "256", "-o", "peer.png", path)
+		ratio += share * race(b, ours, peer)
+
+		dir, photo := b.TempDir(), fixture.Decode(b, fixture.Read(b, path))
+		psnr := func(write work, name string) float64 {
+			write(dir)
+			return fixture.PSNR(photo, fixture.Decode(b, fixture.Read(b, filepath.Join(dir, name))))
+		}
+		mine, theirs := psnr(ours, "ours.png"), psnr(peer, "peer.png")
+		quality += share * mine
+		peerQuality += share * theirs
+		leastLead = min(leastLead, mine-theirs)
 	}
+	atMost(b, 0.6, ratio)
+	b.ReportMetric(quality, "dB")
+	b.ReportMetric(peerQuality, "dB-peer")
+	b.ReportMetric(leastLead, "dB-least-lead")
+}
+
+// BenchmarkCompare's peer is converting the same sprites to one format.
+func BenchmarkCompare(b *testing.B) {
+	onTwoCores(b)
+	cli, dir := buildCLI(b), sprites(b, 300)
+	atMost(b, 12, race(b, command(b, cli, "compare", dir), command(b, cli, "convert", dir, "--to", "pie", "-o", ".")))
 }
 
 func sprites(b *testing.B, n int) (dir string) {

@@ -2,28 +2,38 @@ package bench
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/draw"
 	"image/jpeg"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"smidge/testdata/fixture"
 )
 
-// tiledPhotos fills a picture with the PNG photographs in $SMIDGE_PHOTOS, or else with the samples.
-func tiledPhotos(b *testing.B, width, height int) *image.NRGBA {
-	var paths []string
-	if dir := os.Getenv("SMIDGE_PHOTOS"); dir != "" {
-		paths, _ = filepath.Glob(filepath.Join(dir, "*.png"))
-	} else {
+// realPhotos returns the PNG files in $SMIDGE_PHOTOS, or else the sample photographs, and logs which.
+func realPhotos(b *testing.B) []string {
+	dir := os.Getenv("SMIDGE_PHOTOS")
+	paths, _ := filepath.Glob(filepath.Join(dir, "*.png"))
+	if dir == "" {
 		paths = fixture.Samples(b, "images/photos/*.png")
 	}
 	if paths == nil {
 		b.Fatal("SMIDGE_PHOTOS holds no PNG files")
 	}
-	b.Log("tiled from", paths)
+	var names []string
+	for _, path := range paths {
+		names = append(names, filepath.Base(path))
+	}
+	fmt.Println("photos:", strings.Join(names, " "))
+	return paths
+}
+
+func tiledPhotos(b *testing.B, width, height int) *image.NRGBA {
+	paths := realPhotos(b)
 	img := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for next, y := 0, 0; y < height; {
 		shortest := height

@@ -114,7 +114,11 @@ func TestRemapAndRecolour(t *testing.T) {
 		}
 		for i, index := range img.Pix {
 			c, was := picture.Colors(img)[index], picture.Colors(own)[own.Pix[i]]
-			if c.A != was.A || c.A > 0 && c != s.Palette.Colors[index] {
+			spent := int(index)
+			if s.Recolor {
+				spent-- // index 0 is transparent
+			}
+			if c.A != was.A || c.A > 0 && c != s.Palette.Colors[spent] {
 				t.Fatalf("recolour is %v: %v became %v at index %d", s.Recolor, was, c, index)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"image/gif"
+	"image/png"
 	"reflect"
 	"slices"
 	"testing"
@@ -74,5 +75,27 @@ func TestOnlyAFormatsOwnOptionsBearOnItsResult(t *testing.T) {
 		if changed.Equivalent(to(target)) == bears {
 			t.Errorf("for %s, whether the threshold matters should be %v", target, bears)
 		}
+	}
+}
+
+func TestAPNGNeverGrows(t *testing.T) {
+	check := func(t *testing.T, file []byte) {
+		src := load(t, file)
+		result := encode(t, src, to(PNG))
+		fixture.SamePixels(t, fixture.Decode(t, result.Data), src.Image)
+		if len(result.Data) > len(file) {
+			t.Errorf("%d bytes became %d", len(file), len(result.Data))
+		}
+	}
+	var best bytes.Buffer
+	encoder := png.Encoder{CompressionLevel: png.BestCompression}
+	fixture.Must(t, encoder.Encode(&best, picture.Gray(fixture.Photo(200, 200))))
+	check(t, best.Bytes())
+	for _, pattern := range []string{"photos/kodim03.png", "pixelart/*/*.png", "pngsuite/*08.png"} {
+		t.Run(pattern, func(t *testing.T) {
+			for _, path := range fixture.Samples(t, "images/"+pattern) {
+				check(t, fixture.Read(t, path))
+			}
+		})
 	}
 }

@@ -130,12 +130,13 @@ func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
 		if err != nil {
 			return nil, err
 		}
-		r := &reel{timing: timing{a.Delays, a.Plays}, notes: slices.DeleteFunc(slices.Clone(src.Notes), isFirstFrameNote)}
-		if !key.all && max(len(a.Frames), src.FrameCount()) > 1 || !src.Animated && len(r.notes) < len(src.Notes) {
-			r.notes = append(r.notes, picture.NoteFirstFrame)
-		}
-		if !key.all {
+		r := &reel{timing: timing{a.Delays, a.Plays}, notes: slices.Clone(src.Notes)}
+		switch {
+		case key.all && src.Animated:
+			r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return note == picture.NoteFirstFrame })
+		case !key.all && len(a.Frames) > 1:
 			a.Frames, r.delays = a.Frames[:1], a.Delays[:1]
+			r.notes = withNew(r.notes, []string{picture.NoteFirstFrame})
 		}
 		r.strip = stack(a.Frames)
 		if key.key != (ColorKey{}) {
@@ -144,8 +145,6 @@ func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
 		return r, nil
 	})
 }
-
-func isFirstFrameNote(note string) bool { return note == picture.NoteFirstFrame }
 
 func (r *reel) keyOut(key ColorKey) {
 	keyed, found := picture.KeyOut(r.Image, color.NRGBA(key))
@@ -208,7 +207,8 @@ func sliced(sheets *picture.Animation, slice picture.Size) (*picture.Animation, 
 	size := sheets.Frames[0].Bounds().Size()
 	cell := image.Pt(cmp.Or(slice.X, size.X), cmp.Or(slice.Y, size.Y))
 	if size.X%cell.X != 0 || size.Y%cell.Y != 0 {
-		return nil, fmt.Errorf("a sheet of %v cannot be cut into whole frames of %v", picture.Size(size), picture.Size(cell))
+		const problem = "a sheet of %v cannot be cut into whole frames of %v"
+		return nil, fmt.Errorf(problem, picture.Size(size), picture.Size(cell))
 	}
 	count := len(sheets.Frames) * (size.X / cell.X) * (size.Y / cell.Y)
 	if err := picture.CheckFrames(cell, count); err != nil {

@@ -95,6 +95,12 @@ func (w *writer) encode(frames strip) ([]encoded, error) {
 		if err != nil {
 			return nil, err
 		}
+		// Another program may have compressed the same pixels better.
+		if !w.s.setsPalette() {
+			if file := w.src.SmallerFile(format.Reader, payload.image, len(payload.data)); file != nil {
+				payload.data = file
+			}
+		}
 		payloads[i] = payload
 	}
 	return payloads, nil

@@ -38,6 +38,7 @@ type Picture struct {
 	frameCount int
 	tags       []Tag
 	animate    animator // nil unless it was loaded as Animated
+	png        []byte   // the file, if it is one
 }
 
 // Load decodes data, which is in the given format. A PIE file without a palette

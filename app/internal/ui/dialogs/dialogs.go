@@ -115,7 +115,8 @@ var DiscardEdits = Question{
 
 // Replace is asked before a palette or preset takes the place of its namesake.
 func Replace(kind, name string) Question {
-	return Question{Title: "Replace the " + kind + "?", Text: "You already have one called " + name + ".", Yes: "Replace"}
+	text := "You already have one called " + name + "."
+	return Question{Title: "Replace the " + kind + "?", Text: text, Yes: "Replace"}
 }
 
 // ConfirmIf runs action, after asking if need be.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"smidge/app/internal/batch"
@@ -41,7 +42,7 @@ func (r *Run) String() string {
 		saving := words.Bytes(r.summary.PaletteSaving)
 		text += fmt.Sprintf(" %s saved %s over embedding.", filepath.Base(files[0]), saving)
 	}
-	return text
+	return strings.TrimSpace(text + " " + words.Sentences(r.summary.PaletteNotes))
 }
 
 func (r *Run) noteFolder(outcome batch.Outcome) {

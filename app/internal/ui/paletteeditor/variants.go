@@ -40,7 +40,8 @@ type variantCard struct {
 }
 
 func newVariantShelf(editor *Editor) *variantShelf {
-	s := &variantShelf{editor: editor, name: view.NewField(), hint: view.NewCaption(""), tiles: view.Tiles(100, 0.8, 24)}
+	s := &variantShelf{editor: editor, name: view.NewField(), hint: view.NewCaption("")}
+	s.tiles = view.Tiles(100, 0.8, 24)
 	s.name.PlaceHolder = "name"
 	s.name.OnSubmitted = func(string) { s.keep() }
 	s.more = view.MenuButton("Variants", s.showMenu)

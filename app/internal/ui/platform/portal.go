@@ -53,7 +53,8 @@ func (System) Pick(p Picker) ([]string, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), answerTime)
 	defer cancel()
 	portal := bus.Object(service, "/org/freedesktop/portal/desktop")
-	call := portal.CallWithContext(ctx, "org.freedesktop.portal.FileChooser.OpenFile", 0, p.parent(), p.Title, p.options())
+	const method = "org.freedesktop.portal.FileChooser.OpenFile"
+	call := portal.CallWithContext(ctx, method, 0, p.parent(), p.Title, p.options())
 	var request dbus.ObjectPath
 	if err := call.Store(&request); err != nil {
 		return nil, err
