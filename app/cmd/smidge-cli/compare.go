@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/compare"
 	"smidge/app/internal/words"
+	"smidge/app/internal/work"
 )
 
 type compareCommand struct {
@@ -39,6 +41,10 @@ func (cmd *compareCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	// Every codec makes its tables anew for each file. On a heap as small as a sprite's, the
+	// collector would run for each, and empty the pools of encoders too.
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(work.MemoryBudget))
 	c.bar = newProgressBar(c.stderr, len(items))
 	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Jobs: int(cmd.Jobs)}
 	report, err := compare.All(c.ctx, req, compare.Same(s), func(compare.Sizes) { c.bar.advance(1) })

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"image"
 	"image/png"
+	"sync"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/picture/pngfile"
 )
 
 // PNG is the target for Portable Network Graphics.
@@ -26,21 +28,34 @@ var pngFormat = Format{
 }
 
 func encodePNG(img image.Image, s Settings) (encoded, error) {
-	var encoder png.Encoder
-	stored := img
-	if indexed, ok := img.(*image.Paletted); ok {
-		if len(indexed.Pix) <= 1<<20 { // beyond that it takes many seconds to gain little
-			encoder.CompressionLevel = png.BestCompression
-		}
-		// A palette that the user chose or edited is kept whole.
-		tight := withoutUnused(indexed)
-		if !s.setsPalette() && pngDepth(tight) < pngDepth(indexed) {
-			stored = tight
+	indexed, ok := img.(*image.Paletted)
+	if !ok {
+		data, err := writePNG(img, png.DefaultCompression)
+		return encoded{data: data, image: img}, err
+	}
+	// A palette that the user chose or edited is kept whole.
+	if !s.setsPalette() {
+		if tight := withoutUnused(indexed); pngDepth(tight) < pngDepth(indexed) {
+			indexed = tight
 		}
 	}
+	// The slowest search pays for small pictures and for flat art, but gains a photograph nothing.
+	const small, vast = 1 << 16, 1 << 20
+	var data []byte
+	var err error
+	if pixels := len(indexed.Pix); pixels <= small || pixels <= vast && picture.IsArt(indexed) {
+		data, err = writePNG(indexed, png.BestCompression)
+	} else {
+		data, err = pngfile.EncodeIndexed(indexed)
+	}
+	return encoded{data: data, image: img}, err
+}
+
+func writePNG(img image.Image, level png.CompressionLevel) ([]byte, error) {
 	var file bytes.Buffer
-	err := encoder.Encode(&file, stored)
-	return encoded{data: file.Bytes(), image: img}, err
+	encoder := png.Encoder{CompressionLevel: level, BufferPool: &pngBuffers}
+	err := encoder.Encode(&file, img)
+	return file.Bytes(), err
 }
 
 func pngDepth(img *image.Paletted) int {
@@ -50,3 +65,15 @@ func pngDepth(img *image.Paletted) int {
 	}
 	return depth
 }
+
+// pngBuffers saves making a compressor for each file, which takes longer than a sprite does.
+var pngBuffers bufferPool
+
+type bufferPool struct{ pool sync.Pool }
+
+func (p *bufferPool) Get() *png.EncoderBuffer {
+	buffer, _ := p.pool.Get().(*png.EncoderBuffer)
+	return buffer
+}
+
+func (p *bufferPool) Put(buffer *png.EncoderBuffer) { p.pool.Put(buffer) }

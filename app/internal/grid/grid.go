@@ -76,7 +76,11 @@ func gcdOfGaps(positions []float64, divisor int) int {
 
 // findRough goes by strong edges alone, and then checks that the cells are nearly flat.
 func findRough(pixels reader) *Grid {
-	const leastPitch = 2.9 // below this, blur leaves no middle to a cell
+	const leastPitch = 2.9  // below this, blur leaves no middle to a cell
+	const largest = 4 << 20 // pixels; more is a photograph, and slow to search
+	if pixels.size.X*pixels.size.Y > largest {
+		return nil
+	}
 	across, down := pixels.edges()
 	g := fit(across, down, pixels.size, 0.9)
 	if g == nil || g.boundaries < 2*certainBoundaries || g.Pitch < leastPitch || !pixels.flatWithin(g) {

@@ -18,6 +18,9 @@ var (
 // drawings and sprites are. Soft edges and JPEG noise do not disqualify it.
 func IsArt(img image.Image) bool {
 	const fewColors, mainColors, mainPercent = 32, 16, 85
+	if indexed, ok := img.(*image.Paletted); ok && len(indexed.Palette) <= fewColors {
+		return true
+	}
 	counts, total := map[color.NRGBA]int{}, 0
 	for c := range samples(img) {
 		counts[c]++

@@ -67,6 +67,9 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	if err != nil {
 		return nil, format.explain(err)
 	}
+	if format == PNG {
+		p.png = data
+	}
 	return p, nil
 }
 

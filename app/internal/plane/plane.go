@@ -87,10 +87,15 @@ func (p Plane) Share(test func(float32) bool) float32 {
 	return float32(n) / float32(len(p.Values))
 }
 
-// Quantile returns the value that the given fraction of them lie below.
+// Quantile returns the value that the given fraction of them lie below, judging by a sample.
 func (p Plane) Quantile(fraction float64) float32 {
-	sorted := slices.Sorted(slices.Values(p.Values))
-	return sorted[int(fraction*float64(len(sorted)-1))]
+	const ample = 4096
+	var sample []float32
+	for i := 0; i < len(p.Values); i += len(p.Values)/ample | 1 { // odd, so as to fall in every column
+		sample = append(sample, p.Values[i])
+	}
+	slices.Sort(sample)
+	return sample[int(fraction*float64(len(sample)-1))]
 }
 
 // Sqrt is [math.Sqrt] for a plane's values.

@@ -1,31 +1,22 @@
 package pngfile
 
-import (
-	"encoding/binary"
-	"slices"
-)
+import "slices"
 
-// Bare returns a PNG file with only the chunks that hold its still picture's pixels.
-// It checks nothing else, and returns nil if the chunks do not fit the file.
-func Bare(data []byte) []byte {
-	const signatureSize, overhead = 8, 12 // a chunk has a length, a type and a checksum
-	if len(data) < signatureSize {
-		return nil
-	}
-	bare := slices.Clone(data[:signatureSize])
-	for rest := data[signatureSize:]; len(rest) >= overhead; {
-		size := int64(binary.BigEndian.Uint32(rest)) + overhead
-		if size > int64(len(rest)) {
+// Bare returns a file that [Parse] accepts with only the chunks that hold its still
+// picture's pixels, or nil if it has no proper end.
+func Bare(file []byte) []byte {
+	bare := []byte(signature)
+	for rest := file[len(signature):]; ; {
+		c, after, whole := cutChunk(rest)
+		if !whole {
 			return nil
 		}
-		kind := string(rest[4:8])
-		if slices.Contains([]string{"IHDR", "PLTE", "tRNS", "IDAT", "IEND"}, kind) {
-			bare = append(bare, rest[:size]...)
+		if slices.Contains([]string{"IHDR", "PLTE", "tRNS", "IDAT", "IEND"}, c.kind) {
+			bare = append(bare, rest[:len(rest)-len(after)]...)
 		}
-		if kind == "IEND" {
+		if c.kind == "IEND" {
 			return bare
 		}
-		rest = rest[size:]
+		rest = after
 	}
-	return nil
 }
