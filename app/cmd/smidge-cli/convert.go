@@ -29,7 +29,8 @@ Examples:
 	smidge-cli convert photo.jpg --to fci --max-bytes 200
 	smidge-cli convert sprites --to pie --external-palette -o out/
 	smidge-cli convert hero.png --palette pico-8 -o hero.pie
-	smidge-cli convert logo.png --to c --c-layout ssd1306 -o -`
+	smidge-cli convert walker.aseprite --frames sheet --variant db16 --to png
+	smidge-cli convert logo.png --c-layout ssd1306 -o logo.h`
 }
 
 func (cmd *convertCommand) Run(c *console) error {

@@ -9,12 +9,13 @@ import (
 )
 
 var example = regexp.MustCompile(
-	`(?m)^\s*smidge-cli ((?:convert|compress|extract|compare|info|palette) .*?)(?:\s+#.*)?$`,
+	`(?m)^\s*smidge-cli ((?:convert|compress|extract|archive|compare|info|palette) .*?)(?:\s+#.*)?$`,
 )
 
 // runExamples runs a page's commands in order, since one may use what another made.
 func runExamples(t *testing.T, page string, setUp ...string) (n int) {
 	sh := newShell(t)
+	fixture.Write(t, "walker.aseprite", fixture.Aseprite(t, fixture.WalkingSprite()))
 	for _, line := range setUp {
 		sh.ok(line)
 	}
