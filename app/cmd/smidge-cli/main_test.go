@@ -45,13 +45,8 @@ func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
 	fixture.Write(t, "cut.png", fixture.Read(t, "hero.png")[:60])
 	stdout, stderr := sh.exits(exitFailed, "convert --to pie cut.png hero.png notes.txt gone.png -o out")
 	fixture.Contains(t, stdout, "hero.png -> out/hero.pie")
-	fixture.Contains(
-		t,
-		stderr,
-		"cut.png: the PNG file is truncated",
-		"notes.txt: not a picture",
-		"gone.png: no such file",
-	)
+	fixture.Contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture",
+		"gone.png: no such file")
 	fixture.HasFiles(t, "out", "hero.pie")
 
 	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
@@ -184,30 +179,15 @@ func TestJSON(t *testing.T) {
 	sh.ok("convert hero.png --to fci")
 	sh.ok("compress notes.txt -o n.shk")
 	stdout, _ := sh.exits(exitFailed, "info hero.png hero.fci n.shk notes.txt gone --json")
-	fixture.Contains(
-		t,
-		compact(stdout),
-		`{"path":"hero.png","format":"PNG","bytes":`,
-		`"width":32,"height":32,"colors":8,"transparent":true}`,
-		`"variant":"FC0"`,
-		`"fitsFreakWAN":true`,
-		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`,
-		`"modified":"`,
-		`"method":"LZW/2","bytes":2200,"packedBytes":`,
-		`{"path":"notes.txt","format":"unknown","bytes":2200}`,
-		`"error":"no such file`,
-	)
-	fixture.Contains(
-		t,
-		compact(sh.ok("compare notes.txt --json")),
-		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`,
-		`"total":[`,
-		`{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`,
-		`"ratio":0.0`,
-		`"milliseconds":`,
-		`"lossless":true,"resized":false}`,
-		`{"format":"pie","label":"PIE","reason":"not a picture"}`,
-	)
+	fixture.Contains(t, compact(stdout), `{"path":"hero.png","format":"PNG","bytes":`,
+		`"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
+		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`,
+		`"method":"LZW/2","bytes":2200,"packedBytes":`, `{"path":"notes.txt","format":"unknown","bytes":2200}`,
+		`"error":"no such file`)
+	fixture.Contains(t, compact(sh.ok("compare notes.txt --json")),
+		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`, `"total":[`,
+		`{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`, `"ratio":0.0`, `"milliseconds":`,
+		`"lossless":true,"resized":false}`, `{"format":"pie","label":"PIE","reason":"not a picture"}`)
 	fixture.Contains(t, sh.ok("--version"), version.Number)
 }
 

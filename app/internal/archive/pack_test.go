@@ -128,13 +128,8 @@ func TestPackStopsWithinAFile(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	r := &cancellingReader{cancel: cancel}
 	source := Source{Name: "a", Size: MaxFileSize, Open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
-	if _, err := Pack(
-		ctx,
-		tempFile(t),
-		[]Source{source},
-		Packing{Method: nufx.LZW2},
-	); !errors.Is(err, context.Canceled) ||
-		r.reads != 1 {
+	_, err := Pack(ctx, tempFile(t), []Source{source}, Packing{Method: nufx.LZW2})
+	if !errors.Is(err, context.Canceled) || r.reads != 1 {
 		t.Errorf("got %v after %d reads", err, r.reads)
 	}
 }

@@ -11,17 +11,8 @@ import (
 )
 
 func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
-	dir := folder(
-		t,
-		"a b.png",
-		"100%+#1.png",
-		"deep/Größe.png",
-		"deep/er/勇者.png",
-		".hidden.png",
-		".git/x.png",
-		"Thumbs.db",
-		"__MACOSX/y.png",
-	)
+	dir := folder(t, "a b.png", "100%+#1.png", "deep/Größe.png", "deep/er/勇者.png", ".hidden.png", ".git/x.png",
+		"Thumbs.db", "__MACOSX/y.png")
 	fixture.Must(t, os.Symlink(dir, filepath.Join(dir, "deep", "loop")))
 	fixture.Must(t, os.Symlink("nowhere", filepath.Join(dir, "broken.png")))
 	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "a b.png")))

@@ -59,10 +59,8 @@ func TestPackingAndUnpackingRestoresEveryFile(t *testing.T) {
 	fixture.Write(t, filepath.Join(dir, "odd"), []byte("abc"))
 	for _, target := range compressors {
 		req, packed := into(t, request(t, target, dir))
-		if notes := run(t, req, "5 done")["odd"].Notes; !strings.Contains(
-			strings.Join(notes, ""),
-			"larger than the input",
-		) {
+		notes := run(t, req, "5 done")["odd"].Notes
+		if !strings.Contains(strings.Join(notes, ""), "larger than the input") {
 			t.Errorf("%s: the notes are %q", target, notes)
 		}
 		if target == convert.Squeeze && !slices.Contains(fixture.Files(t, packed), "prog.sqz,ff8") {

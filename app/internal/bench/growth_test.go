@@ -86,10 +86,8 @@ func BenchmarkMemory(b *testing.B) {
 	}
 
 	measure("10000-sprites", 200, "convert", sprites(b, 10000), "--to", "pie")
-	photos, photo := b.TempDir(), fixture.JPEG(
-		b,
-		picture.Resize(fixture.Photo(2000, 1500), image.Pt(8165, 6124), picture.Nearest),
-	)
+	photos := b.TempDir()
+	photo := fixture.JPEG(b, picture.Resize(fixture.Photo(2000, 1500), image.Pt(8165, 6124), picture.Nearest))
 	for i := range 8 {
 		fixture.Write(b, filepath.Join(photos, fmt.Sprint(i, ".jpg")), photo)
 	}

@@ -28,11 +28,8 @@ func BenchmarkShrinkIt(b *testing.B) {
 		input, archive := fixture.Write(b, filepath.Join(dir, kind), data), filepath.Join(dir, "a.shk")
 		command(b, "nulib2", "-a", archive, kind)(dir)
 		b.Run("pack/"+kind, func(b *testing.B) {
-			atMost(
-				b,
-				0.6,
-				race(b, command(b, cli, "compress", input, "-o", "a.shk"), command(b, "nulib2", "-a", "a.shk", input)),
-			)
+			ours := command(b, cli, "compress", input, "-o", "a.shk")
+			atMost(b, 0.6, race(b, ours, command(b, "nulib2", "-a", "a.shk", input)))
 		})
 		b.Run("unpack/"+kind, func(b *testing.B) {
 			atMost(b, 0.6, race(b, command(b, cli, "extract", archive, "-o", "."), command(b, "nulib2", "-x", archive)))

@@ -45,12 +45,9 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 		for layout, pixel := range readPixel {
 			s := to(C)
 			s.CLayout = layout
-			got := runC(
-				t,
-				encode(t, source(t, img), s).Data,
-				"for (int y = 0, w = picture_width; y < picture_height; y++) "+
-					"for (int x = 0; x < w; x++) putchar("+pixel+" ? 255 : 0)",
-			)
+			statement := "for (int y = 0, w = picture_width; y < picture_height; y++) " +
+				"for (int x = 0; x < w; x++) putchar(" + pixel + " ? 255 : 0)"
+			got := runC(t, encode(t, source(t, img), s).Data, statement)
 			if !bytes.Equal(got, img.Pix) {
 				t.Errorf("%s garbles %v", layout, size)
 			}
@@ -61,11 +58,8 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 func TestArraysHoldWholeFiles(t *testing.T) {
 	src, s := source(t, fixture.Sprite(1)), to(C)
 	for _, s.CLayout = range []CLayout{LayoutFCI, LayoutPIE} {
-		got := runC(
-			t,
-			encode(t, src, s).Data,
-			fmt.Sprintf("fwrite(picture_%s, 1, sizeof picture_%[1]s, stdout)", s.CLayout),
-		)
+		statement := fmt.Sprintf("fwrite(picture_%s, 1, sizeof picture_%[1]s, stdout)", s.CLayout)
+		got := runC(t, encode(t, src, s).Data, statement)
 		if !bytes.Equal(got, encode(t, src, to(Target(s.CLayout))).Data) {
 			t.Errorf("the %s array is not the file", s.CLayout)
 		}

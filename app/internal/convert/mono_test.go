@@ -103,13 +103,8 @@ func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 			s.Dither, s.MaxBytes = result.Dither, 0
 			for s.Size.X = result.Image.Bounds().Dx() + 1; s.Size.X <= 85; s.Size.X++ {
 				if larger := encode(t, src, s); len(larger.Data) <= budget {
-					t.Errorf(
-						"%s: %v fits %d bytes too, but %v was chosen",
-						method,
-						larger.Image.Bounds(),
-						budget,
-						result.Image.Bounds(),
-					)
+					t.Errorf("%s: %v fits %d bytes too, but %v was chosen", method, larger.Image.Bounds(), budget,
+						result.Image.Bounds())
 				}
 			}
 		}

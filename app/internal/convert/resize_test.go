@@ -24,7 +24,8 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 			file, err := exec.Command("qrencode", "-s", fmt.Sprint(module), "-o", "-", text).Output()
 			fixture.Must(t, err)
 			files := [][]byte{file}
-			if code := fixture.Decode(t, file); module > 2 { // as a screenshot would have it
+			if module > 2 { // as a screenshot would have it
+				code := fixture.Decode(t, file)
 				files = append(files,
 					fixture.JPEG(t, picture.Resize(code, code.Rect.Size().Mul(137).Div(100), picture.Smooth)))
 			}

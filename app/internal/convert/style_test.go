@@ -99,7 +99,8 @@ func TestANoteInUnevenLightComesOutAsWritten(t *testing.T) {
 	photo := picture.NRGBA(picture.Resize(written, image.Pt(768, 384), picture.Nearest))
 	random := rand.New(rand.NewPCG(1, 1))
 	for i, v := range photo.Pix {
-		if light := 240 - i/4%768/5; i%4 != 3 {
+		if i%4 != 3 {
+			light := 240 - i/4%768/5
 			photo.Pix[i] = uint8((60+int(v)*195/255)*light/255 + random.IntN(8))
 		}
 	}

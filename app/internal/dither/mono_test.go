@@ -123,13 +123,8 @@ func TestEveryOptionHasItsOwnLook(t *testing.T) {
 
 func TestBayerMatrix(t *testing.T) {
 	ranks := []int{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5}
-	if got := bayer(
-		2,
-	)(); !slices.EqualFunc(
-		got.thresholds,
-		ranks,
-		func(v float32, rank int) bool { return int(16*v) == rank },
-	) {
+	got := bayer(2)()
+	if !slices.EqualFunc(got.thresholds, ranks, func(v float32, rank int) bool { return int(16*v) == rank }) {
 		t.Errorf("got %v", got.thresholds)
 	}
 }

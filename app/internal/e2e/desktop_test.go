@@ -33,20 +33,8 @@ func newDesktop(t *testing.T) *desktop {
 		"FYNE_SCALE=1",
 		"NO_AT_BRIDGE=1",
 	}
-	server := d.command(
-		"Xvfb",
-		"-displayfd",
-		"1",
-		"-screen",
-		"0",
-		"1400x800x24",
-		"-fbdir",
-		d.frames,
-		"-nocursor",
-		"-noreset",
-		"-nolisten",
-		"tcp",
-	)
+	server := d.command("Xvfb", "-displayfd", "1", "-screen", "0", "1400x800x24", "-fbdir", d.frames, "-nocursor",
+		"-noreset", "-nolisten", "tcp")
 	announcement, err := server.StdoutPipe()
 	fixture.Must(t, err)
 	d.start(server)
@@ -117,9 +105,8 @@ func (d *desktop) place(title string, x int) string {
 	d.t.Helper()
 	var id []byte
 	d.until("the window "+title, func() bool {
-		id, _ = d.command("xdotool", "search", "--onlyvisible", "--name", "^"+title+"$").
-			Output()
-			// it fails while there is none
+		search := d.command("xdotool", "search", "--onlyvisible", "--name", "^"+title+"$")
+		id, _ = search.Output() // it fails while there is none
 		return len(id) > 0
 	})
 	d.do(fmt.Sprintf("windowmove --sync %s %d 0", id, x))

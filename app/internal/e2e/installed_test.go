@@ -21,23 +21,8 @@ func inClone(t *testing.T, cmd *exec.Cmd) {
 	git := func(args ...string) string { return output(t, exec.Command("git", args...)) }
 	git("init", "--quiet", "--bare", origin)
 	git("-C", fixture.Root(t), "--git-dir", origin, "--work-tree", ".", "add", "--all")
-	git(
-		"-C",
-		fixture.Root(t),
-		"--git-dir",
-		origin,
-		"--work-tree",
-		".",
-		"-c",
-		"user.name=Smidge",
-		"-c",
-		"user.email=",
-		"-c",
-		"commit.gpgsign=false",
-		"commit",
-		"--message",
-		"Snapshot",
-	)
+	git("-C", fixture.Root(t), "--git-dir", origin, "--work-tree", ".",
+		"-c", "user.name=Smidge", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "--message", "Snapshot")
 	git("clone", "--quiet", "file://"+origin, clone)
 
 	cmd.Dir = clone
@@ -58,15 +43,8 @@ func TestInstalledFromThePackage(t *testing.T) {
 		entry := filepath.Join(prefix, "share", "applications", "app.smidge.Smidge.desktop")
 		output(t, exec.Command("desktop-file-validate", entry))
 		fixture.Contains(t, string(fixture.Read(t, entry)), `Exec="`+bin+`/smidge" %F`, "image/x-fci;")
-		fixture.Contains(
-			t,
-			string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))),
-			"*.fci",
-			"*.pie",
-			"*.wsc",
-			"*.shk",
-			"*.sqz",
-		)
+		fixture.Contains(t, string(fixture.Read(t, filepath.Join(prefix, "share", "mime", "globs2"))), "*.fci",
+			"*.pie", "*.wsc", "*.shk", "*.sqz")
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
 	t.Run("habits", func(t *testing.T) { testHabits(t, bin) })
@@ -99,12 +77,8 @@ func TestInstalledByGo(t *testing.T) {
 // testPrograms does the main job with both, using only what they carry inside them.
 func testPrograms(t *testing.T, bin string) {
 	d, gui, cli := newDesktop(t), filepath.Join(bin, "smidge"), filepath.Join(bin, "smidge-cli")
-	fixture.Contains(
-		t,
-		d.run(gui, "--version")+d.run(cli, "--version"),
-		"smidge "+version.Number,
-		"smidge-cli "+version.Number,
-	)
+	fixture.Contains(t, d.run(gui, "--version")+d.run(cli, "--version"), "smidge "+version.Number,
+		"smidge-cli "+version.Number)
 
 	w, samples := d.open(gui, "light"), filepath.Join(d.home, "Smidge samples")
 	fixture.Contains(t, d.run("xprop", "-id", w.id, "-len", "16", "32c", "_NET_WM_ICON"), "_NET_WM_ICON(CARDINAL) =")
@@ -116,10 +90,8 @@ func testPrograms(t *testing.T, bin string) {
 	w.quit()
 
 	d.run(cli, "convert", filepath.Join(samples, "cat.jpg"), "-o", "cat.fci")
-	if !bytes.Equal(
-		fixture.Read(t, filepath.Join(d.home, "cat.fci")),
-		fixture.Read(t, filepath.Join(samples, "cat.fci")),
-	) {
+	fromWindow := fixture.Read(t, filepath.Join(samples, "cat.fci"))
+	if !bytes.Equal(fixture.Read(t, filepath.Join(d.home, "cat.fci")), fromWindow) {
 		t.Error("the two programs wrote different files")
 	}
 	d.run(cli, "convert", filepath.Join(samples, "robots.png"), "--palette", "pico-8", "-o", "robots.pie")
@@ -154,12 +126,8 @@ func testDroppedFolder(t *testing.T, bin string) {
 		fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, path+".pie")), fixture.Sprite(i))
 		fixture.Contains(t, d.run(filepath.Join(bin, "smidge-cli"), "info", path+".fci"), "FCI (FC0), 32x32, 2 colours")
 	}
-	fixture.Contains(
-		t,
-		string(fixture.Read(t, d.settingsFile())),
-		`"version": 2,`+"\n"+`  "target": "fci"`,
-		`"theme": "dark"`,
-	)
+	fixture.Contains(t, string(fixture.Read(t, d.settingsFile())), `"version": 2,`+"\n"+`  "target": "fci"`,
+		`"theme": "dark"`)
 }
 
 func testSignal(t *testing.T, bin string) {

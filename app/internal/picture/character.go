@@ -128,7 +128,8 @@ func HasClearPixels(img image.Image) bool {
 // transparent picture best, or that carries on the edges of an opaque one.
 func Backdrop(img image.Image) color.NRGBA {
 	lightness := 0 // above 0 for white
-	if size := img.Bounds().Size(); Opaque(img) {
+	if Opaque(img) {
+		size := img.Bounds().Size()
 		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
 			lightness += int(Luma(colorAt(img, corner.X, corner.Y))) - 128
 		}

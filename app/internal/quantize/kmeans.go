@@ -45,7 +45,8 @@ func (k *clusters) refine() {
 			if totals[i].weight == 0 {
 				continue
 			}
-			if mean := totals[i].mean(); done {
+			mean := totals[i].mean()
+			if done {
 				k.centres[i] = mean
 			} else {
 				k.centres[i] = overshoot(k.centres[i], mean)

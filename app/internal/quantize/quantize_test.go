@@ -80,12 +80,8 @@ func TestLockedColorsComeFirst(t *testing.T) {
 func TestFreeColorsAvoidLockedOnes(t *testing.T) {
 	var colors []color.NRGBA
 	for v := range uint8(5) {
-		colors = append(
-			colors,
-			color.NRGBA{200 + v, 0, 0, 255},
-			color.NRGBA{0, 200 + v, 0, 255},
-			color.NRGBA{0, 0, 200 + v, 255},
-		)
+		colors = append(colors, color.NRGBA{200 + v, 0, 0, 255}, color.NRGBA{0, 200 + v, 0, 255},
+			color.NRGBA{0, 0, 200 + v, 255})
 	}
 	red := color.NRGBA{210, 0, 0, 255}
 	want := []color.NRGBA{red, {0, 0, 202, 255}, {0, 202, 0, 255}}

@@ -75,10 +75,7 @@ func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
 	u.press("Export…")
 	u.press("Save")
 	row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.state.List().Size(), charted)
-	if !strings.Contains(
-		string(u.saved("sizes.csv")),
-		row,
-	) {
+	if !strings.Contains(string(u.saved("sizes.csv")), row) {
 		t.Errorf("the report lacks %q", row)
 	}
 }

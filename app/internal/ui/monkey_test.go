@@ -21,10 +21,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			u, random := newUser(t), rand.New(rand.NewPCG(seed, 0))
 			originals := map[string][]byte{
-				"a.png": fixture.PNG(
-					t,
-					fixture.Sprite(1),
-				),
+				"a.png":         fixture.PNG(t, fixture.Sprite(1)),
 				"set/b.png":     fixture.PNG(t, fixture.Sprite(2)),
 				"set/c.jpg":     fixture.JPEG(t, fixture.Photo(12, 8)),
 				"set/cut.png":   []byte("\x89PNG"),

@@ -137,7 +137,8 @@ func (p *sizesPane) draw(title string, ranked compare.Sizes) {
 func (p *sizesPane) measure() {
 	req, options := p.state.Request(), p.state.CompareOptions()
 	subject, bytes := words.Count(len(req.Items), "file"), p.state.List().Size()
-	if row := p.state.Selected(); !p.wholeList {
+	if !p.wholeList {
+		row := p.state.Selected()
 		req.Items = []batch.Item{row.Snapshot()}
 		subject, bytes = row.Name, row.Size
 	}

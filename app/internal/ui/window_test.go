@@ -74,12 +74,8 @@ func TestTheGalleryPricesAndPicks(t *testing.T) {
 			want := words.Count(len(u.saved("a.fci")), "byte")
 			if card.size.String() != want ||
 				u.state.Settings().Dither != dither.Atkinson {
-				t.Errorf(
-					"the card says %s, and the file, made by %s, has %s",
-					card.size,
-					u.state.Settings().Dither,
-					want,
-				)
+				t.Errorf("the card says %s, and the file, made by %s, has %s", card.size, u.state.Settings().Dither,
+					want)
 			}
 		}
 	}
@@ -93,9 +89,8 @@ func TestCopyGivesWhatSavingWould(t *testing.T) {
 	u.choose("Array of", "SSD1306 pages")
 	u.press("Copy as C")
 	u.press("Convert 1 file")
-	if copied := u.app.Clipboard().
-		Content(); copied != string(u.saved("hero.c")) ||
-		!strings.Contains(copied, "hero_bits[128]") {
+	copied := u.app.Clipboard().Content()
+	if copied != string(u.saved("hero.c")) || !strings.Contains(copied, "hero_bits[128]") {
 		t.Errorf("the clipboard holds %q", copied)
 	}
 }
@@ -127,12 +122,8 @@ func TestUnreadableSettingsAreReported(t *testing.T) {
 
 func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 	u := newUser(t)
-	u.drop(
-		u.sprite(strings.Repeat("long name ", 20)+".png", 1),
-		u.file("empty.png", nil),
-		u.file("bad.shk", []byte("x")),
-		u.file("bad.wsc", []byte("x")),
-	)
+	u.drop(u.sprite(strings.Repeat("long name ", 20)+".png", 1), u.file("empty.png", nil),
+		u.file("bad.shk", []byte("x")), u.file("bad.wsc", []byte("x")))
 	for _, row := range u.state.List().Rows {
 		u.state.Select(row)
 		for _, target := range convert.Targets(convert.AllFormats()) {

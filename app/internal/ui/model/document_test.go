@@ -69,12 +69,8 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 			d.EndGesture()
 			after := render()
 			if !edit.promise(before, after) || !slices.Equal(picture.Colors(after), d.Palette().Colors()) {
-				t.Fatalf(
-					"the palette went from %v to %v, and the editor shows %v",
-					before.Palette,
-					after.Palette,
-					d.Palette().Colors(),
-				)
+				t.Fatalf("the palette went from %v to %v, and the editor shows %v", before.Palette, after.Palette,
+					d.Palette().Colors())
 			}
 			history = append(history[:len(d.undo)], after)
 		}
