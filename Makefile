@@ -6,6 +6,11 @@ FUZZTIME ?= 2m
 export RAPID_SEED ?= 1
 
 linter := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# It ends with each skipped test, the reason, and their count.
+tester := gotest.tools/gotestsum@v1.13.0
+concurrent_packages := $(addprefix ./app/internal/,batch compare safefile ui/model work)
+# A window takes seconds to build under the race detector, so only these run there.
+concurrent_window_tests := Watch|Cancel|MidRun|AllFiles|NewestRequest|Retr|OnDisk|Variants|EditingAnArchive|Gallery
 # The pattern ./... passes over testdata.
 all_code := ./... ./testdata/fixture
 
@@ -19,8 +24,9 @@ build: setup-build
 	go build -o build/ . ./app/cmd/smidge-cli
 
 test: setup-test
-	go test -timeout 30m -count 1 ./...
-	go test -timeout 30m -count 1 -race ./app/internal/batch ./app/internal/ui/...
+	go test -count 1 -race $(concurrent_packages)
+	go test -count 1 -race ./app/internal/ui -run '$(concurrent_window_tests)'
+	go run $(tester) --format-hide-empty-pkg -- -timeout 30m -count 1 ./...
 
 lint: setup-build
 	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }

@@ -3,6 +3,7 @@ package convert
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
@@ -61,12 +62,12 @@ func TestPngSuite(t *testing.T) {
 
 func TestPNGHasTheLeastDepth(t *testing.T) {
 	for colors, depth := range map[int]byte{1: 1, 2: 1, 3: 2, 4: 2, 5: 4, 16: 4, 17: 8, 256: 8} {
-		img := image.NewGray(image.Rect(0, 0, colors, 1))
-		for i := range img.Pix {
-			img.Pix[i] = uint8(i)
+		ramp := fmt.Appendf(nil, "P5 %d 1 255\n", colors) // not a PNG, which is kept when it is smaller
+		for i := range colors {
+			ramp = append(ramp, uint8(i))
 		}
 		const indexed = 3
-		if data := encode(t, source(t, img), to(PNG)).Data; data[24] != depth || data[25] != indexed {
+		if data := encode(t, load(t, ramp), to(PNG)).Data; data[24] != depth || data[25] != indexed {
 			t.Errorf("%d colours gave depth %d and colour type %d", colors, data[24], data[25])
 		}
 	}

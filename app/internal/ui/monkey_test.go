@@ -89,10 +89,8 @@ func (u *user) doAnything(random *rand.Rand) {
 		case *widget.Slider:
 			actions = append(actions, func() { object.SetValue(object.Min + random.Float64()*(object.Max-object.Min)) })
 		case *view.Field:
-			actions = append(
-				actions,
-				func() { object.SetText([]string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}[random.IntN(6)]) },
-			)
+			texts := []string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}
+			actions = append(actions, func() { object.SetText(texts[random.IntN(len(texts))]) })
 		case *view.Swatches:
 			if shown, _ := u.state.Document(); shown != nil && len(shown.Swatches) > 1 {
 				pick := func() { object.Select(random.Perm(len(shown.Swatches))[:1+random.IntN(2)]...) }
@@ -100,8 +98,7 @@ func (u *user) doAnything(random *rand.Rand) {
 			}
 		case fyne.Tappable:
 			kind := fmt.Sprintf("%T", object)
-			if kind == "*widget.menuItem" ||
-				kind == "*view.Card" && random.IntN(4) == 0 {
+			if kind == "*widget.menuItem" || kind == "*view.Card" && random.IntN(4) == 0 {
 				actions = append(actions, func() { test.Tap(object) })
 			}
 		}

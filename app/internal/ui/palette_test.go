@@ -145,6 +145,17 @@ func TestAPaletteOnItsOwnCanBeEditedAndKept(t *testing.T) {
 	u.sees("bad.gpl", "line 3")
 }
 
+func TestASelectionDoesNotOutliveItsPalette(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.menu("Palette")
+	u.pick(5)
+	u.menu("Preview")
+	u.menu("Clear list")
+	u.drop(u.file("dusk.hex", []byte("000000\nff8800\n")))
+	u.sees("2 colours", "Click a swatch")
+}
+
 func TestExportingNeverReplacesAnOriginal(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))

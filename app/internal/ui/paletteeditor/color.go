@@ -90,11 +90,11 @@ func parseFullColor(text string) (color.NRGBA, error) {
 }
 
 func (e *colorEditor) show() {
-	document, selected := e.editor.document(), e.editor.grid.Selected()
-	if document == nil || len(selected) != 1 {
+	selected := e.editor.selected()
+	if len(selected) != 1 {
 		return
 	}
-	swatch := document.Swatches[selected[0]]
+	swatch := e.editor.document().Swatches[selected[0]]
 	e.name.Set(strings.TrimSpace(fmt.Sprintf("Colour %d  %s", selected[0], swatch.Name)))
 	e.color = swatch.Color
 	e.rgba = [4]float64{float64(e.color.R), float64(e.color.G), float64(e.color.B), float64(e.color.A)}
@@ -139,15 +139,15 @@ func (e *colorEditor) hexSubmitted(text string) {
 }
 
 func (e *colorEditor) commit() {
-	if document, selected := e.editor.document(), e.editor.grid.Selected(); document != nil && len(selected) == 1 {
-		document.SetColor(selected[0], e.color)
+	if selected := e.editor.selected(); len(selected) == 1 {
+		e.editor.document().SetColor(selected[0], e.color)
 		e.editor.adjusting = true
 		e.editor.state.DocumentEdited()
 	}
 }
 
 func (e *colorEditor) focusHex() {
-	if len(e.editor.grid.Selected()) == 1 {
+	if len(e.editor.selected()) == 1 {
 		view.Focus(e.hex)
 		e.hex.TypedShortcut(new(fyne.ShortcutSelectAll))
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"image/color"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -113,6 +114,35 @@ func (e *Editor) Picture() *image.Paletted { return e.result }
 func (e *Editor) document() *model.Document {
 	document, _ := e.state.Document()
 	return document
+}
+
+// selected returns indices into the present document. The grid lags behind that while
+// the editor is hidden, and its selection then means nothing.
+func (e *Editor) selected() []int {
+	document := e.document()
+	isMissing := func(i int) bool { return i >= len(document.Swatches) }
+	if document == nil || document != e.shown || slices.ContainsFunc(e.grid.Selected(), isMissing) {
+		return nil
+	}
+	return e.grid.Selected()
+}
+
+// menuUnder opens a menu for the present document. A file can be reloaded while it is
+// open, and its items then do nothing.
+func (e *Editor) menuUnder(anchor fyne.CanvasObject, items ...*fyne.MenuItem) {
+	document, selected := e.document(), e.selected()
+	for _, item := range items {
+		action := item.Action
+		if action == nil {
+			continue
+		}
+		item.Action = func() {
+			if e.document() == document && slices.Equal(e.selected(), selected) {
+				action()
+			}
+		}
+	}
+	e.dialogs.MenuUnder(anchor, items...)
 }
 
 // Hide stops the editor's work while another tab is shown.
@@ -239,7 +269,7 @@ func pixelCount(n int) string {
 }
 
 func (e *Editor) showPicture() {
-	frame, selected := e.frame(), e.grid.Selected()
+	frame, selected := e.frame(), e.selected()
 	switch {
 	case frame == nil:
 		e.pixels.SetImage(nil)
@@ -254,7 +284,7 @@ func (e *Editor) showPicture() {
 func (e *Editor) selectionChanged() {
 	e.adjusting = false
 	e.endGesture()
-	if len(e.grid.Selected()) > 0 {
+	if len(e.selected()) > 0 {
 		top, bottom := e.grid.CursorSpan()
 		e.scroll.ScrollToOffset(fyne.NewPos(0, max(min(e.scroll.Offset.Y, top), bottom-e.scroll.Size().Height)))
 	}
@@ -287,7 +317,7 @@ func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, erro
 	if document == nil {
 		return
 	}
-	selected, err := edit(document, e.grid.Selected())
+	selected, err := edit(document, e.selected())
 	if err != nil {
 		e.dialogs.Complain(err)
 		return

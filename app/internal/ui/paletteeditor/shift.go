@@ -34,7 +34,7 @@ func (s *shifter) reset() {
 
 func (s *shifter) shift() {
 	if document := s.editor.document(); document != nil {
-		document.Shift(s.editor.grid.Selected(), s.by)
+		document.Shift(s.editor.selected(), s.by)
 		s.editor.adjusting = true
 		s.editor.state.DocumentEdited()
 	}

@@ -48,7 +48,7 @@ func newSidePanel(e *Editor) *sidePanel {
 	note := func(text string) fyne.CanvasObject { return view.Middle(s.Note(text)) }
 	countField := (&form.Form{OnEdited: func() {}}).Number(&s.count, "", 2, pie.MaxColors)
 	importButton := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), e.ChooseImport)
-	selected := func() int { return len(e.grid.Selected()) }
+	selected := func() int { return len(e.selected()) }
 	forSelection := container.NewStack(
 		s.When(func() bool { return selected() == 1 }, s.colors.content),
 		s.When(func() bool { return selected() > 1 }, s.shifter.content),

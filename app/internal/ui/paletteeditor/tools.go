@@ -62,7 +62,7 @@ func newToolRow(e *Editor) *toolRow {
 }
 
 func (t *toolRow) usable(tool swatchTool) bool {
-	n := len(t.editor.grid.Selected())
+	n := len(t.editor.selected())
 	return t.editor.document() != nil && n >= tool.least && n <= tool.most
 }
 
@@ -97,7 +97,7 @@ func (t *toolRow) showMenu() {
 			items = append(items, &fyne.MenuItem{Label: tool.label, Action: tool.action, Disabled: !t.usable(tool)})
 		}
 	}
-	t.editor.dialogs.MenuUnder(t.more, append(items,
+	t.editor.menuUnder(t.more, append(items,
 		fyne.NewMenuItem("Drop unused colours", t.dropUnused),
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Sort by hue", func() { t.sort(model.ByHue) }),
@@ -114,7 +114,7 @@ func (t *toolRow) showRampMenu() {
 			})
 		}))
 	}
-	t.editor.dialogs.MenuUnder(t.ramp, items...)
+	t.editor.menuUnder(t.ramp, items...)
 }
 
 func (t *toolRow) add() {

@@ -130,7 +130,7 @@ func (s *variantShelf) showMenu() {
 		remove := func() { s.edit(func(d *model.Document) { d.DeleteVariant(i) }) }
 		items = append(items, fyne.NewMenuItem("Delete "+variant.Name, remove))
 	}
-	s.editor.dialogs.MenuUnder(s.more, items...)
+	s.editor.menuUnder(s.more, items...)
 }
 
 // export writes a file of each variant's name, which is what --variant takes the name from.
