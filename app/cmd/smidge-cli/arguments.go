@@ -28,7 +28,7 @@ func decodeRawString(ctx *kong.DecodeContext, target reflect.Value) error {
 type pathList []string
 
 // AfterApply is called by kong once the list is read.
-func (paths *pathList) AfterApply() error {
+func (paths *pathList) AfterApply() error { //nolint:unparam // kong sets the signature
 	*paths = batch.ExpandWildcards(*paths)
 	return nil
 }

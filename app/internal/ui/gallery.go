@@ -54,7 +54,7 @@ func (c *galleryCard) apply(s *convert.Settings) {
 
 func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
 	p := &galleryPane{state: state, task: loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph()}
-	styles := view.Tiles(230, 0.5, 44)
+	styles := view.Tiles(230, 0.5, 64) // high enough for 64 rows at twice their size
 	for _, style := range onebit.Styles[1:] {
 		card := p.newCard(style.Label(), style, convert.AutoDither)
 		p.styles = append(p.styles, card)

@@ -50,7 +50,7 @@ func Run(ctx context.Context, paths []string, outputs *batch.Ledger, found func(
 			}
 			continue
 		case <-events.Events:
-		case <-events.Errors: // events were lost, which looking makes up for
+		case <-events.Errors: //nolint:errcheck // events were lost, which looking makes up for
 		}
 		if !waiting {
 			waiting = true

@@ -49,7 +49,7 @@ func (w *watcher) start() {
 		}
 	}()
 	go func() {
-		for range system.Errors { //nolint:revive // unread, they would hold up the events
+		for range system.Errors { // unread, they would hold up the events
 		}
 	}()
 }
