@@ -70,8 +70,8 @@ func TestWatchingOutlivesABadFileAndReplacesOnlyItsOwn(t *testing.T) {
 	awaitPicture := func(path string, seed int) {
 		t.Helper()
 		for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-			if data,
-				err := os.ReadFile(path); err == nil && picture.Equal(fixture.Decode(t, data), fixture.Sprite(seed)) {
+			data, err := os.ReadFile(path)
+			if err == nil && picture.Equal(fixture.Decode(t, data), fixture.Sprite(seed)) {
 				return
 			}
 		}

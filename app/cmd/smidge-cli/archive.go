@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"smidge/app/internal/archive"
-	"smidge/app/internal/archive/inplace"
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 )

@@ -64,14 +64,15 @@ func (cmd *convertCommand) Run(c *console) error {
 			return err
 		}
 	}
+	req := batch.Request{Settings: s, Spared: append([]string{cmd.Palette}, cmd.Variant...)}
 	if cmd.Watch {
-		return c.watch(cmd.inputFlags, cmd.outputFlags, s)
+		return c.watch(cmd.inputFlags, cmd.outputFlags, req)
 	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
 		return err
 	}
-	req := batch.Request{Items: withPalette(items, s.Palette.Colors), Settings: s}
+	req.Items = withPalette(items, s.Palette.Colors)
 	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
 }
 
@@ -89,6 +90,8 @@ func (cmd *convertCommand) check(s convert.Settings) error {
 		return usage("say which picture format, with --to and one of " + pictureTargets)
 	case cmd.Style != nil && !s.Mono():
 		return usage("--style works only for black-and-white output")
+	case cmd.MaxBytes != nil && *cmd.MaxBytes > 0 && !s.Mono() && !s.Color():
+		return usage("--max-bytes does not work for this layout; choose a smaller --size")
 	case cmd.Pack != nil && !s.Format().Has(convert.PackOption):
 		return usage("--pack works only for " + formatsWith(convert.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():
@@ -100,7 +103,7 @@ func (cmd *convertCommand) check(s convert.Settings) error {
 	switch {
 	case (cmd.Variant != nil || cmd.TransparentFirst != nil) && !s.Color():
 		return usage("--variant and --transparent-first work only for " + formatsWith(convert.VariantsOption))
-	case cmd.Output == standard && len(s.Parts(2)) > 1:
+	case cmd.Output == standard && (len(s.Parts(2)) > 1 || len(s.Variants) > 0 && s.WritesPalette()):
 		return usage("standard output takes one file, not each frame or several variants; give -o a folder")
 	case cmd.Watch && (cmd.Output == standard || slices.Contains(cmd.Paths, standard)):
 		return usage("--watch works on files, not on standard input or output")

@@ -24,7 +24,8 @@ func TestWrongCallsExitWith2AndWriteNothing(t *testing.T) {
 		"compress hero.png --to shk --lzw 3", "compare hero.png --json --csv", "palette",
 		"palette hero.png --colors 1", "palette hero.png -o x.doc",
 		"convert sprites --to pie -o -", "convert - hero.png --to pie", "convert hero.png --to pie --style ink",
-		"extract a.shk --entry 0",
+		"extract a.shk --entry 0", "convert hero.png --to c --c-layout gray4 --max-bytes 100",
+		"convert hero.png --to pie --external-palette --palette db16 --variant pico-8 -o -",
 	} {
 		sh.exits(exitUsage, line)
 	}

@@ -64,6 +64,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	}
 	format := req.Settings.Format()
 	req.Output = out.destination(in.Paths, req.Items, format)
+	req.Output.NamesFolders = req.Renew && len(in.Paths) > 1 // an empty folder may fill while it is watched
 	if req.Output.File != "" && !format.Unpacks() {
 		c.noteFalseExtension(out, req.Settings)
 	}

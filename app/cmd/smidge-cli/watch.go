@@ -6,24 +6,22 @@ import (
 	"os"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/watch"
 )
 
 // watch converts the inputs, and again as they change, until it is interrupted.
-func (c *console) watch(in inputFlags, out outputFlags, s convert.Settings) error {
+func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error {
 	for _, path := range in.Paths {
 		if _, err := os.Stat(path); err != nil {
 			return fmt.Errorf("%s: %w", path, safefile.Cause(err))
 		}
 	}
-	var outputs batch.Ledger
+	req.Ledger, req.Renew = new(batch.Ledger), true
 	announced := false
-	err := watch.Run(c.ctx, in.Paths, &outputs, func(round watch.Round) {
-		items := withPalette(round.Items, s.Palette.Colors)
-		req := batch.Request{Items: items, Settings: s, Ledger: &outputs, Renew: true}
-		if !s.SharesPalette() { // where one picture can change them all
+	err := watch.Run(c.ctx, in.Paths, req.Ledger, func(round watch.Round) {
+		req.Items = withPalette(round.Items, req.Settings.Palette.Colors)
+		if !req.Settings.SharesPalette() { // where one picture can change them all
 			req.Only = func(i int) bool { return round.Changed[i] }
 		}
 		if len(req.Items) > 0 {

@@ -29,7 +29,7 @@ func Collect(ctx context.Context, items []Item, s convert.Settings, workers int)
 	need := func(i int) int64 { return items[i].MemoryNeed(s) }
 	err := work.Each(ctx, len(items), workers, need, func(i int) {
 		defer close(turns[i+1])
-		img, err := work.Guard(func() (image.Image, error) { return look(ctx, &items[i], s) })
+		img, err := work.Guard(func() (image.Image, error) { return beforeEdit(ctx, &items[i], s) })
 		c.Problems[i] = err
 		select {
 		case <-turns[i]:
@@ -45,12 +45,12 @@ func Collect(ctx context.Context, items []Item, s convert.Settings, workers int)
 	return c, nil
 }
 
-func look(ctx context.Context, item *Item, s convert.Settings) (image.Image, error) {
+func beforeEdit(ctx context.Context, item *Item, s convert.Settings) (image.Image, error) {
 	src, err := item.Load(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return src.Look(ctx, item.Settings(s))
+	return src.BeforeEdit(ctx, item.Settings(s))
 }
 
 // CollectSet is [Collect] for the pictures that a run of req would convert.

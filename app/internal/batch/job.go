@@ -61,7 +61,8 @@ func (p *plan) markDependents(ctx context.Context, j *job) {
 		switch {
 		case !isSource && !item.NeedsPalette() && !item.PacksOneThatNeedsPalette(ctx):
 		case t == nil:
-			j.fail(fmt.Errorf("its palette would change the colours of %s; choose another folder", item.Path))
+			const problem = "its palette would change the colours of %s; remove that, or choose another folder"
+			j.fail(fmt.Errorf(problem, item.Path))
 			return
 		default:
 			t.dependent = true

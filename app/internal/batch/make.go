@@ -18,7 +18,7 @@ func (r *runner) make(ctx context.Context, t *task) error {
 		return r.convertPicture(ctx, t)
 	case r.format.Compresses():
 		return r.stream(t, func(out *os.File) error {
-			notes, err := convert.PackAs(ctx, out, t.Output, t.inputs.Sources(), r.Settings)
+			notes, err := convert.Pack(ctx, out, t.Output, t.inputs.Sources(), r.Settings)
 			t.Notes = append(r.leftOut(t), notes...)
 			return err
 		})

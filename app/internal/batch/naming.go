@@ -26,7 +26,13 @@ func (p *plan) key(path string) string {
 
 // replaces reports whether an output may take the place of the file at path.
 func (p *plan) replaces(path string) bool {
-	return p.IfExists == Overwrite || p.Renew && p.Ledger.Wrote(path)
+	return p.IfExists == Overwrite || p.Renew && p.Ledger.Wrote(path) || p.Output.Replace && p.isChosenFile(path)
+}
+
+// isChosenFile reports whether path is the output that the user named, or the palette that was written with it.
+func (p *plan) isChosenFile(path string) bool {
+	chosen := filepath.Clean(p.Output.File)
+	return path == chosen || path == privatePalettePath(chosen) && p.Ledger.Wrote(path)
 }
 
 // claimed reports whether an input, or another input's output, has a path.
@@ -70,9 +76,13 @@ func (p *plan) nameOutput(t *task) {
 
 	// One entry of an archive joins whatever came out of it before.
 	renames := p.IfExists == Rename && p.OnlyEntries == nil
-	name = firstFree(name, func(name convert.Name) bool {
-		return some(name, claimed) || renames && p.occupant(t, name) != ""
-	})
+	if earlier, ok := p.nameToRenew(t, name); ok && renames {
+		name = earlier
+	} else {
+		name = firstFree(name, func(name convert.Name) bool {
+			return some(name, claimed) || renames && p.occupant(t, name) != ""
+		})
+	}
 	t.paths = t.pathsFor(name)
 	t.Output = t.paths[0]
 	for _, path := range t.paths {
@@ -80,10 +90,31 @@ func (p *plan) nameOutput(t *task) {
 	}
 	if t.palette != nil && t.palette.private {
 		t.palette.path = privatePalettePath(t.Output)
+		if p.key(t.palette.path) == p.key(t.Output) {
+			t.settle(Failed, errors.New("its palette would have the same name; choose another"))
+			return
+		}
 	}
 	if occupant := p.occupant(t, name); occupant != "" && !unpacksArchive {
 		t.settle(p.IfExists.status(), &safefile.WriteError{Path: occupant, Err: safefile.ErrExists})
 	}
+}
+
+// nameToRenew returns the last of name, "name (2)"... that an earlier run gave to the
+// output of t. Those before it were kept on purpose.
+func (p *plan) nameToRenew(t *task, name convert.Name) (last convert.Name, found bool) {
+	if !p.Renew {
+		return last, false
+	}
+	firstFree(name, func(name convert.Name) bool {
+		paths := t.pathsFor(name)
+		claimed := slices.ContainsFunc(paths, func(path string) bool { return p.claimed(t, path) })
+		if !claimed && p.Ledger.Wrote(paths[0]) && p.occupant(t, name) == "" {
+			last, found = name, true
+		}
+		return claimed || slices.ContainsFunc(paths, safefile.Exists)
+	})
+	return last, found
 }
 
 // occupant returns the existing file that stands in the way of calling the output name.

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
 
@@ -93,4 +94,24 @@ func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
 		}
 		fixture.HasFiles(t, dir, want...)
 	}
+}
+
+func TestANamedFileIsNotReplacedEvenIfItDoesNotSuit(t *testing.T) {
+	dir := folder(t, "a.png", "a.c")
+	before := contents(t, dir)["a.c"]
+	req := request(t, convert.C, filepath.Join(dir, "a.png"), filepath.Join(dir, "a.c"))
+	req.IfExists = Overwrite
+	run(t, req, "1 done, 1 skipped")
+	fixture.HasFiles(t, dir, "a.png", "a.c", "a-png.c")
+	if contents(t, dir)["a.c"] != before {
+		t.Error("a.c was replaced")
+	}
+}
+
+func TestAFramesNumberGoesBeforeBothExtensions(t *testing.T) {
+	req, out := request(t, convert.PIE, filepath.Join(folder(t, "a.png"), "a.png")), t.TempDir()
+	req.Settings.Pack, req.Settings.Frames, req.Settings.Slice = convert.WSC, convert.EachFrame, picture.Size{X: 16, Y: 32}
+	req.Output.File = filepath.Join(out, "w.pie.wsc")
+	run(t, req, "1 done")
+	fixture.HasFiles(t, out, "w-000.pie.wsc", "w-001.pie.wsc")
 }

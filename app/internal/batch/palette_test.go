@@ -3,6 +3,8 @@ package batch
 import (
 	"fmt"
 	"image"
+	"image/color"
+	"maps"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -79,4 +81,31 @@ func TestAWholeSetCanBeReplacedButNotHiddenFromItsPalette(t *testing.T) {
 	req.Items, req.Output.Folder = Items(t.Context(), folder(t, "x.png", "y.png")), filepath.Join(out, "sub")
 	wantError(t, run(t, req, "0 done, 2 failed")["x.png"].Err, "1.pie")
 	fixture.SamePixels(t, open(t, filepath.Join(out, "sub", "1.pie")), fixture.Sprite(1))
+}
+
+func TestAVariantsFileRecoloursNoOtherPicture(t *testing.T) {
+	set, out := into(t, request(t, convert.PIE, folder(t, "hero-red.png", "other.png")))
+	set.Settings.ExternalPalette = true
+	run(t, set, "2 done")
+	for _, choice := range []IfExists{Fail, Overwrite} {
+		req := request(t, convert.PIE, folder(t, "hero.png"))
+		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
+		req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+		wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero-red.pie")
+		fixture.SamePixels(t, open(t, filepath.Join(out, "hero-red.pie")), fixture.Sprite(0))
+	}
+}
+
+func TestAPaletteFileReplacesNeitherASparedFileNorItsPicture(t *testing.T) {
+	dir := folder(t, "hero.png", "hero.gpl")
+	before := contents(t, dir)
+	req := request(t, convert.PIE, filepath.Join(dir, "hero.png"))
+	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	req.Spared = []string{filepath.Join(dir, "hero.gpl")}
+	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero.gpl")
+	req.Output.File = filepath.Join(dir, "z.gpl")
+	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "same name")
+	if !maps.Equal(contents(t, dir), before) {
+		t.Errorf("the folder has changed, and holds %q", fixture.Files(t, dir))
+	}
 }

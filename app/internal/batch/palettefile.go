@@ -1,33 +1,120 @@
 package batch
 
 import (
-	"bytes"
-	"io"
+	"context"
+	"image"
+	"image/color"
+	"maps"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
 
-// EncodePalette is [palettes.Encode], and also warns of what GIMP cannot read.
-func EncodePalette(w io.Writer, palette *palettes.Palette, format palettes.Format) ([]string, error) {
-	notes, err := palettes.Encode(w, palette, format)
-	if format == palettes.GPL && !slices.Equal(palette.Swatches, palette.WithoutAlpha().Swatches) {
-		const warning = "GIMP misreads a .gpl with alpha, and shifts every index; it needs one with no alpha"
-		notes = append(notes, warning)
-	}
-	return notes, err
+// A paletteFile is the external palette of the outputs in one tree.
+type paletteFile struct {
+	colors   []color.NRGBA
+	private  bool              // there is one picture, and the file is named after it
+	variants []convert.Palette // each is another file beside it
+	replaces func(path string) bool
+	path     string
+	copies   []string        // private palettes that would hide it, and so get its colours too
+	notes    []string        // from writing it
+	verdicts map[string]bool // of matches, by path
 }
 
-// WritePalette saves a palette file. The notes say what the format lost.
-func WritePalette(path string, palette *palettes.Palette, format palettes.Format, replace bool) ([]string, error) {
-	var file bytes.Buffer
-	notes, err := EncodePalette(&file, palette, format)
-	if err != nil {
-		return nil, &safefile.WriteError{Path: path, Err: err}
+func privatePalettePath(output string) string {
+	return filepath.Join(filepath.Dir(output), stem(output)+palettes.GPL.Extension())
+}
+
+// matches reports whether the file at path holds these very colours.
+func (f *paletteFile) matches(path string) bool {
+	if _, known := f.verdicts[path]; !known {
+		f.verdicts[path] = holds(path, f.colors)
 	}
-	if err := safefile.WriteFile(path, file.Bytes(), replace); err != nil {
-		return nil, err
+	return f.verdicts[path]
+}
+
+func holds(path string, colors []color.NRGBA) bool {
+	palette, err := palettes.DecodeFile(path)
+	return err == nil && slices.Equal(palette.Colors(), colors)
+}
+
+// files returns the colours of the palette and of each variant, by the path that it
+// would have if the palette's were path.
+func (f *paletteFile) files(path string) map[string][]color.NRGBA {
+	files := map[string][]color.NRGBA{path: f.colors}
+	for _, copied := range f.copies {
+		files[copied] = f.colors
 	}
-	return notes, nil
+	extension := filepath.Ext(path)
+	for _, variant := range f.variants {
+		files[strings.TrimSuffix(path, extension)+variant.Part()+extension] = convert.Recolor(f.colors, variant.Colors)
+	}
+	return files
+}
+
+// outdated is files, less those that are there already.
+func (f *paletteFile) outdated(path string) map[string][]color.NRGBA {
+	files := f.files(path)
+	maps.DeleteFunc(files, holds)
+	return files
+}
+
+func (f *paletteFile) isPaletteOf(img image.Image) bool {
+	return slices.Equal(picture.Colors(img.(*image.Paletted)), f.colors)
+}
+
+// wouldChange returns the existing files for which one of f's would replace or hide a
+// palette of other colours, whether or not they use one.
+func (f *paletteFile) wouldChange(ctx context.Context) (changed []Item) {
+	for path, colors := range f.outdated(f.path) {
+		displaced := input.PaletteFileFor(path)
+		if displaced == "" || holds(displaced, colors) {
+			continue
+		}
+		planned, _ := filepath.Abs(path)
+		for _, item := range Items(ctx, reach(path)...) {
+			if input.PaletteFileOnceWritten(item.Path, planned) == planned {
+				changed = append(changed, item)
+			}
+		}
+	}
+	return changed
+}
+
+// reach returns the files and folders that hold all that could be opened with a palette file.
+func reach(palette string) (paths []string) {
+	dir := filepath.Dir(palette)
+	if stem(palette) == input.SetPaletteStem {
+		return []string{dir}
+	}
+	entries, _ := os.ReadDir(dir) // no folder, no files
+	for _, entry := range entries {
+		if !entry.IsDir() && stem(entry.Name()) == stem(palette) {
+			paths = append(paths, filepath.Join(dir, entry.Name()))
+		}
+	}
+	return paths
+}
+
+// stage returns the files that it has staged, even if it fails.
+func (f *paletteFile) stage(area *safefile.Area) (staged []*safefile.File, err error) {
+	for path, colors := range f.outdated(f.path) {
+		file, err := area.Stage(path, f.replaces(path), func(out *os.File) (err error) {
+			f.notes, err = EncodePalette(out, palettes.New(stem(path), colors), palettes.GPL)
+			return err
+		})
+		if err != nil {
+			return staged, err
+		}
+		staged = append(staged, file)
+	}
+	return staged, nil
 }

@@ -65,14 +65,20 @@ type plan struct {
 
 // newPlan groups the items into tasks, and settles those that cannot be done.
 func newPlan(req Request) *plan {
+	isElsewhere := func(item Item) bool { return item.Folder != req.Items[0].Folder }
 	p := &plan{
 		Request:   req,
 		format:    req.Settings.Format(),
-		oneRoot:   !slices.ContainsFunc(req.Items, func(item Item) bool { return item.Folder != req.Items[0].Folder }),
+		oneRoot:   !req.Output.NamesFolders && !slices.ContainsFunc(req.Items, isElsewhere),
 		protected: make(map[string]bool, len(req.Items)),
 		taken:     make(map[string]bool, len(req.Items)),
 		realDirs:  map[string]string{},
 		listings:  map[string]map[string]bool{},
+	}
+	for _, path := range req.Spared {
+		if isFile(path) {
+			p.protected[fold(realPath(path))] = true
+		}
 	}
 	archives := map[string]*task{}
 	for i := range req.Items {
@@ -134,6 +140,11 @@ func (p *plan) listParts(ctx context.Context) error {
 	}
 	for i, t := range pending {
 		t.parts = p.item(t).Settings(p.Settings).Parts(max(frames[i], 1))
+		// A part goes before both extensions of a name such as hero.pie.wsc.
+		suffix := p.outputName(p.item(t)).Suffix
+		if stem, ok := strings.CutSuffix(t.name.String(), suffix); ok && t.parts[0] != "" {
+			t.name = convert.Name{Stem: stem, Suffix: suffix}
+		}
 	}
 	return nil
 }
@@ -162,7 +173,7 @@ func (p *plan) newTask(index int) *task {
 	}
 	var folder string
 	if item.Folder != "" {
-		folder = filepath.Base(p.absolute(item.Folder))
+		folder = p.folderName(item.Folder)
 	}
 	if p.gathers(item) {
 		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
@@ -213,6 +224,9 @@ func (p *plan) archiveKey(item *Item) string {
 // screen settles the task of an item that is not to be converted, and protects
 // the others from being overwritten.
 func (p *plan) screen(t *task, item *Item) {
+	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
+		p.protected[fold(item.Real)] = true
+	}
 	err := item.Problem(p.format)
 	switch {
 	case input.Unsuited(err):
@@ -254,11 +268,11 @@ func inside(path, dir string) bool {
 	return err == nil && filepath.IsLocal(rel)
 }
 
-func (p *plan) absolute(path string) string {
-	if name := filepath.Base(path); name == "." || name == ".." {
-		return p.realDir(path)
+func (p *plan) folderName(path string) string {
+	if name := filepath.Base(path); name != "." && name != ".." {
+		return name
 	}
-	return path
+	return filepath.Base(p.realDir(path))
 }
 
 func (p *plan) realDir(dir string) string {

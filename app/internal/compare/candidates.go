@@ -39,7 +39,7 @@ func listCandidates() []candidate {
 	compressors := convert.Formats((*convert.Format).Compresses)
 	var list []candidate
 	for _, format := range compressors {
-		list = append(list, variantsOf(format)...)
+		list = append(list, barsOf(format)...)
 	}
 	list = append(list,
 		candidate{id: "gzip", label: "gzip", yardstick: &gzipYardstick},
@@ -47,7 +47,7 @@ func listCandidates() []candidate {
 	// Source code cannot be read back, and its size is that of its payload.
 	pictures := convert.Formats(func(f *convert.Format) bool { return f.Reader != nil })
 	for _, format := range pictures {
-		list = append(list, variantsOf(format)...)
+		list = append(list, barsOf(format)...)
 	}
 	list = append(list, candidate{id: "raw", label: "Raw pixels"})
 	for _, format := range pictures {
@@ -58,14 +58,14 @@ func listCandidates() []candidate {
 	return list
 }
 
-func variantsOf(format *convert.Format) (list []candidate) {
-	variants := format.Variants
-	if len(variants) == 0 {
-		variants = []convert.Variant{{ID: string(format.Target), Label: format.Label}}
+func barsOf(format *convert.Format) (list []candidate) {
+	bars := format.Bars
+	if len(bars) == 0 {
+		bars = []convert.Bar{{ID: string(format.Target), Label: format.Label}}
 	}
-	for _, v := range variants {
-		choice := &Choice{Target: format.Target, adjust: v.Choose}
-		list = append(list, candidate{id: v.ID, label: v.Label, choice: choice})
+	for _, bar := range bars {
+		choice := &Choice{Target: format.Target, adjust: bar.Choose}
+		list = append(list, candidate{id: bar.ID, label: bar.Label, choice: choice})
 	}
 	return list
 }

@@ -35,7 +35,7 @@ func WindowDefaults(target convert.Target) convert.Settings {
 	s := convert.Defaults()
 	s.Target = target
 	s.WholeFolders = true
-	s.KeepTypes = target.Format().Has(convert.NeededTypesOption)
+	s.KeepTypes = target.Format().Has(convert.KeepTypesOption)
 	return s
 }
 

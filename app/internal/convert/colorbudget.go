@@ -31,7 +31,7 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s Settings)
 	}
 	search := colorSearch{budget: s.ColorMaxBytes, leastCost: size, bestError: math.Inf(1)}
 	search.cost = func(img *image.Paletted) (int, error) { return src.cost(ctx, r.with(img), s) }
-	if s.setsPalette() {
+	if s.setsColors() {
 		search.want = picture.NRGBA(r.Image)
 		err = search.lengthenRuns(r.Image.(*image.Paletted))
 	} else {
@@ -53,15 +53,18 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s Settings)
 
 // searchPalettes takes as many colours as the budget is worth, and fewer only if they cannot fit.
 func (src *Source) searchPalettes(ctx context.Context, search *colorSearch, s Settings) error {
-	shaped, err := src.shape(ctx, s)
+	shaped, err := src.shapedStrip(ctx, s)
 	if err != nil {
 		return err
 	}
-	search.want = picture.NRGBA(shaped)
+	search.want = picture.NRGBA(shaped.Image)
 	const bytesPerColor = 30 // so that the palette takes about a tenth
-	colors := min(s.colorLimit(), max(search.budget/bytesPerColor, 4))
+	colors := min(s.reduceKey(shaped).colors, max(search.budget/bytesPerColor, 4))
 	for {
-		err := search.lengthenRuns(quantize.Reduce(search.want, colors))
+		img, err := s.orderPalette(quantize.Reduce(search.want, colors))
+		if err == nil {
+			err = search.lengthenRuns(img)
+		}
 		if err != nil || search.best != nil || colors == 2 {
 			return err
 		}

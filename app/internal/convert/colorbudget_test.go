@@ -68,3 +68,12 @@ func TestABudgetLeavesArtThatFitsAndAChosenPalette(t *testing.T) {
 		t.Errorf("the palette became %v", got.Palette)
 	}
 }
+
+func TestABudgetGivesUpColoursAndKeepsClearFirst(t *testing.T) {
+	s := to(PIE)
+	s.ColorMaxBytes, s.TransparentFirst = 700, true
+	result := encode(t, source(t, fixture.Photo(96, 64)), s)
+	if len(result.Data) > 700 || !picture.IsClear(picture.Colors(result.Image.(*image.Paletted))[0]) {
+		t.Errorf("it has %d bytes, or its first colour is visible", len(result.Data))
+	}
+}

@@ -38,7 +38,7 @@ var shrinkItFormat = Format{
 	Extensions: []string{".shk", ".sdk", ".bxy", ".sea", ".bse", ".bny", ".bqy"},
 	Kind:       Bytes,
 	Options:    []*Option{LZWOption, WholeFoldersOption, ToAppleOption},
-	Variants: []Variant{
+	Bars: []Bar{
 		{"shk-lzw1", "ShrinkIt LZW/1", func(s *Settings) { s.LZW = 1 }},
 		{"shk-lzw2", "ShrinkIt LZW/2", func(s *Settings) { s.LZW = 2 }},
 	},
@@ -127,5 +127,5 @@ var unpackFormat = Format{
 	Label:   "Unpack",
 	Summary: "Restores WSC, ShrinkIt and squeezed files.",
 	Kind:    Unpacked,
-	Options: []*Option{KeepTypesOption, NeededTypesOption, FromAppleOption, KeepDamagedOption},
+	Options: []*Option{PreserveTypesOption, KeepTypesOption, FromAppleOption, KeepDamagedOption},
 }

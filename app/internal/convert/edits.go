@@ -48,10 +48,13 @@ func (s Settings) edits() (edits []Edit) {
 	return edits
 }
 
-// setsPalette reports whether the user has chosen or edited the palette.
-func (s Settings) setsPalette() bool {
-	shared := len(s.SharedEdits) > 0 && (s.SharedPalette || s.ExternalPalette)
-	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0 || s.TransparentFirst
+// setsPalette reports whether the user has chosen the palette's colours or their order.
+func (s Settings) setsPalette() bool { return s.setsColors() || s.TransparentFirst }
+
+// setsColors reports whether the palette's colours are chosen, edited or shared, and so must stay.
+func (s Settings) setsColors() bool {
+	shared := s.SharedPalette || s.ExternalPalette
+	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0
 }
 
 // Indexed returns the frames with their palette, even if the format would need none.
@@ -66,9 +69,9 @@ func (src *Source) Indexed(ctx context.Context, s Settings) (*image.Paletted, er
 	return img, err
 }
 
-// Look returns the picture as one more edit would find it: with all its
+// BeforeEdit returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
-func (src *Source) Look(ctx context.Context, s Settings) (image.Image, error) {
+func (src *Source) BeforeEdit(ctx context.Context, s Settings) (image.Image, error) {
 	if len(s.edits()) > 0 {
 		s.TransparentFirst = false
 		return src.Indexed(ctx, s)

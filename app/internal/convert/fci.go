@@ -20,7 +20,7 @@ var fciFormat = Format{
 	Extensions: []string{".fci"},
 	Kind:       OneBit,
 	Options:    slices.Concat(oneBitOptions, []*Option{CodingOption, PackOption}),
-	Variants: []Variant{
+	Bars: []Bar{
 		{"fc0", "FCI (FC0)", func(s *Settings) { s.FCIFormat = fci.FC0 }},
 		{"fc1", "FCI (FC1)", func(s *Settings) { s.FCIFormat = fci.FC1 }},
 		{"fc2", "FCI (FC2)", func(s *Settings) { s.FCIFormat = fci.FC2 }},

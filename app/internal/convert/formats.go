@@ -29,7 +29,7 @@ type Kind int
 // The kinds.
 const (
 	OneBit   Kind = iota // a picture in black and white
-	Indexed              // a picture with a palette
+	Indexed              // a colour picture, with a palette unless the row is FullColor
 	Fixed                // a picture in the colours of a display
 	Wrapper              // a picture in whichever format its settings choose
 	Bytes                // any file, compressed
@@ -47,8 +47,8 @@ type Format struct {
 	// Options are the settings that it heeds. They also say what it can do: with
 	// PackOption it can be packed, and with BudgetOption fitted to a budget.
 	Options []*Option
-	// Variants are its bars in the size comparison. Without any it has one.
-	Variants []Variant
+	// Bars are its entries in the size comparison. Without any it has one.
+	Bars []Bar
 
 	// For pictures.
 	MaxSide   int             // the most pixels across or down, or 0 for no limit
@@ -56,7 +56,8 @@ type Format struct {
 	Common    bool            // other programs write it too, so such a file may be an original
 	ForRadio  bool            // FreakWAN devices show it, within their limits
 	Reader    *picture.Format // reads what it writes
-	encode    func(img image.Image, s Settings) (encoded, error)
+	// encode is given an *image.Paletted, unless the row is FullColor or Fixed with no colors.
+	encode func(img image.Image, s Settings) (encoded, error)
 	// encodeAnimation is nil unless one file can hold several frames.
 	encodeAnimation func(frames strip, t timing) (encoded, error)
 	colors          []color.NRGBA // those of a Fixed format, if they are few
@@ -85,8 +86,8 @@ type encoded struct {
 	notes  []string
 }
 
-// A Variant is a way to use a format that has a bar of its own in the size comparison.
-type Variant struct {
+// A Bar is a way to use a format that the size comparison shows on its own.
+type Bar struct {
 	ID, Label string // the ID is public, in JSON and CSV
 	Choose    func(*Settings)
 }

@@ -27,16 +27,9 @@ type packJob struct {
 	name  string // of the output, or "" if it has none yet
 }
 
-// Pack compresses files to out with s.Target. Only an archive takes more than one.
-func Pack(ctx context.Context, out archive.Output, files []archive.Source, s Settings) (notes []string, err error) {
-	return PackAs(ctx, out, "", files, s)
-}
-
-// PackAs is [Pack] for an output whose name may ask for a form of the format: a disk
-// archive, a Binary II wrapper or a squeezed module.
-func PackAs(
-	ctx context.Context, out archive.Output, name string, files []archive.Source, s Settings,
-) ([]string, error) {
+// Pack compresses files to out with s.Target. Only an archive takes more than one. The output's
+// name may ask for a form of the format: a disk archive, a Binary II wrapper or a squeezed module.
+func Pack(ctx context.Context, out archive.Output, name string, files []archive.Source, s Settings) ([]string, error) {
 	notes, err := s.Format().pack(ctx, out, packJob{s, files, name})
 	if err != nil {
 		return nil, err
@@ -54,7 +47,7 @@ func PackAs(
 // PackedSize is [Pack] with the output thrown away.
 func PackedSize(ctx context.Context, files []archive.Source, s Settings) (size int64, notes []string, err error) {
 	out := memoryFile{discard: true}
-	notes, err = Pack(ctx, &out, files, s)
+	notes, err = Pack(ctx, &out, "", files, s)
 	return out.size, notes, err
 }
 

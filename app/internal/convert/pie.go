@@ -20,7 +20,7 @@ var pieFormat = Format{
 	Extensions: []string{".pie"},
 	Kind:       Indexed,
 	Options:    slices.Concat(colorOptions, []*Option{ExternalPaletteOption, PIEVersionOption, PackOption}),
-	Variants: []Variant{
+	Bars: []Bar{
 		{"pie", "PIE", (*Settings).EmbedPalette},
 		{"pie-external", "PIE, external palette", func(s *Settings) { s.ExternalPalette = true }},
 	},

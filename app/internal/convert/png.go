@@ -20,7 +20,7 @@ var pngFormat = Format{
 	Extensions: []string{".png"},
 	Kind:       Indexed,
 	Options:    colorOptions,
-	Variants:   []Variant{{"png", "Indexed PNG", func(s *Settings) { s.Colors = s.colorLimit() }}},
+	Bars:       []Bar{{"png", "Indexed PNG", func(s *Settings) { s.Colors = s.colorLimit() }}},
 	FullColor:  true,
 	Common:     true,
 	Reader:     picture.PNG,

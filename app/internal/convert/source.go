@@ -91,6 +91,7 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
+	s = s.Heeded()
 	src.mu.Lock()
 	defer src.mu.Unlock()
 	if err := ctx.Err(); err != nil {

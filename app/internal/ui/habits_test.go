@@ -242,3 +242,38 @@ func TestAllFilesDrawsAsItGoesAndCanBeStopped(t *testing.T) {
 	u.press("Stop")
 	u.sees("of 400 files so far", "PIE + WSC", "Measure again")
 }
+
+func (u *user) saveAs(name string) {
+	u.t.Helper()
+	fixture.Must(u.t, u.state.SaveAs(filepath.Join(u.dir, name)))
+	u.settle()
+}
+
+func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero-000.png", 3))
+	u.drop(u.file("walker.aseprite", fixture.Aseprite(t, fixture.WalkingSprite())))
+	u.file("other-001.png", []byte("mine"))
+	u.press("PNG")
+	u.choose("Frames", "Each frame")
+	u.saveAs("other.png")
+	u.sees("Saved as other (2)-000.png")
+	u.choose("If a file exists", "Replace")
+	u.saveAs("hero.png")
+	fixture.SamePixels(t, u.savedPicture("hero-000.png"), fixture.Sprite(3))
+
+	u.choose("If a file exists", "Keep both")
+	u.press("PIE")
+	u.tick("Palette in a separate file")
+	u.file("a.gpl", []byte("mine"))
+	u.saveAs("a.pie")
+	u.saveAs("b.pie")
+	u.tick("Invert")
+	u.saveAs("b.pie")
+	u.sees("Saved as b.pie")
+	for _, name := range []string{"other-001.png", "a.gpl"} {
+		if string(u.saved(name)) != "mine" {
+			t.Errorf("%s was replaced", name)
+		}
+	}
+}

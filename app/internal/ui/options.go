@@ -142,7 +142,7 @@ func (p *optionsPane) packingRows() []optionRow {
 		row(f.Check("One archive for each folder", &s.WholeFolders), convert.WholeFoldersOption),
 		labelled("Tables", form.DropDown(f, &s.OldTables, tablesChoices), convert.TablesOption),
 		row(toApple, convert.ToAppleOption),
-		row(keepTypesControl(f, s), convert.KeepTypesOption, convert.NeededTypesOption),
+		row(keepTypesControl(f, s), convert.PreserveTypesOption, convert.KeepTypesOption),
 		row(fromApple, convert.FromAppleOption),
 		row(f.Check("Keep damaged files", &s.KeepDamaged), convert.KeepDamagedOption),
 	}

@@ -147,3 +147,20 @@ func TestEachTypedColourUndoesOnItsOwn(t *testing.T) {
 		t.Errorf("the colour is %v", got)
 	}
 }
+
+func TestAPictureThatSharesWithNoOtherIsSavedAsShown(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.jpg", fixture.JPEG(t, fixture.Photo(64, 48))))
+	u.press("PNG")
+	u.tick("One palette for all pictures")
+	shown := u.screen()
+	u.press("Convert 1 file")
+	fixture.Contains(t, shown, byteCount(u.saved("a.png")))
+
+	u.press("PIE")
+	u.tick("Palette in a separate file")
+	u.enter("Fit in", "900")
+	shown = u.screen()
+	u.press("Convert 1 file")
+	fixture.Contains(t, shown, byteCount(u.saved("a.pie")), "to fit in 900 bytes")
+}

@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/archive"
-	"smidge/app/internal/archive/inplace"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/view"

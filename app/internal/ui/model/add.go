@@ -3,18 +3,14 @@ package model
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
-	"smidge/app/internal/safefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/work"
-	"smidge/assets"
 	"smidge/palettes"
 )
 
@@ -121,57 +117,4 @@ func isSwatchSheet(file input.File) bool {
 	ctx := context.Background()
 	is, _ := work.Within(ctx, file.ReadMemory(), func() (bool, error) { return file.IsSwatchSheet(ctx), nil })
 	return is // after an error it joins the list, where the error is shown
-}
-
-// Remove takes rows off the list.
-func (w *Workspace) Remove(rows []*Row) {
-	at := slices.IndexFunc(w.list.Visible, func(r *Row) bool { return r.Chosen })
-	w.list.remove(rows...)
-	w.list.Arrange()
-	if slices.Contains(rows, w.selected) {
-		w.selectOnly(w.list.nearest(at))
-	}
-	if len(w.list.Rows) == 0 {
-		w.Cancel()
-		w.watcher.close()
-		w.shared.document, w.loose = nil, nil
-		if !w.Running() {
-			w.lastRun, w.recipes = nil, nil
-		}
-	}
-	w.listChanged()
-}
-
-// Sort puts the list in an order.
-func (w *Workspace) Sort(order Order) {
-	w.list.Order = order
-	w.listChanged()
-}
-
-// Filter shows only the rows that failed, or all.
-func (w *Workspace) Filter(failedOnly bool) {
-	if w.list.FailedOnly != failedOnly {
-		w.list.FailedOnly = failedOnly
-		w.listChanged()
-	}
-}
-
-// CopySamples puts the samples into the home folder, where their results will be easy to find.
-func CopySamples() (paths []string, err error) {
-	home, err := os.UserHomeDir()
-	if err != nil {
-		home = os.TempDir()
-	}
-	for _, name := range []string{"cat.jpg", "robots.png", "beacon.png"} {
-		path := filepath.Join(home, "Smidge samples", name)
-		data, err := fs.ReadFile(assets.Samples, "samples/"+name)
-		if err == nil {
-			err = safefile.WriteFile(path, data, false)
-		}
-		if err != nil && !errors.Is(err, safefile.ErrExists) {
-			return nil, err
-		}
-		paths = append(paths, path)
-	}
-	return paths, nil
 }

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"smidge/app/internal/archive"
-	"smidge/app/internal/archive/inplace"
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/work"
 )

@@ -97,8 +97,10 @@ func (w *Workspace) SaveAs(path string) error {
 	})
 	return w.whenReady(func() {
 		req := w.requestFor(rows)
-		req.Output = batch.Destination{File: path}
-		req.IfExists = batch.Overwrite
+		req.Output = batch.Destination{File: path, Replace: true}
+		for _, row := range w.list.Rows {
+			req.Spared = append(req.Spared, row.Path)
+		}
 		w.start(req, rows, setOf(rows))
 	})
 }

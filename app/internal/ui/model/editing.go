@@ -96,7 +96,7 @@ func (w *Workspace) CollectColors(task *async.Task, edits []convert.Edit, done f
 		subject.Settings = subject.Settings.InMotion()
 		subject.Settings.Edits = edits
 		async.Start(task, subject.Memory(), func(ctx context.Context) (*convert.Collector, error) {
-			img, err := subject.Source.Look(ctx, subject.Settings)
+			img, err := subject.Source.BeforeEdit(ctx, subject.Settings)
 			if err == nil {
 				colors.Add(img)
 			}

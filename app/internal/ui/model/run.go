@@ -3,7 +3,9 @@ package model
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -118,7 +120,7 @@ func (w *Workspace) start(req batch.Request, rows []*Row, chosen map[*Row]bool) 
 func (w *Workspace) recorder(req batch.Request, rows []*Row) func(*batch.Outcome) {
 	s := req.Settings
 	recipe := &recipe{settings: s, folder: w.outputFolder, listVersion: w.list.Version, partial: req.OnlyEntries != nil}
-	w.recipes = append(w.recipes, recipe)
+	w.recipes = append(w.list.recipes(), recipe)
 	states := make([]rowState, len(rows))
 	markSaved := make([]func(), len(rows))
 	for i, row := range rows {
@@ -137,6 +139,17 @@ func (w *Workspace) recorder(req batch.Request, rows []*Row) func(*batch.Outcome
 			markSharedSaved()
 		}
 	}
+}
+
+// recipes returns those that some row's result was made by.
+func (l *List) recipes() []*recipe {
+	used := map[*recipe]bool{}
+	for _, row := range l.Rows {
+		if row.result != nil {
+			used[row.result.recipe] = true
+		}
+	}
+	return slices.Collect(maps.Keys(used))
 }
 
 func (w *Workspace) checkRecipes() {

@@ -72,3 +72,22 @@ func (w *Workspace) selectionChanged() {
 	w.OnListChanged()
 	w.changed()
 }
+
+// Remove takes rows off the list.
+func (w *Workspace) Remove(rows []*Row) {
+	at := slices.IndexFunc(w.list.Visible, func(r *Row) bool { return r.Chosen })
+	w.list.remove(rows...)
+	w.list.Arrange()
+	if slices.Contains(rows, w.selected) {
+		w.selectOnly(w.list.nearest(at))
+	}
+	if len(w.list.Rows) == 0 {
+		w.Cancel()
+		w.watcher.close()
+		w.shared.document, w.loose = nil, nil
+		if !w.Running() {
+			w.lastRun, w.recipes = nil, nil
+		}
+	}
+	w.listChanged()
+}

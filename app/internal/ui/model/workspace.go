@@ -38,7 +38,7 @@ type Workspace struct {
 	loose      *Document // a palette that was opened with no picture to apply it to
 	lastRun    *Run
 	queuedRun  func()    // waits for the shared palette
-	recipes    []*recipe // of the runs so far
+	recipes    []*recipe // of the last run, and of the results in the list
 	thumbnails thumbnailer
 	watcher    *watcher
 	auto       autoConvert

@@ -1,0 +1,52 @@
+package batch
+
+import (
+	"path/filepath"
+	"testing"
+
+	"smidge/app/internal/convert"
+	"smidge/testdata/fixture"
+)
+
+func TestRenewingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
+	dir := folder(t, "a.png")
+	req, out := into(t, request(t, convert.PIE, dir))
+	req.IfExists, req.Ledger = Rename, new(Ledger)
+	run(t, req, "1 done")
+	run(t, req, "1 done")
+	fixture.Write(t, filepath.Join(dir, "a.png"), fixture.PNG(t, redrawn(0)))
+	req.Items, req.Renew = Items(t.Context(), dir), true
+	run(t, req, "1 done")
+	fixture.HasFiles(t, out, "a.pie", "a (2).pie")
+	fixture.SamePixels(t, open(t, filepath.Join(out, "a.pie")), fixture.Sprite(0))
+	fixture.SamePixels(t, open(t, filepath.Join(out, "a (2).pie")), redrawn(0))
+}
+
+func TestOnePictureGrowsIntoARenewedSet(t *testing.T) {
+	for _, choice := range []IfExists{Fail, Rename} {
+		dir := folder(t, "a.png")
+		req, out := into(t, request(t, convert.PIE, dir))
+		req.Settings.ExternalPalette, req.IfExists, req.Ledger, req.Renew = true, choice, new(Ledger), true
+		run(t, req, "1 done")
+		for seed := range 3 {
+			fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
+			req.Items = Items(t.Context(), dir)
+			run(t, req, "2 done")
+			fixture.SamePixels(t, open(t, filepath.Join(out, "a.pie")), fixture.Sprite(0))
+			fixture.SamePixels(t, open(t, filepath.Join(out, "b.pie")), redrawn(seed))
+		}
+		fixture.HasFiles(t, out, "a.pie", "a.gpl", "b.pie", "palette.gpl")
+	}
+}
+
+func TestASetThatMovedAsideIsRenewedThere(t *testing.T) {
+	req, dir, out := convertedSet(t, "")
+	req.IfExists, req.Ledger, req.Renew = Rename, new(Ledger), true
+	for seed := range 3 {
+		fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
+		req.Items = Items(t.Context(), dir)
+		run(t, req, "3 done")
+		fixture.SamePixels(t, open(t, filepath.Join(out, "PIE set", "b.pie")), redrawn(seed))
+	}
+	fixture.SamePixels(t, open(t, filepath.Join(out, "b.pie")), fixture.Sprite(1))
+}
