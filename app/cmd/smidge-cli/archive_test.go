@@ -184,3 +184,13 @@ func TestTheArchiveHelpsExamplesWork(t *testing.T) {
 	}
 	sh.wantNames("work.shk", "project:main.s", "project:README")
 }
+
+func TestRenamingWarnsOfANameThatProDOSCannotHold(t *testing.T) {
+	sh := newShell(t)
+	sh.ok("compress notes.txt -o a.shk")
+	if _, notes := sh.exits(exitOK, "archive rename a.shk notes.txt Read.Me"); notes != "" {
+		t.Errorf("a legal name gave %q", notes)
+	}
+	_, notes := sh.exits(exitOK, "archive rename a.shk Read.Me read_me")
+	fixture.Contains(t, notes, `an Apple II will change "read_me"`)
+}

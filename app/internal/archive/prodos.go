@@ -19,6 +19,8 @@ func proDOSName(name string) string {
 	return proDOSNumbered(legal, "", maxProDOSName)
 }
 
+func isIllegalInProDOS(name string) bool { return proDOSName(name) != strings.ToUpper(name) }
+
 func proDOSRune(r rune) rune {
 	switch r = withoutAccent(r); {
 	case 'a' <= r && r <= 'z':

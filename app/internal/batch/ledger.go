@@ -54,3 +54,19 @@ func (l *Ledger) Wrote(path string) bool {
 	_, ours := l.madeFrom(path)
 	return ours
 }
+
+// unpackedInto reports whether some file in or below folder came out of an archive.
+func (l *Ledger) unpackedInto(folder, archive string) bool {
+	if l == nil {
+		return false
+	}
+	folder = realPath(folder)
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for path, r := range l.written {
+		if r.input == archive && inside(path, folder) {
+			return true
+		}
+	}
+	return false
+}

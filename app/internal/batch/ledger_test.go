@@ -50,3 +50,17 @@ func TestASetThatMovedAsideIsRenewedThere(t *testing.T) {
 	}
 	fixture.SamePixels(t, open(t, filepath.Join(out, "b.pie")), fixture.Sprite(1))
 }
+
+func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
+	dir := folder(t, "a.txt", "b.txt")
+	pack := request(t, convert.ShrinkIt, dir)
+	pack.Settings.WholeFolders = true
+	run(t, pack, "2 done")
+	req := request(t, convert.Unpack, dir+".shk")
+	req.IfExists, req.Ledger = Rename, new(Ledger)
+	for entry := range 2 {
+		req.OnlyEntries = []int{entry}
+		run(t, req, "1 done")
+	}
+	fixture.HasFiles(t, filepath.Dir(dir), "art.shk", "art/a.txt", "art/b.txt", "art (2)/a.txt", "art (2)/b.txt")
+}

@@ -74,9 +74,9 @@ func (p *plan) nameOutput(t *task) {
 		name.Stem += strings.ReplaceAll(filepath.Ext(item.Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
 	}
 
-	// One entry of an archive joins whatever came out of it before.
-	renames := p.IfExists == Rename && p.OnlyEntries == nil
-	if earlier, ok := p.nameToRenew(t, name); ok && renames {
+	// Entries of an archive join what came out of it before. With no ledger, that is any folder of its name.
+	renames := p.IfExists == Rename && (p.OnlyEntries == nil || p.Ledger != nil)
+	if earlier, ok := p.earlierName(t, name); ok && renames {
 		name = earlier
 	} else {
 		name = firstFree(name, func(name convert.Name) bool {
@@ -100,16 +100,18 @@ func (p *plan) nameOutput(t *task) {
 	}
 }
 
-// nameToRenew returns the last of name, "name (2)"... that an earlier run gave to the
-// output of t. Those before it were kept on purpose.
-func (p *plan) nameToRenew(t *task, name convert.Name) (last convert.Name, found bool) {
-	if !p.Renew {
+// earlierName returns the last of name, "name (2)"... that an earlier run gave to the output
+// of t, if this one is to renew or join it. Those before it were kept on purpose.
+func (p *plan) earlierName(t *task, name convert.Name) (last convert.Name, found bool) {
+	if !p.Renew && p.OnlyEntries == nil {
 		return last, false
 	}
 	firstFree(name, func(name convert.Name) bool {
 		paths := t.pathsFor(name)
 		claimed := slices.ContainsFunc(paths, func(path string) bool { return p.claimed(t, path) })
-		if !claimed && p.Ledger.Wrote(paths[0]) && p.occupant(t, name) == "" {
+		renews := p.Renew && p.Ledger.Wrote(paths[0]) && p.occupant(t, name) == ""
+		joins := p.OnlyEntries != nil && p.Ledger.unpackedInto(paths[0], t.Input)
+		if !claimed && (renews || joins) {
 			last, found = name, true
 		}
 		return claimed || slices.ContainsFunc(paths, safefile.Exists)

@@ -33,10 +33,22 @@ func newCropper(original *view.Pixels, setCrop func(image.Rectangle)) *cropper {
 }
 
 func (c *cropper) lockChanged(locked bool) {
-	c.show(c.settings)
 	if locked {
-		c.setCrop(view.Shaped(c.area(), c.settings.Shape()))
+		c.settings.Crop = picture.Crop(view.Shaped(c.area(), c.settings.Shape()))
+		c.setCrop(image.Rectangle(c.settings.Crop))
 	}
+	c.show(c.settings)
+}
+
+// mayLock reports whether there is a shape, and any crop has it.
+func (c *cropper) mayLock() bool {
+	shape := c.settings.Shape()
+	if shape == (image.Point{}) {
+		return false
+	}
+	const rounding = 2
+	excess := c.area().Size().Sub(view.Shaped(c.area(), shape).Size())
+	return c.settings.Crop == picture.Crop{} || max(excess.X, excess.Y) <= rounding*max(shape.X/shape.Y, shape.Y/shape.X)
 }
 
 // area returns the crop, or else the whole picture.
@@ -51,6 +63,9 @@ func (c *cropper) area() image.Rectangle {
 func (c *cropper) show(s convert.Settings) {
 	c.settings = s
 	shape := s.Shape()
+	if c.lock.Checked && !c.mayLock() { // after an undo, or with another picture or size
+		c.lock.SetChecked(false)
+	}
 	view.EnableIf(c.lock, shape != image.Point{})
 	view.EnableIf(c.clear, s.Crop != picture.Crop{})
 

@@ -84,7 +84,7 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	}
 
 	switch outcome := row.Outcome(); {
-	case row.Done() && len(outcome.Items) == 1:
+	case row.Finished() && row.Done() && len(outcome.Items) == 1:
 		r.sizes.Set(words.Change(outcome.Before, outcome.After))
 	case row.Estimate > 0:
 		r.sizes.Set(words.Change(row.Size, row.Estimate))

@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -106,7 +109,15 @@ func (p *filesPane) saveAs() {
 		return
 	}
 	kind := dialogs.FileType{Label: p.state.Settings().Format().Label, Extension: name.Suffix}
+	takesPictures := p.state.Settings().Format().TakesPictures()
 	p.dialogs.AskPath("Save as", name.Stem, []dialogs.FileType{kind}, func(path string) {
+		stem := strings.TrimSuffix(filepath.Base(path), name.Suffix)
+		asksForAnother := stem != name.Stem && stem != filepath.Base(path) && convert.FormatForName(stem) != nil
+		if takesPictures && asksForAnother {
+			const problem = "the result is a %s file; to save a %s, first choose that among the formats or options"
+			p.dialogs.Complain(fmt.Errorf(problem, name.Suffix, filepath.Ext(stem)))
+			return
+		}
 		p.dialogs.Complain(p.state.SaveAs(path))
 	})
 }

@@ -277,3 +277,42 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestSaveAsRefusesAnotherFormatsExtension(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.press("FCI")
+	u.menu("Save as…")
+	u.enter("hero", "face.gif")
+	u.press("Save")
+	u.sees("to save a .gif")
+	fixture.HasFiles(t, u.dir, "hero.png")
+}
+
+func TestAScreensPresetKeepsTheArray(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("logo.png", 1))
+	u.press("C array")
+	u.choose("Array of", "SSD1306 pages")
+	u.choose("Preset", "OLED 128x64")
+	u.sees("OLED 128x64", "SSD1306 pages", "1,024 bytes")
+	u.press("FCI")
+	u.sees("FCI, 32×32")
+}
+
+func TestUndoingALockedCropUnlocksIt(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.jpg", fixture.JPEG(t, fixture.Photo(400, 600))))
+	u.press("FCI")
+	u.state.SetCrop(image.Rect(0, 0, 300, 500))
+	u.settle()
+	u.tick("Lock shape")
+	lock := find[*widget.Check](u, "Lock shape")
+	if size := image.Rectangle(u.state.Crop()).Size(); !lock.Checked || size != image.Pt(300, 150) {
+		t.Errorf("the crop is %v, and locked is %v", size, lock.Checked)
+	}
+	u.menu("Undo")
+	if lock.Checked {
+		t.Error("it is still locked")
+	}
+}

@@ -111,7 +111,9 @@ func (w *Window) viewMenu() *fyne.Menu {
 		item := w.command(tab.Text, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.tabs.SelectIndex(i) })
 		menu.Items = append(menu.Items, item)
 	}
-	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(),
+	menu.Items = append(menu.Items,
+		w.command("Go to the options", keys(fyne.KeyModifierAlt, fyne.KeyO), w.focusOptions),
+		fyne.NewMenuItemSeparator(),
 		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(true) }),
 		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(false) }),
 		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Camera.SetZoom(0) }),
@@ -136,6 +138,16 @@ func (w *Window) viewMenu() *fyne.Menu {
 		menu.Items = append(menu.Items, item)
 	}
 	return menu
+}
+
+func (w *Window) focusOptions() {
+	if w.state.Empty() {
+		return
+	}
+	if w.inEditor() { // whose panel takes their place
+		w.tabs.SelectIndex(previewTab)
+	}
+	w.Canvas().Focus(w.options.presets.list)
 }
 
 func (w *Window) player() *view.Player {

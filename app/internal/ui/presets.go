@@ -58,6 +58,15 @@ func (p *presetPicker) defaults() convert.Settings {
 	return config.WindowDefaults(p.state.Settings().Target)
 }
 
+// adapted keeps a 1-bit array as it is under a 1-bit preset, which then only says how to draw it.
+func (p *presetPicker) adapted(preset config.Preset) convert.Settings {
+	s, now := preset.Settings, p.state.Settings()
+	if now.Format().Kind == convert.Wrapper && now.Mono() && s.Format().Kind == convert.OneBit {
+		s.Target, s.CLayout, s.ArrayFile = now.Target, now.CLayout, now.ArrayFile
+	}
+	return s
+}
+
 // inUse reports whether the settings amount to s, whatever the crop, which belongs to a picture.
 func (p *presetPicker) inUse(s convert.Settings) bool {
 	convert.CropOption.Copy(&s, *p.state.Settings())
@@ -67,7 +76,7 @@ func (p *presetPicker) inUse(s convert.Settings) bool {
 // current returns the preset that is in use, or nil. A user's own wins.
 func (p *presetPicker) current() *config.Preset {
 	for _, preset := range slices.Backward(p.presets) {
-		if p.inUse(preset.Settings) {
+		if p.inUse(p.adapted(preset)) {
 			return &preset
 		}
 	}
@@ -86,7 +95,7 @@ func (p *presetPicker) show() {
 
 func (p *presetPicker) chosen(string) {
 	if i := p.list.SelectedIndex() - 1; i >= 0 {
-		p.state.Apply(p.presets[i].Settings)
+		p.state.Apply(p.adapted(p.presets[i]))
 	} else {
 		p.reset()
 	}

@@ -47,7 +47,7 @@ func newPreviewPane(state previewState, host *dialogs.Host, loop *async.Loop) *p
 	p.contents = newContentsPage(state, host, loop)
 	p.gather = newGatherButton(state, host)
 	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.Content)
-	footer := container.NewVBox(p.gather, p.outcome)
+	footer := container.NewVBox(p.gather, view.Height(18, p.outcome)) // so that saving moves no control
 	p.content = view.Inset(6, 4, container.NewBorder(nil, footer, nil, nil, p.pages.Content))
 	return p
 }

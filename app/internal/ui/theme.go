@@ -22,7 +22,7 @@ var themeVariants = map[string]fyne.ThemeVariant{"light": theme.VariantLight, "d
 // themeColors holds 0xRRGGBBAA for light and for dark.
 var themeColors = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNamePrimary:          {0x4F52E0FF, 0x7479F7FF},
-	theme.ColorNameFocus:            {0x4F52E040, 0x7479F750},
+	theme.ColorNameFocus:            {0x1E208040, 0xC9CBFF58}, // unlike the primary, so that it shows on it
 	theme.ColorNameSelection:        {0x4F52E026, 0x7479F740},
 	theme.ColorNameForeground:       {0x22232BFF, 0xECECF1FF},
 	theme.ColorNamePlaceHolder:      {0x676A78FF, 0xA0A3B1FF},

@@ -53,6 +53,9 @@ func Saving(before, after int64) string {
 	if after > before {
 		return fmt.Sprintf("Grew from %s to %s", Bytes(before), Bytes(after))
 	}
+	if Bytes(before-after) == Bytes(before) { // "saved 2 MB of 2 MB" would not say what is left
+		return fmt.Sprintf("Shrank from %s to %s", Bytes(before), Bytes(after))
+	}
 	return fmt.Sprintf("Saved %s of %s (%d%%)", Bytes(before-after), Bytes(before), -Percent(before, after))
 }
 

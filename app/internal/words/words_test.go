@@ -5,7 +5,8 @@ import "testing"
 func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
 		{Saving(3_400_000, 2_200_000), "Saved 1.2 MB of 3.4 MB (35%)"},
-		{Saving(100_000, 1), "Saved 100 kB of 100 kB (99%)"},
+		{Saving(100_000, 1), "Shrank from 100 kB to 1 B"},
+		{Change(100_000, 1), "100 kB → 1 B (-99%)"},
 		{Saving(0, 999), "Grew from 0 B to 999 B"},
 		{Bytes(999_600), "1.0 MB"},
 		{Count(1_000_005, "byte"), "1,000,005 bytes"},

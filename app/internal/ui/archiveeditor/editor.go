@@ -87,7 +87,7 @@ func (e *Editor) Set(file input.File, info input.Info, problem error) {
 	}
 	e.file, e.entries, e.ticked, e.selected = file, info.Entries, make([]bool, len(info.Entries)), none
 	files, bytes := words.Count(len(info.Entries), "file"), words.Count(*info.UnpackedBytes, "byte")
-	e.summary.Set(files + ", " + bytes + " unpacked")
+	e.summary.Set(files + ", " + bytes + " when unpacked")
 	e.problem = ""
 	if problem != nil {
 		e.problem = model.Reason(problem)

@@ -61,7 +61,7 @@ func (w *Workspace) updateAuto() {
 	if len(a.due) == 0 || !w.CanRun() {
 		return
 	}
-	rows := w.list.Where(func(row *Row) bool { return a.due[row] && !row.finished() && w.convertible(row) })
+	rows := w.list.Where(func(row *Row) bool { return a.due[row] && !row.Finished() && w.convertible(row) })
 	clear(a.due)
 	if len(rows) == 0 {
 		return

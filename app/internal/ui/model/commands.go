@@ -32,7 +32,7 @@ func (w *Workspace) Convertible() int { return w.list.Count(w.convertible) }
 
 // Remaining counts the files that have yet to be converted as things stand.
 func (w *Workspace) Remaining() int {
-	return w.list.Count(func(row *Row) bool { return !row.finished() && w.convertible(row) })
+	return w.list.Count(func(row *Row) bool { return !row.Finished() && w.convertible(row) })
 }
 
 // CanRun reports whether a run could start.
@@ -46,7 +46,7 @@ func (w *Workspace) RunRemaining() error {
 	if w.Remaining() == 0 {
 		return w.Run(w.list.Rows, nil)
 	}
-	return w.Run(w.list.Where(func(row *Row) bool { return !row.finished() }), nil)
+	return w.Run(w.list.Where(func(row *Row) bool { return !row.Finished() }), nil)
 }
 
 // RetryFailed converts the files that failed.

@@ -93,5 +93,5 @@ func (r *Row) forgetContents() {
 	r.Estimate, r.LoadErr, r.Thumbnail = 0, nil, nil
 }
 
-// finished reports whether another run has nothing left to do for the row.
-func (r *Row) finished() bool { return r.Outcome() != nil && !r.Failed() && !r.result.recipe.partial }
+// Finished reports whether another run has nothing left to do for the row.
+func (r *Row) Finished() bool { return r.Outcome() != nil && !r.Failed() && !r.result.recipe.partial }
