@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -52,8 +53,7 @@ func newFileRow() *fileRow {
 }
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
-	remove := widget.NewButtonWithIcon("", theme.NewDisabledResource(theme.CancelIcon()), func() { r.onRemove(r.row) })
-	remove.Importance = widget.LowImportance
+	remove := view.Inset(2, 2, newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) }))
 	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(22), remove))
 	lines := view.Lines(view.Between(nil, r.name, view.Width(16, layout.NewSpacer())), r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
@@ -93,3 +93,20 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	}
 	r.status.SetColored(status, toneColors[tone])
 }
+
+// A tappableIcon is for the mouse alone. A button on each row would be a stop for Tab.
+type tappableIcon struct {
+	widget.Icon
+	onTapped func()
+}
+
+func newTappableIcon(icon fyne.Resource, onTapped func()) *tappableIcon {
+	t := &tappableIcon{onTapped: onTapped}
+	t.Resource = theme.NewDisabledResource(icon)
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+func (t *tappableIcon) Tapped(*fyne.PointEvent) { t.onTapped() }
+
+func (*tappableIcon) Cursor() desktop.Cursor { return desktop.PointerCursor }
