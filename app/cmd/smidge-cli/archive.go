@@ -57,7 +57,7 @@ func (a archiveArgument) change(c *console, done string, change inplace.Change) 
 type archiveAddCommand struct {
 	archiveArgument
 	Paths    pathList       `arg:"" name:"path" sep:"none" help:"Files and folders."`
-	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail" help:"${ifExistsHelp}"`
+	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail"`
 	LZW      int            `enum:"1,2" default:"2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
 	Convert  bool           `help:"Add types, CR line ends and ProDOS names."`
 }

@@ -12,7 +12,7 @@ type convertCommand struct {
 	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o)."`
 	outputFlags
 	inputFlags
-	CLayout    *convert.CLayout   `name:"c-layout" placeholder:"LAYOUT" help:"${layoutHelp}"`
+	CLayout    *convert.CLayout   `name:"c-layout" placeholder:"LAYOUT"`
 	ArrayFile  *convert.ArrayFile `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
 	Watch      bool               `help:"Keep running, and convert again whenever an input is saved or added."`
 	Pack       *convert.Target    `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`

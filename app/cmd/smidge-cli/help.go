@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/alecthomas/kong"
 
 	"smidge/app/internal/convert"
@@ -17,25 +19,31 @@ Examples:
 	smidge-cli compress project -o project.shk
 	smidge-cli compare hero.png`
 
-// tagVariables are what the flags' tags refer to: lists from the program's tables, and
-// help that is too long for a tag.
+// tagVariables are what the flags' tags refer to. Kong expands each of them for every flag on
+// every start, so there are few.
 var tagVariables = kong.Vars{
 	"version":      "smidge-cli " + version.Number,
 	"methods":      list(dither.Methods()),
 	"pictures":     pictureTargets,
 	"compressors":  compressorTargets,
 	"paletteTypes": "gpl, hex, pal, txt, act, ase, png",
+}
 
-	"ifExistsHelp":   "When an output exists: fail, skip, rename or overwrite.",
-	"presetHelp":     "Start from freakwan, oled-128x64, oled-128x32, pixel-art, pie-v2 or a preset of your own.",
-	"backgroundHelp": "Behind transparency and in padding: auto (default), a name or hex.",
-	"flipHelp":       "Mirror left to right, top to bottom, or both.",
-	"linearHelp":     "Dither in linear light: darker, and true to how screens mix.",
-	"codingHelp":     "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
-	"budgetHelp":     "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
-	"styleHelp":      "auto (default), photo for shading, ink for clean shapes, document for notes and maps, or plain.",
-	"layoutHelp":     "What an array holds: " + list(convert.CLayouts()) + " (default: fci).",
-	"framesHelp":     "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
-	"versionHelp":    "auto (default), 1 or 2. The author's current pie.h reads only 2.",
-	"variantHelp":    "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",
+// helpFor returns the help of a flag.
+func helpFor(flag *kong.Value) string { return cmp.Or(flag.Help, longHelp[flag.Name]) }
+
+// longHelp is the help that is too long for a tag, by the flag's name.
+var longHelp = map[string]string{
+	"if-exists":    "When an output exists: fail, skip, rename or overwrite.",
+	"preset":       "Start from freakwan, oled-128x64, oled-128x32, pixel-art, pie-v2 or a preset of your own.",
+	"background":   "Behind transparency and in padding: auto (default), a name or hex.",
+	"flip":         "Mirror left to right, top to bottom, or both.",
+	"linear-light": "Dither in linear light: darker, and true to how screens mix.",
+	"fci-format":   "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
+	"max-bytes":    "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
+	"style":        "auto (default), photo for shading, ink for clean shapes, document for notes and maps, or plain.",
+	"c-layout":     "What an array holds: " + list(convert.CLayouts()) + " (default: fci).",
+	"frames":       "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
+	"pie-version":  "auto (default), 1 or 2. The author's current pie.h reads only 2.",
+	"variant":      "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",
 }

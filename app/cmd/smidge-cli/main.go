@@ -59,7 +59,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	parser := kong.Must(new(commands), kong.Name("smidge-cli"), kong.Description(description), rawStrings,
 		kong.Writers(stdout, stderr), kong.Exit(func(int) { answered = true }),
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		tagVariables)
+		tagVariables, kong.ValueFormatter(helpFor))
 	bare := len(args) == 0
 	if bare || args[0] == "help" {
 		args = slices.Concat(args[min(len(args), 1):], []string{"--help"})

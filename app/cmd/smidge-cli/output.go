@@ -27,7 +27,7 @@ type jobsFlag struct {
 
 type outputFlags struct {
 	Output   string         `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output."`
-	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail" help:"${ifExistsHelp}"`
+	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail"`
 }
 
 func (f outputFlags) namesFolder() bool {

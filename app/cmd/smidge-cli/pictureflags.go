@@ -25,19 +25,19 @@ type pictureFlags struct {
 }
 
 type sizeFlags struct {
-	Preset      string              `placeholder:"NAME" help:"${presetHelp}"`
+	Preset      string              `placeholder:"NAME"`
 	Size        *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
 	Fit         *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
 	Resample    *convert.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
 	Unscale     *bool               `negatable:"" help:"Return enlarged pixel art to its true size."`
-	MaxBytes    *int                `placeholder:"N" help:"${budgetHelp}"`
-	Background  *convert.Background `placeholder:"COLOUR" help:"${backgroundHelp}"`
+	MaxBytes    *int                `placeholder:"N"`
+	Background  *convert.Background `placeholder:"COLOUR"`
 	Transparent *convert.ColorKey   `placeholder:"COLOUR" help:"Make this colour transparent."`
 	Invert      *bool               `negatable:"" help:"Make a negative."`
 }
 
 type animationFlags struct {
-	Frames *convert.Frames `placeholder:"HOW" help:"${framesHelp}"`
+	Frames *convert.Frames `placeholder:"HOW"`
 	Tag    *string         `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
 	Slice  *picture.Size   `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
 }
@@ -45,7 +45,7 @@ type animationFlags struct {
 type adjustFlags struct {
 	Crop       *picture.Crop `placeholder:"WxH+X+Y" help:"Keep only this area of the original."`
 	Rotate     *int          `placeholder:"DEGREES" help:"Turn clockwise by 90, 180 or 270."`
-	Flip       *string       `enum:"none,h,v,hv,horizontal,vertical" placeholder:"h|v|hv" help:"${flipHelp}"`
+	Flip       *string       `enum:"none,h,v,hv,horizontal,vertical" placeholder:"h|v|hv"`
 	Brightness *float64      `placeholder:"N" help:"-100 to 100."`
 	Contrast   *float64      `placeholder:"N" help:"-100 to 100."`
 	Gamma      *float64      `placeholder:"N" help:"0.1 to 10; above 1 lightens."`
@@ -57,13 +57,13 @@ type ditherFlags struct {
 	Dither         string   `placeholder:"NAME" help:"auto (default), ${methods}."`
 	DitherStrength *float64 `placeholder:"PERCENT" help:"0 to 100 (default)."`
 	Serpentine     *bool    `negatable:"" help:"Scan rows in alternate directions."`
-	LinearLight    *bool    `negatable:"" aliases:"linear" help:"${linearHelp}"`
+	LinearLight    *bool    `negatable:"" aliases:"linear"`
 }
 
 type monoFlags struct {
-	Style     *onebit.Style      `placeholder:"NAME" help:"${styleHelp}"`
+	Style     *onebit.Style      `placeholder:"NAME"`
 	Threshold *convert.Threshold `placeholder:"N" help:"The least brightness that is white: auto or 0 to 255."`
-	FCIFormat *string            `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N" help:"${codingHelp}"`
+	FCIFormat *string            `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N"`
 }
 
 type colorFlags struct {
@@ -72,10 +72,10 @@ type colorFlags struct {
 	Recolor         *bool   `negatable:"" aliases:"recolour" help:"Swap --palette in index by index, not by colour."`
 	SharedPalette   *bool   `negatable:"" help:"Give all pictures one palette, with the same indices."`
 	ExternalPalette *bool   `negatable:"" help:"Share the palette, and write it once beside the PIE files."`
-	PIEVersion      *string `name:"pie-version" enum:"auto,1,2" placeholder:"N" help:"${versionHelp}"`
+	PIEVersion      *string `name:"pie-version" enum:"auto,1,2" placeholder:"N"`
 
 	TransparentFirst *bool    `negatable:"" help:"Put the transparent colour at index 0."`
-	Variant          []string `sep:"none" placeholder:"FILE" help:"${variantHelp}"`
+	Variant          []string `sep:"none" placeholder:"FILE"`
 }
 
 var fciFormats = map[string]fci.Format{"0": fci.FC0, "1": fci.FC1, "2": fci.FC2, "smallest": fci.Smallest}
