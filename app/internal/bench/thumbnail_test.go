@@ -65,4 +65,13 @@ func BenchmarkThumbnail(b *testing.B) {
 			atMost(b, c.target, race(b, ours, peer))
 		})
 	}
+	// Smidge can be no quicker than the decoder that it uses.
+	b.Run("jpg-decoder-alone", func(b *testing.B) {
+		input := fixture.Write(b, filepath.Join(b.TempDir(), "photo.jpg"), lossy.Bytes())
+		decode := func(string) {
+			_, err := jpeg.Decode(bytes.NewReader(lossy.Bytes()))
+			fixture.Must(b, err)
+		}
+		b.ReportMetric(race(b, decode, command(b, "vipsthumbnail", input, "-s", "128x64", "-o", "peer.png")), "ratio")
+	})
 }

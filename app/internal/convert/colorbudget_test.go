@@ -3,6 +3,7 @@ package convert
 import (
 	"fmt"
 	"image"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -20,9 +21,10 @@ func TestHalfTheBytesGiveAsTrueAPIE(t *testing.T) {
 			s.Colors, s.ColorMaxBytes = 0, len(plain.Data)/2
 			fitted := encode(t, src, s)
 			got, want := fixture.PSNR(src.Image, fitted.Image), fixture.PSNR(src.Image, plain.Image)
+			t.Logf("%s: %.2f dB in %d bytes, against %.2f in %d with %d colours",
+				filepath.Base(path), got, len(fitted.Data), want, len(plain.Data), colors)
 			if got < want || len(fitted.Data) > s.ColorMaxBytes {
-				t.Errorf("%s: %.2f dB in %d bytes, against %.2f in %d", path, got, len(fitted.Data), want,
-					len(plain.Data))
+				t.Fail()
 			}
 		}
 	}

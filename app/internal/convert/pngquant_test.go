@@ -21,8 +21,7 @@ func TestDitheredQualityBeatsPngquant(t *testing.T) {
 			src := load(t, fixture.Read(t, path))
 			seen := imaging.Blur(src.Image, 1.2)
 			psnr := func(img image.Image) float64 {
-				return fixture.PSNR(seen,
-					imaging.Blur(img, 1.2)) / float64(len(paths))
+				return fixture.PSNR(seen, imaging.Blur(img, 1.2)) / float64(len(paths))
 			}
 			s := to(PIE)
 			s.Colors, s.Dither = colors, dither.FloydSteinberg

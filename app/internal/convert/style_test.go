@@ -29,7 +29,7 @@ func TestRealPhotosStayLegible(t *testing.T) {
 	for _, c := range []struct {
 		s               Settings
 		structure, tone float32
-	}{{to(FCI), 0.80, 0.94}, {freakWAN(), 0.73, 0.85}} {
+	}{{to(FCI), 0.80, 0.94}, {freakWAN(), 0.74, 0.85}} {
 		var structure, tone float32
 		for _, path := range paths {
 			src := load(t, fixture.Read(t, path))
@@ -39,8 +39,9 @@ func TestRealPhotosStayLegible(t *testing.T) {
 			structure += a / float32(len(paths))
 			tone += b / float32(len(paths))
 		}
+		t.Logf("with a budget of %d, structure is %.3f and tone %.3f", c.s.MaxBytes, structure, tone)
 		if structure < c.structure || tone < c.tone {
-			t.Errorf("within %d bytes, structure is %.3f and tone %.3f", c.s.MaxBytes, structure, tone)
+			t.Fail()
 		}
 	}
 }
