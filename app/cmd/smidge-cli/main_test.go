@@ -248,3 +248,21 @@ func TestANameNeedNotBeUTF8(t *testing.T) {
 	fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, "d\xe9j\xe0.gif")), fixture.Sprite(1))
 	fixture.HasFiles(t, "\xff", "caf\xe9.png.wsc")
 }
+
+func TestAPaletteReplacesAnEarlierOneButNoPictureInTheFolder(t *testing.T) {
+	sh := newShell(t)
+	sh.exits(exitFailed, "palette sprites -o sprites/a.png --if-exists overwrite")
+	fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, "sprites/a.png")), fixture.Sprite(2))
+	for range 2 {
+		sh.ok("palette sprites -o sprites/swatches.png --if-exists overwrite")
+	}
+}
+
+func TestAPackedPictureIsWhatItsExtensionSays(t *testing.T) {
+	sh := newShell(t)
+	sh.ok("convert hero.png --to pie --pack shk -o hero.bxy")
+	if !bytes.HasPrefix(fixture.Read(t, "hero.bxy"), []byte("\x0aGL")) {
+		t.Error("it has no Binary II wrapper")
+	}
+	sh.exits(exitFailed, "convert hero.png --to pie --pack shk -o hero.sdk")
+}

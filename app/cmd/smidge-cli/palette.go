@@ -2,10 +2,12 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
@@ -116,10 +118,8 @@ func (cmd *paletteCommand) write(
 		case batch.Rename:
 			path = batch.FreePath(path)
 		default:
-			for _, given := range cmd.Paths {
-				if info, err := os.Stat(given); err == nil && os.SameFile(info, existing) {
-					return nil, fmt.Errorf("%s: %w", path, batch.ErrOwnInput)
-				}
+			if cmd.isInput(c.ctx, existing) {
+				return nil, fmt.Errorf("%s: %w", path, batch.ErrOwnInput)
 			}
 		}
 	}
@@ -128,6 +128,18 @@ func (cmd *paletteCommand) write(
 		c.print(fmt.Sprintf("%s (%s)", path, words.Count(len(palette.Swatches), "colour")))
 	}
 	return notes, err
+}
+
+// isInput reports whether file was named, or is a picture in a folder that was. A palette in
+// such a folder is most likely an earlier result.
+func (cmd *paletteCommand) isInput(ctx context.Context, file os.FileInfo) bool {
+	return slices.ContainsFunc(batch.Items(ctx, cmd.Paths...), func(item batch.Item) bool {
+		info, err := os.Stat(item.Path)
+		if err != nil || !os.SameFile(info, file) {
+			return false
+		}
+		return item.Folder == "" || item.Picture != nil && !item.IsSwatchSheet(ctx)
+	})
 }
 
 // gather joins palette files as they are. With pictures, or with --colors,

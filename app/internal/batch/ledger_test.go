@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"image/color"
 	"path/filepath"
 	"testing"
 
@@ -63,4 +64,15 @@ func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 		run(t, req, "1 done")
 	}
 	fixture.HasFiles(t, filepath.Dir(dir), "art.shk", "art/a.txt", "art/b.txt", "art (2)/a.txt", "art (2)/b.txt")
+}
+
+func TestAChosenNameDoesNotTakeAnotherPicturesVariant(t *testing.T) {
+	dir := folder(t, "hero.png", "b.png")
+	req, out := into(t, request(t, convert.PIE, filepath.Join(dir, "hero.png")))
+	req.Settings.ExternalPalette, req.Ledger = true, new(Ledger)
+	req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+	run(t, req, "1 done")
+	req.Items, req.Settings.Variants = Items(t.Context(), filepath.Join(dir, "b.png")), nil
+	req.Output = Destination{File: filepath.Join(out, "hero-red.pie"), Replace: true}
+	wantError(t, run(t, req, "0 done, 1 failed")["b.png"].Err, "hero-red.gpl")
 }

@@ -41,6 +41,7 @@ func (r *runner) stream(t *task, fill func(*os.File) error) error {
 func (r *runner) convertPicture(ctx context.Context, t *task) error {
 	item := r.item(t)
 	s := item.Settings(r.Settings)
+	s.PackedName = t.Output
 	src, err := item.Load(ctx)
 	if err != nil {
 		return err

@@ -32,7 +32,7 @@ func (p *plan) replaces(path string) bool {
 // isChosenFile reports whether path is the output that the user named, or the palette that was written with it.
 func (p *plan) isChosenFile(path string) bool {
 	chosen := filepath.Clean(p.Output.File)
-	return path == chosen || path == privatePalettePath(chosen) && p.Ledger.Wrote(path)
+	return path == chosen || path == privatePalettePath(chosen) && p.Ledger.Wrote(path) && p.Ledger.Wrote(chosen)
 }
 
 // claimed reports whether an input, or another input's output, has a path.

@@ -23,10 +23,8 @@ func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
 
 func TestSeveralFoldersKeepTheirNames(t *testing.T) {
 	dir := folder(t, "one/a.png", "two/a.png", "a.png")
-	req, out := into(
-		t,
-		request(t, convert.FCI, filepath.Join(dir, "one"), filepath.Join(dir, "two"), filepath.Join(dir, "a.png")),
-	)
+	t.Chdir(dir)
+	req, out := into(t, request(t, convert.FCI, "one", "two", "a.png"))
 	run(t, req, "3 done")
 	fixture.HasFiles(t, out, "one/a.fci", "two/a.fci", "a.fci")
 }

@@ -10,6 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
@@ -48,6 +49,7 @@ func (p *plan) sharePalette(ctx context.Context) {
 		if !file.private {
 			base = p.makeRoom(base, set, file)
 			file.path = filepath.Join(base, setPaletteName)
+			p.avoidVariants(file, set[0].name.Suffix)
 		}
 		for _, t := range set {
 			t.base, t.palette = base, file
@@ -65,24 +67,42 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 	if p.IfExists == Rename && p.paletteOccupant(file, filepath.Join(base, setPaletteName)) != "" {
 		return FreePath(filepath.Join(base, setFolderName))
 	}
-	var renewed []string
+	var copies []string
 	for _, t := range set {
-		found := input.PaletteFileFor(t.path(t.name))
-		isSetPalette := filepath.Dir(found) == absolute && stem(found) == input.SetPaletteStem
-		switch {
-		case found == "" || !inside(found, absolute) || file.matches(found):
-		case isSetPalette && p.replacesPalette(found):
-		case p.Renew && p.Ledger.Wrote(found): // from when the picture was on its own
-			renewed = append(renewed, found)
-		case p.IfExists == Rename:
-			return FreePath(filepath.Join(base, setFolderName))
-		default:
-			const problem = "it would open with %s, which holds other colours; choose another folder"
-			t.settle(Failed, fmt.Errorf(problem, found))
+		for _, output := range t.pathsFor(t.name) {
+			found := input.PaletteFileFor(output)
+			isSetPalette := filepath.Dir(found) == absolute && stem(found) == input.SetPaletteStem
+			switch {
+			case found == "" || !inside(found, absolute) || file.matches(found):
+			case isSetPalette && p.replacesPalette(found):
+			case p.replacesOwnPalette(output, found):
+				copies = append(copies, found)
+			case p.IfExists == Rename:
+				return FreePath(filepath.Join(base, setFolderName))
+			default:
+				const problem = "it would open with %s, which holds other colours; choose another folder"
+				t.settle(Failed, fmt.Errorf(problem, found))
+			}
 		}
 	}
-	file.copies = renewed
+	file.copies = copies
 	return base
+}
+
+// replacesOwnPalette reports whether palette dates from when output was converted on its
+// own, and may be replaced along with it.
+func (p *plan) replacesOwnPalette(output, palette string) bool {
+	isOwn := p.key(palette) == p.key(privatePalettePath(output))
+	isInUse := p.Ledger.Wrote(palette) || input.File{Path: output, Picture: picture.PIE}.NeedsPalette()
+	return isOwn && isInUse && p.replacesPalette(palette)
+}
+
+// avoidVariants keeps outputs from the names that would be opened with a variant's file.
+func (p *plan) avoidVariants(file *paletteFile, suffix string) {
+	for _, variant := range file.variants {
+		name := input.SetPaletteStem + variant.Part() + suffix
+		p.taken[p.key(filepath.Join(filepath.Dir(file.path), name))] = true
+	}
 }
 
 // setFolderToRenew returns the last folder that an earlier run moved its set to, or "".

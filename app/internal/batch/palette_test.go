@@ -109,3 +109,23 @@ func TestAPaletteFileReplacesNeitherASparedFileNorItsPicture(t *testing.T) {
 		t.Errorf("the folder has changed, and holds %q", fixture.Files(t, dir))
 	}
 }
+
+func TestNoPictureOfASetTakesAVariantsName(t *testing.T) {
+	req, out := into(t, request(t, convert.PIE, folder(t, "a.png", "palette-red.png")))
+	req.Settings.ExternalPalette = true
+	req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+	run(t, req, "2 done")
+	fixture.SamePixels(t, open(t, filepath.Join(out, "palette-red-png.pie")), fixture.Sprite(1))
+}
+
+func TestAPictureThatWasOnItsOwnCanBeReplacedAsPartOfASet(t *testing.T) {
+	dir := folder(t, "a.png", "b.png")
+	req, out := into(t, request(t, convert.PIE, filepath.Join(dir, "a.png")))
+	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	run(t, req, "1 done")
+	req.Items = Items(t.Context(), dir)
+	run(t, req, "2 done")
+	for i, name := range []string{"a.pie", "b.pie"} {
+		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))
+	}
+}

@@ -101,11 +101,13 @@ func TestADamagedEntryIsNamedAndTheOthersExtracted(t *testing.T) {
 }
 
 func TestATruncatedPackedFileLeavesNothing(t *testing.T) {
-	for _, name := range []string{"wsc/text.wsc", "squeeze/plain.sqz"} {
-		data, dir := fixture.Sample(t, name), t.TempDir()
-		fixture.Write(t, filepath.Join(dir, filepath.Base(name)), data[:len(data)/2])
+	for _, target := range []convert.Target{convert.WSC, convert.Squeeze} {
+		pack, dir := into(t, request(t, target, folder(t, "a.png")))
+		path := run(t, pack, "1 done")["a.png"].Output
+		data := fixture.Read(t, path)
+		fixture.Write(t, path, data[:len(data)-30])
 		run(t, request(t, convert.Unpack, dir), "0 done, 1 failed")
-		fixture.HasFiles(t, dir, filepath.Base(name))
+		fixture.HasFiles(t, dir, filepath.Base(path))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -177,4 +178,14 @@ func TestBitmapsAreNotBoundByFCIButAreWarnedOfAVR(t *testing.T) {
 			t.Errorf("%v became %v, with the notes %q", size, result.Image.Bounds(), result.Notes)
 		}
 	}
+}
+
+func TestHeadersOfOneNameDoNotHideEachOther(t *testing.T) {
+	s := to(C)
+	s.CLayout, s.ArrayFile = "gfx", HeaderFile
+	one, other := encode(t, source(t, fixture.Sprite(1)), s).Data, encode(t, source(t, fixture.Photo(8, 8)), s).Data
+	compile := exec.Command("gcc", "-fsyntax-only", "-x", "c", "-")
+	compile.Stdin = bytes.NewReader(slices.Concat(one, other))
+	complaint, _ := compile.CombinedOutput() // it must fail
+	fixture.Contains(t, string(complaint), "picture_bits")
 }

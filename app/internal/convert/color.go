@@ -188,11 +188,11 @@ func withoutUnused(img *image.Paletted) *image.Paletted {
 
 type remapper func(*image.NRGBA, []color.NRGBA, dither.Options) *image.Paletted
 
-// remapped dithers each frame afresh, so that what stays still keeps its pattern.
+// remapped dithers so that what stays still keeps its pattern.
 func (s strip) remapped(remap remapper, colors []color.NRGBA, o dither.Options) *image.Paletted {
 	if o.Method == dither.None {
 		return remap(picture.NRGBA(s.Image), colors, o)
 	}
 	remapFrame := func(frame image.Image) image.Image { return remap(picture.NRGBA(frame), colors, o) }
-	return s.each(remapFrame).Image.(*image.Paletted)
+	return s.each(remapFrame).steadied(s.Image).Image.(*image.Paletted)
 }

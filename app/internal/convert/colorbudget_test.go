@@ -65,8 +65,8 @@ func TestABudgetLeavesArtThatFitsAndAChosenPalette(t *testing.T) {
 	}
 	s.Palette.Colors = picture.Colors(whole.Image.(*image.Paletted))
 	s.ColorMaxBytes -= 20
-	if got := encode(t, source(t, fixture.Sprite(1)), s).Image.(*image.Paletted); !slices.Equal(picture.Colors(got),
-		s.Palette.Colors) {
+	got := encode(t, source(t, fixture.Sprite(1)), s).Image.(*image.Paletted)
+	if !slices.Equal(picture.Colors(got), s.Palette.Colors) {
 		t.Errorf("the palette became %v", got.Palette)
 	}
 }

@@ -49,56 +49,6 @@ func (s Settings) InMotion() Settings {
 	return s
 }
 
-// A strip is frames of one size, each above the next. Whatever is chosen for it, such as
-// a palette or a threshold, is the same for all, so nothing flickers.
-type strip struct {
-	Image image.Image
-	count int
-}
-
-func stack(frames []image.Image) strip { return strip{picture.Sheet(frames, 1), len(frames)} }
-
-func (s strip) frames() []image.Image { return picture.Unstack(s.Image, s.count) }
-
-func (s strip) frameSize() image.Point {
-	return image.Pt(s.Image.Bounds().Dx(), s.Image.Bounds().Dy()/s.count)
-}
-
-// with returns a strip of as many frames, with other pixels.
-func (s strip) with(img image.Image) strip { return strip{img, s.count} }
-
-// each is for work that must not reach from one frame into the next.
-func (s strip) each(change func(frame image.Image) image.Image) strip {
-	frames := s.frames()
-	for i, frame := range frames {
-		frames[i] = change(frame)
-	}
-	return stack(frames)
-}
-
-func (s strip) resized(size image.Point, how picture.Resampling) strip {
-	if size == s.frameSize() {
-		return s
-	}
-	return s.each(func(frame image.Image) image.Image { return picture.Resize(frame, size, how) })
-}
-
-func (s strip) centred(canvas image.Point, background color.NRGBA) strip {
-	if canvas == s.frameSize() {
-		return s
-	}
-	return s.each(func(frame image.Image) image.Image { return picture.Centre(frame, canvas, background) })
-}
-
-// toned sharpens each frame by itself, and takes the levels from all together.
-func (s strip) toned(tone picture.Tone) strip {
-	if tone.Sharpen > 0 {
-		s = s.each(picture.Tone{Gamma: 1, Sharpen: tone.Sharpen}.Apply)
-		tone.Sharpen = 0
-	}
-	return s.with(tone.Apply(s.Image))
-}
-
 // A reel is the frames that some settings take from a picture.
 type reel struct {
 	strip

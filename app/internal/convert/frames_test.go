@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"smidge/app/internal/dither"
+	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
@@ -65,27 +66,35 @@ func TestAGIFKeepsItsFramesAndTimes(t *testing.T) {
 	for i, frame := range animation.Frames {
 		fixture.SamePixels(t, frame, want.Frames[i])
 	}
-	if got := gifDelays(slices.Repeat([]time.Duration{33333 * time.Microsecond}, 3)); !slices.Equal(got,
-		[]int{3, 4, 3}) {
+	got := gifDelays(slices.Repeat([]time.Duration{33333 * time.Microsecond}, 3))
+	if !slices.Equal(got, []int{3, 4, 3}) {
 		t.Errorf("30 frames a second became %v", got)
 	}
 }
 
 func TestWhatStaysStillDoesNotFlicker(t *testing.T) {
-	// The second frame differs only in its last rows, which are brighter.
-	first, second := fixture.Photo(60, 60), fixture.Photo(60, 60)
-	for i := 4 * 60 * 52; i < len(second.Pix); i++ {
+	// The second frame differs only in its first rows, which are brighter.
+	const side = 100
+	first, second := fixture.Photo(side, side), fixture.Photo(side, side)
+	for i := range 4 * side * 8 {
 		second.Pix[i] = 0xFF
 	}
 	sheet := source(t, picture.Sheet([]image.Image{first, second}, 2))
-	for _, target := range []Target{FCI, PIE} {
+	for _, c := range []struct {
+		layout CLayout
+		style  onebit.Style
+	}{
+		{LayoutFCI, onebit.Plain}, {LayoutFCI, onebit.Photo}, {LayoutFCI, onebit.Document},
+		{LayoutPIE, onebit.Auto}, {"gray2", onebit.Auto}, {"epaper-red", onebit.Auto},
+	} {
 		for _, method := range []dither.Method{AutoDither, dither.None, dither.FloydSteinberg} {
-			s := to(target)
-			s.Frames, s.Slice.X, s.Colors, s.Dither, s.AutoLevels = EachFrame, 60, 8, method, true
-			outputs := encode(t, sheet, s).Outputs
-			a, b := outputs[0].Image.(*image.Paletted), outputs[1].Image.(*image.Paletted)
-			if !slices.Equal(a.Palette, b.Palette) || !bytes.Equal(a.Pix[:60*30], b.Pix[:60*30]) {
-				t.Errorf("%s by %s flickers", target, method)
+			s := to(C)
+			s.CLayout, s.Style, s.Frames, s.Slice.X = c.layout, c.style, EachFrame, side
+			s.Colors, s.Dither, s.AutoLevels = 8, method, true
+			frames := encode(t, sheet, s).Looks[0]
+			a, b := frames[0].(*image.Paletted), frames[1].(*image.Paletted)
+			if !slices.Equal(a.Palette, b.Palette) || !bytes.Equal(a.Pix[side*side/2:], b.Pix[side*side/2:]) {
+				t.Errorf("%v by %s flickers", c, method)
 			}
 		}
 	}

@@ -186,7 +186,7 @@ func (b *monoBase) renderPlain(l layout, s Settings, auto dither.Method) *render
 	}
 	frames = frames.each(func(frame image.Image) image.Image {
 		return dither.Mono(picture.Gray(frame), threshold, options)
-	})
+	}).steadied(frames.Image)
 	return &rendering{strip: b.finish(frames, l, s), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
 }
 
@@ -196,14 +196,30 @@ func (b *monoBase) renderStyled(l layout, s Settings, r onebit.Rendering) *rende
 }
 
 func (b *monoBase) draw(size image.Point, s Settings, r onebit.Rendering) strip {
-	prepared := r.Prepare(picture.Gray(b.scaledTo(size).Image))
+	scaled := b.scaledTo(size)
 	threshold := s.Threshold.or(middleThreshold)
-	return b.with(picture.NRGBA(prepared)).toned(s.Tone).each(func(frame image.Image) image.Image {
+	toned := prepared(scaled, r).toned(s.Tone)
+	drawn := toned.each(func(frame image.Image) image.Image {
 		if s.Dither == AutoDither {
 			return r.Draw(picture.Gray(frame), threshold)
 		}
 		return dither.Mono(r.Tones(picture.Gray(frame)), threshold, s.ditherOptions(dither.None))
 	})
+	if b.count == 1 || r.Style == onebit.Document {
+		return drawn.steadied(scaled.Image)
+	}
+	// This style draws a pixel by those around it too, so what counts is its tone after that.
+	tones := toned.each(func(frame image.Image) image.Image { return picture.NRGBA(r.Tones(picture.Gray(frame))) })
+	return drawn.steadied(tones.Image)
+}
+
+// prepared gives all frames one exposure. Paper is cleaned place by place, and so in each frame by itself.
+func prepared(frames strip, r onebit.Rendering) strip {
+	prepare := func(img image.Image) image.Image { return picture.NRGBA(r.Prepare(picture.Gray(img))) }
+	if r.Style == onebit.Document {
+		return frames.each(prepare)
+	}
+	return frames.with(prepare(frames.Image))
 }
 
 // finish pads and inverts. Padding comes after dithering, so that it stays flat and cheap.

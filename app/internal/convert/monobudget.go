@@ -61,8 +61,9 @@ func (b *budgetSearch) longestSide() int { return max(b.canvas.X, b.canvas.Y) }
 // largestPlain prefers whole multiples of art's own size, and thresholding, whose long runs
 // buy a much larger picture than dithering does.
 func (b *budgetSearch) largestPlain() *rendering {
-	for _, l := range b.wholeLayouts() {
-		result := b.renderPlain(l, b.s, dither.None)
+	art := b.byCells()
+	for _, l := range art.wholeLayouts() {
+		result := art.renderPlain(l, b.s, dither.None)
 		if b.fits(result) {
 			return result
 		}
@@ -86,9 +87,23 @@ func (b *budgetSearch) scaledSide(side int, share float64) int {
 	return int(float64(side) * math.Sqrt(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1))))
 }
 
+// byCells returns enlarged art at one pixel a cell, and any other picture as it is.
+func (b *monoBase) byCells() *monoBase {
+	if !b.art || b.cells {
+		return b
+	}
+	g := b.findGrid()
+	if g == nil || !g.Certain() {
+		return b
+	}
+	art := *b
+	art.strip, art.cutSize, art.scaled = b.unscaled(g), g.Size(), map[image.Point]strip{}
+	return &art
+}
+
 // wholeLayouts returns those in which each pixel of art is a whole number of pixels,
 // largest first: padded if that was asked for, and then bare.
-func (b *budgetSearch) wholeLayouts() (layouts []layout) {
+func (b *monoBase) wholeLayouts() (layouts []layout) {
 	if !b.art || b.framing.resample != AutoResample || b.framing.Fit == picture.Stretch {
 		return nil
 	}

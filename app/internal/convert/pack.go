@@ -57,7 +57,7 @@ func PackBytes(ctx context.Context, name string, modified time.Time, data []byte
 	file := archive.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
 	var out memoryFile
 	s.ToApple = false
-	_, err := s.Format().pack(ctx, &out, packJob{Settings: s, files: []archive.Source{file}})
+	_, err := s.Format().pack(ctx, &out, packJob{s, []archive.Source{file}, s.PackedName})
 	return out.data, err
 }
 

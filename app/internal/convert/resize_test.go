@@ -18,10 +18,12 @@ import (
 func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 	dir := t.TempDir()
 	for _, text := range []string{
-		"hi", "https://example.org/a/b?c=12345", "WIFI:T:WPA;S:network;P:a long passphrase here;;",
+		"hi", "https://example.org", "https://example.org/a/b?c=12345", "WIFI:T:WPA;S:network;P:a long passphrase here;;",
 	} {
-		for _, module := range []int{1, 2, 3, 7, 10} {
-			file, err := exec.Command("qrencode", "-s", fmt.Sprint(module), "-o", "-", text).Output()
+		for _, pair := range [][2]int{{1, 4}, {2, 1}, {2, 2}, {2, 4}, {3, 4}, {7, 4}, {10, 4}} {
+			module, margin := pair[0], pair[1]
+			qrencode := exec.Command("qrencode", "-s", fmt.Sprint(module), "-m", fmt.Sprint(margin), "-o", "-", text)
+			file, err := qrencode.Output()
 			fixture.Must(t, err)
 			files := [][]byte{file}
 			if module > 2 { // as a screenshot would have it
@@ -33,9 +35,8 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 				result := encode(t, load(t, file), freakWAN()).Image
 				screen := picture.Resize(result, result.Bounds().Size().Mul(8), picture.Nearest)
 				path := fixture.Write(t, filepath.Join(dir, "screen.png"), fixture.PNG(t, screen))
-				read,
-					_ := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus",
-					path).Output() // it fails on finding nothing
+				scan := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus", path)
+				read, _ := scan.Output() // it fails on finding nothing
 				if strings.TrimSpace(string(read)) != text {
 					t.Errorf("%q at %d pixels a module became %v, and reads as %q", text, module,
 						result.Bounds().Size(), read)

@@ -38,6 +38,8 @@ type Settings struct {
 	Pack           Target        `json:"pack,omitempty"` // a compressor to put the result through
 	CLayout        CLayout       `json:"cLayout"`
 	ArrayFile      ArrayFile     `json:"arrayFile"`
+	// PackedName is the output's, once it has one. It may ask for a form of s.Pack; see [Pack].
+	PackedName string `json:"-"`
 
 	// One bit a pixel.
 	Style     onebit.Style `json:"style"`

@@ -143,8 +143,8 @@ func TestEveryStyleKeepsBlackAndWhiteAndHeedsBrightness(t *testing.T) {
 		src := source(t, fixture.Photo(100, 50))
 		normal := encode(t, src, s).Image
 		s.Brightness, s.Threshold = -30, 128
-		if darker := encode(t, src, s).Image; whiteShare(darker, darker.Bounds()) >= whiteShare(normal,
-			normal.Bounds()) {
+		darker := encode(t, src, s).Image
+		if whiteShare(darker, darker.Bounds()) >= whiteShare(normal, normal.Bounds()) {
 			t.Errorf("%s ignores brightness", style)
 		}
 	}
@@ -156,8 +156,8 @@ func TestABudgetIsKeptInEveryStyle(t *testing.T) {
 		for _, budget := range []int{6, 60, 200} {
 			s := freakWAN()
 			s.Style, s.MaxBytes = style, budget
-			if result := encode(t, src,
-				s); len(result.Data) > budget || len(result.Data) < budget*3/4 && len(result.Notes) > 1 {
+			result := encode(t, src, s)
+			if len(result.Data) > budget || len(result.Data) < budget*3/4 && len(result.Notes) > 1 {
 				t.Errorf("%s took %d of %d bytes", style, len(result.Data), budget)
 			}
 		}

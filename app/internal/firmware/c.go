@@ -3,6 +3,7 @@ package firmware
 import (
 	"bytes"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 )
@@ -33,7 +34,9 @@ func (l Listing) C() []byte {
 // Header returns a file that any number of source files can include.
 func (l Listing) Header() []byte {
 	var out bytes.Buffer
-	guard := strings.ToUpper("smidge_" + l.name(l.Parts[0]) + "_h")
+	// Two pictures can give one name. With guards that differ, the compiler says so rather than skip one.
+	checksum := crc32.ChecksumIEEE(slices.Concat(l.Frames...))
+	guard := strings.ToUpper(fmt.Sprintf("smidge_%s_%08x_h", l.name(l.Parts[0]), checksum))
 	fmt.Fprintf(&out, "/* %s */\n\n#ifndef %s\n#define %[2]s\n\n", l.comment(), guard)
 	l.writeC(&out, "static const")
 	out.WriteString("\n#endif\n")

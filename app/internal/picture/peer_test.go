@@ -166,6 +166,7 @@ func TestFilesThatImageMagickWrites(t *testing.T) {
 		{from: sprite, coder: "tiff", options: "-colorspace gray -depth 8", feature: "transparency"},
 		{from: photo, coder: "tiff64", feature: "BigTIFF"},
 		{from: photo, coder: "jpeg", options: "-sampling-factor 3x1", feature: "chroma sampling"},
+		{from: photo, coder: "jpeg", options: "-colorspace gray -sampling-factor 3x1", feature: "chroma sampling"},
 		{from: photo, coder: "jpeg", options: "-sampling-factor 2x2,2x1,1x1", feature: "chroma sampling"},
 		{from: photo, coder: "heic", options: "-resize 64x64!", feature: "HEIC"},
 		{from: photo, coder: "avif", options: "-resize 64x64!", feature: "AVIF"},

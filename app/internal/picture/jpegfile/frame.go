@@ -90,10 +90,10 @@ func (f *File) RareFeature() string {
 }
 
 func (f *frame) oddlySampled() bool {
-	if len(f.components) != 3 {
-		return false
-	}
 	usual := []byte{0x11, 0x12, 0x21, 0x22, 0x41, 0x42}
+	if len(f.components) != 3 {
+		return !slices.Contains(usual, f.components[0].sampling)
+	}
 	luma, blue, red := f.components[0].sampling, f.components[1].sampling, f.components[2].sampling
 	return !slices.Contains(usual, luma) || blue != 0x11 || red != 0x11
 }
