@@ -150,7 +150,7 @@ func (d *Draft) Rename(entry int, name string) error {
 	}
 	e.header.Name = strings.Join(path, string(e.header.Separator))
 	if i := slices.IndexFunc(path, isIllegalInProDOS); i >= 0 {
-		const note = "ProDOS takes up to 15 letters, digits and full stops, and a letter first, so an Apple II will change %q"
+		const note = "an Apple II will change %q: ProDOS takes a letter, then up to 14 letters, digits and full stops"
 		d.Notes = append(d.Notes, fmt.Sprintf(note, path[i]))
 	}
 	return nil

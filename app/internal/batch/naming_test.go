@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
 
@@ -108,7 +107,7 @@ func TestANamedFileIsNotReplacedEvenIfItDoesNotSuit(t *testing.T) {
 
 func TestAFramesNumberGoesBeforeBothExtensions(t *testing.T) {
 	req, out := request(t, convert.PIE, filepath.Join(folder(t, "a.png"), "a.png")), t.TempDir()
-	req.Settings.Pack, req.Settings.Frames, req.Settings.Slice = convert.WSC, convert.EachFrame, picture.Size{X: 16, Y: 32}
+	req.Settings.Pack, req.Settings.Frames, req.Settings.Slice.X = convert.WSC, convert.EachFrame, 16
 	req.Output.File = filepath.Join(out, "w.pie.wsc")
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "w-000.pie.wsc", "w-001.pie.wsc")

@@ -18,7 +18,8 @@ import (
 func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 	dir := t.TempDir()
 	for _, text := range []string{
-		"hi", "https://example.org", "https://example.org/a/b?c=12345", "WIFI:T:WPA;S:network;P:a long passphrase here;;",
+		"hi", "https://example.org", "https://example.org/a/b?c=12345",
+		"WIFI:T:WPA;S:network;P:a long passphrase here;;",
 	} {
 		for _, pair := range [][2]int{{1, 4}, {2, 1}, {2, 2}, {2, 4}, {3, 4}, {7, 4}, {10, 4}} {
 			module, margin := pair[0], pair[1]

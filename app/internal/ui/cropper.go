@@ -46,9 +46,9 @@ func (c *cropper) mayLock() bool {
 	if shape == (image.Point{}) {
 		return false
 	}
-	const rounding = 2
+	rounding := 2 * max(shape.X/shape.Y, shape.Y/shape.X)
 	excess := c.area().Size().Sub(view.Shaped(c.area(), shape).Size())
-	return c.settings.Crop == picture.Crop{} || max(excess.X, excess.Y) <= rounding*max(shape.X/shape.Y, shape.Y/shape.X)
+	return c.settings.Crop == picture.Crop{} || max(excess.X, excess.Y) <= rounding
 }
 
 // area returns the crop, or else the whole picture.

@@ -45,7 +45,9 @@ func (subject pair) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if img := subject(); img != nil {
 		const title = 24
 		width, height := float32(img.Bounds().Dx()), float32(img.Bounds().Dy())
-		if min(size.Width/width, (size.Height/2-title)/height) > min(size.Width/2/width, (size.Height-title)/height) {
+		stacked := min(size.Width/width, (size.Height/2-title)/height)
+		beside := min(size.Width/2/width, (size.Height-title)/height)
+		if stacked > 0.9*beside { // a near tie goes to the way that suits a wide screen's result
 			columns = 1
 		}
 	}
