@@ -257,7 +257,7 @@ func nameMembers(members []*member, p Packing) (notes []string) {
 		switch adapted := legal(wanted); {
 		case stored == wanted, p.Convert && stored == strings.ToUpper(wanted):
 			return
-		case p.Convert && adapted != strings.ToUpper(wanted):
+		case p.Convert && isIllegalInProDOS(wanted):
 			reason = "a ProDOS name has up to 15 letters, digits and full stops, and starts with a letter"
 		case p.Convert:
 		case adapted != norm.NFC.String(wanted):

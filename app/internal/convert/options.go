@@ -123,7 +123,11 @@ func (o *Option) Copy(to *Settings, from Settings) { o.copy(to, &from) }
 func (o *Option) Same(a, b Settings) bool { return o.same(&a, &b) }
 
 // AllOptions lists the options that some format has.
-func AllOptions() (all []*Option) {
+func AllOptions() []*Option { return slices.Clone(allOptions) }
+
+var allOptions = listOptions()
+
+func listOptions() (all []*Option) {
 	for _, f := range formats {
 		for _, o := range f.Options {
 			if !slices.Contains(all, o) {
@@ -149,7 +153,7 @@ func (s Settings) Has(option *Option) bool {
 // Heeded returns s with the options that have no bearing on the result at their defaults.
 func (s Settings) Heeded() Settings {
 	heeded := s
-	for _, o := range AllOptions() {
+	for _, o := range allOptions {
 		if !s.Has(o) {
 			o.Copy(&heeded, Defaults())
 		}

@@ -12,7 +12,6 @@ type Animation struct {
 	Frames []image.Image
 	Delays []time.Duration // how long each frame is shown
 	Plays  int             // 0 for ever
-	Tags   []Tag
 }
 
 // A Tag names a part of an Aseprite animation.
@@ -26,21 +25,16 @@ type Tag struct {
 // FrameCount returns how many frames [Picture.Animation] gives, without decoding them.
 func (p *Picture) FrameCount() int { return max(1, p.frameCount) }
 
-// Tags returns what [Animation.Tags] will be, without decoding the frames.
+// Tags returns an Aseprite sprite's tags.
 func (p *Picture) Tags() []Tag { return p.tags }
 
 // Animation decodes all the frames, anew on each call. A still picture gives
 // one, with no delay. It is safe for concurrent use.
 func (p *Picture) Animation(ctx context.Context) (*Animation, error) {
 	if p.animate == nil {
-		return &Animation{Frames: []image.Image{p.Image}, Delays: []time.Duration{0}, Plays: 1, Tags: p.tags}, nil
+		return &Animation{Frames: []image.Image{p.Image}, Delays: []time.Duration{0}, Plays: 1}, nil
 	}
-	a, err := p.animate(ctx)
-	if err != nil {
-		return nil, err
-	}
-	a.Tags = p.tags
-	return a, nil
+	return p.animate(ctx)
 }
 
 // An animator decodes frames in this package's forms, which share no pixels with anything else.

@@ -3,20 +3,10 @@ package picture
 import (
 	"encoding/binary"
 	"image"
-	"runtime"
-	"sync"
 	"sync/atomic"
-)
 
-// inBands shares rows 0 to height among the cores.
-func inBands(height int, do func(top, bottom int)) {
-	var workers sync.WaitGroup
-	bands := min(runtime.GOMAXPROCS(0), height)
-	for i := range bands {
-		workers.Go(func() { do(i*height/bands, (i+1)*height/bands) })
-	}
-	workers.Wait()
-}
+	"smidge/app/internal/work"
+)
 
 // fromYCbCr gives the colours of package image/color, several times as fast as package imaging.
 func fromYCbCr(img *image.YCbCr) *image.NRGBA {
@@ -30,7 +20,7 @@ func fromYCbCr(img *image.YCbCr) *image.NRGBA {
 	for img.COffset(1<<shift, 0) == 0 {
 		shift++
 	}
-	inBands(img.Rect.Dy(), func(top, bottom int) {
+	work.InBands(img.Rect.Dy(), img.Rect.Dy(), func(top, bottom int) {
 		offsets := make([][3]int32, (width-1)>>shift+1) // what chroma adds to red, green and blue
 		for y := top; y < bottom; y++ {
 			start := img.COffset(0, y)
@@ -63,7 +53,7 @@ func Shrink(img image.Image, size image.Point) image.Image {
 	}
 	out := image.NewNRGBA(image.Rectangle{Max: size})
 	var translucent atomic.Bool
-	inBands(size.Y, func(top, bottom int) {
+	work.InBands(size.Y, size.Y, func(top, bottom int) {
 		sums := make([]uint64, from.X)
 		for y := top; y < bottom && !translucent.Load(); y++ {
 			first, end := cellEdge(y, size.Y, from.Y), cellEdge(y+1, size.Y, from.Y)

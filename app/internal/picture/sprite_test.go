@@ -40,11 +40,15 @@ func TestAnIndexedSpriteKeepsItsIndicesTimesAndTags(t *testing.T) {
 	if !p.Animated || !p.Partial || !slices.Equal(p.Notes, []string{NoteFirstFrame}) {
 		t.Errorf("got %+v", p)
 	}
-	want := &Animation{Delays: sprite.Delays, Tags: []Tag{
+	tags := []Tag{
 		{Name: "walk", Frames: []int{0, 1, 2, 1}},
 		{Name: "back", Frames: []int{3, 2}},
 		{Name: "all", Frames: []int{3, 2, 1, 0, 1, 2}},
-	}}
+	}
+	if !reflect.DeepEqual(p.Tags(), tags) {
+		t.Errorf("got %+v, want %+v", p.Tags(), tags)
+	}
+	want := &Animation{Delays: sprite.Delays}
 	for _, frame := range sprite.Frames {
 		want.Frames = append(want.Frames, frame)
 	}

@@ -121,10 +121,8 @@ func (p *picturesPage) show(subject model.Subject) {
 	}
 	p.cropper.show(subject.Settings)
 
-	moving := subject
-	moving.Settings = subject.Settings.InMotion()
 	job := func(ctx context.Context) (preview, error) { return makePreview(ctx, subject) }
-	async.Start(p.task, moving.Memory(), job, func(made preview, err error) {
+	async.Start(p.task, subject.MemoryInMotion(), job, func(made preview, err error) {
 		if err != nil {
 			p.clearResult("Not possible")
 			p.notes.Set(words.Sentence(err.Error()))

@@ -9,9 +9,9 @@ import (
 	"errors"
 	"image"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
+
+	"smidge/app/internal/work"
 
 	"github.com/kovidgoyal/imaging/prism/meta/icc"
 )
@@ -119,15 +119,8 @@ func (p *Profile) IsCMYK() bool { return p.channels == 4 }
 
 // Convert changes pixels of red, green, blue and alpha to sRGB, in place.
 func (p *Profile) Convert(pix []byte) {
-	if len(pix) == 0 {
-		return
-	}
-	var workers sync.WaitGroup
-	share := 4 * (len(pix)/4/runtime.GOMAXPROCS(0) + 1)
-	for part := range slices.Chunk(pix, share) {
-		workers.Go(func() { p.convert(part) })
-	}
-	workers.Wait()
+	pixels := len(pix) / 4
+	work.InBands(pixels, pixels, func(from, to int) { p.convert(pix[4*from : 4*to]) })
 }
 
 // FromInks converts img to sRGB, taking over its memory.

@@ -4,8 +4,8 @@ import (
 	"image"
 	"image/color"
 	"math/bits"
-	"runtime"
-	"sync"
+
+	"smidge/app/internal/work"
 )
 
 // A Color is a color.NRGBA in one word, red in the low byte, as it lies in an
@@ -81,15 +81,10 @@ func Map(dst *image.Paletted, src *image.NRGBA, choose func(c Color, hint uint8)
 	})
 }
 
-// InBands cuts bounds into a horizontal band for each core, and calls work on
+// InBands cuts bounds into a horizontal band for each core, and calls do on
 // them concurrently.
-func InBands(bounds image.Rectangle, work func(band image.Rectangle)) {
+func InBands(bounds image.Rectangle, do func(band image.Rectangle)) {
 	const worthwhile = 1 << 16 // pixels
 	w, h := bounds.Dx(), bounds.Dy()
-	n := min(runtime.GOMAXPROCS(0), 1+w*h/worthwhile)
-	var wg sync.WaitGroup
-	for i := range n {
-		wg.Go(func() { work(image.Rect(0, h*i/n, w, h*(i+1)/n)) })
-	}
-	wg.Wait()
+	work.InBands(h, 1+w*h/worthwhile, func(top, bottom int) { do(image.Rect(0, top, w, bottom)) })
 }

@@ -68,6 +68,7 @@ func (e *Editor) askType() {
 		}
 	}
 	field.OnEscape = hide
+	// The field has no canvas until it is drawn, so view.Focus would do nothing.
 	fyne.CurrentApp().Driver().CanvasForObject(e.Content).Focus(field)
 	field.TypedShortcut(new(fyne.ShortcutSelectAll))
 }

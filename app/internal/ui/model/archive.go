@@ -23,9 +23,7 @@ func (w *Workspace) CanGather() bool { return w.Settings().Format().Archive && l
 
 // Gather packs the whole list into one archive. The user has agreed to replace what is at path.
 func (w *Workspace) Gather(path string) error {
-	return w.Run(w.list.Rows, func(req *batch.Request) {
-		req.Output, req.IfExists = batch.Destination{File: path}, batch.Overwrite
-	})
+	return w.Run(w.list.Rows, func(req *batch.Request) { req.Output = batch.Destination{File: path, Replace: true} })
 }
 
 // An archiveEdit is a change to an archive that is under way.

@@ -172,17 +172,3 @@ func distance(x, y color.NRGBA) float64 {
 	l2, a2, b2 := Colorful(y).OkLab()
 	return math.Hypot(math.Hypot(l1-l2, 2*(float64(x.A)-float64(y.A))/255), math.Hypot(a1-a2, b1-b2))
 }
-
-// Sort puts the list in an order.
-func (w *Workspace) Sort(order Order) {
-	w.list.Order = order
-	w.listChanged()
-}
-
-// Filter shows only the rows that failed, or all.
-func (w *Workspace) Filter(failedOnly bool) {
-	if w.list.FailedOnly != failedOnly {
-		w.list.FailedOnly = failedOnly
-		w.listChanged()
-	}
-}

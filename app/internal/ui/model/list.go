@@ -174,3 +174,17 @@ func (l *List) OwnSettings() (own []convert.Settings) {
 	}
 	return own
 }
+
+// Sort puts the list in an order.
+func (w *Workspace) Sort(order Order) {
+	w.list.Order = order
+	w.listChanged()
+}
+
+// Filter shows only the rows that failed, or all.
+func (w *Workspace) Filter(failedOnly bool) {
+	if w.list.FailedOnly != failedOnly {
+		w.list.FailedOnly = failedOnly
+		w.listChanged()
+	}
+}

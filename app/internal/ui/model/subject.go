@@ -30,6 +30,12 @@ func (s Subject) Memory() int64 {
 	return s.Settings.PictureMemory(s.Source.Image.Bounds().Size(), s.Source.FrameCount())
 }
 
+// MemoryInMotion is [Subject.Memory] for a pane that plays every frame.
+func (s Subject) MemoryInMotion() int64 {
+	s.Settings = s.Settings.InMotion()
+	return s.Memory()
+}
+
 // Subject returns the selected file as things stand.
 func (w *Workspace) Subject() Subject {
 	subject := Subject{Row: w.selected, Source: w.source, Settings: w.runSettings(), Problem: w.pictureProblem()}

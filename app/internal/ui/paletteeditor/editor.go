@@ -192,10 +192,8 @@ func render(ctx context.Context, subject model.Subject, edited bool) (rendering,
 
 func (e *Editor) render(subject model.Subject) {
 	edited := e.document().Edited()
-	moving := subject
-	moving.Settings = subject.Settings.InMotion()
 	job := func(ctx context.Context) (rendering, error) { return render(ctx, subject, edited) }
-	async.Start(e.renderTask, moving.Memory(), job, func(r rendering, err error) {
+	async.Start(e.renderTask, subject.MemoryInMotion(), job, func(r rendering, err error) {
 		if err != nil {
 			e.pages.Say(words.Sentence(err.Error()))
 			return
