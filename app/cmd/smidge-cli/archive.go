@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
+	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 )
@@ -73,7 +73,7 @@ func (cmd *archiveAddCommand) Run(c *console) error {
 		return cmd.create(c, items, s)
 	}
 	err = cmd.change(c, "added "+strings.Join(cmd.Paths, ", "), inplace.Adding(cmd.Archive, items, s, cmd.IfExists))
-	if errors.Is(err, archive.ErrNameTaken) {
+	if errors.Is(err, apple2.ErrNameTaken) {
 		return fmt.Errorf("%w (see --if-exists)", err)
 	}
 	return err
@@ -93,7 +93,7 @@ type archiveDeleteCommand struct {
 }
 
 func (cmd *archiveDeleteCommand) Run(c *console) error {
-	return cmd.change(c, "deleted "+strings.Join(cmd.Names, ", "), func(_ context.Context, draft *archive.Draft) error {
+	return cmd.change(c, "deleted "+strings.Join(cmd.Names, ", "), func(_ context.Context, draft *apple2.Draft) error {
 		for _, name := range cmd.Names {
 			entries, err := draft.FindAll(name)
 			if err != nil {
@@ -112,7 +112,7 @@ type archiveRenameCommand struct {
 }
 
 func (cmd *archiveRenameCommand) Run(c *console) error {
-	return cmd.change(c, cmd.Name+" is now "+cmd.NewName, func(_ context.Context, draft *archive.Draft) error {
+	return cmd.change(c, cmd.Name+" is now "+cmd.NewName, func(_ context.Context, draft *apple2.Draft) error {
 		entry, err := draft.Find(cmd.Name)
 		if err != nil {
 			return err
@@ -130,10 +130,10 @@ type archiveSetTypeCommand struct {
 
 func (cmd *archiveSetTypeCommand) Run(c *console) error {
 	text := strings.TrimSpace(cmd.Type + " " + cmd.Aux)
-	if _, err := archive.ParseType(text, 0); err != nil {
+	if _, err := apple2.ParseType(text, 0); err != nil {
 		return usageError{err}
 	}
-	return cmd.change(c, cmd.Name+" is now of type "+text, func(_ context.Context, draft *archive.Draft) error {
+	return cmd.change(c, cmd.Name+" is now of type "+text, func(_ context.Context, draft *apple2.Draft) error {
 		entry, err := draft.Find(cmd.Name)
 		if err != nil {
 			return err

@@ -6,7 +6,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
+	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/version"
 )
 

@@ -8,9 +8,9 @@ import (
 	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
 )
 

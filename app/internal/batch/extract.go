@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/words"
@@ -59,8 +59,8 @@ func (r *runner) extractArchive(ctx context.Context, t *task) error {
 // placeEntries returns the folder to unpack into, and each file's path in it.
 // An archive that holds just a file or folder of its own name gets no second
 // wrapper: art.shk gives art/hero.png, not art/art/hero.png.
-func (p *plan) placeEntries(t *task, entries []archive.Entry) (dir string, place func(string) string) {
-	var files []archive.File
+func (p *plan) placeEntries(t *task, entries []apple2.Entry) (dir string, place func(string) string) {
+	var files []apple2.File
 	for _, entry := range entries {
 		files = append(files, entry.Files...)
 	}
@@ -69,7 +69,7 @@ func (p *plan) placeEntries(t *task, entries []archive.Entry) (dir string, place
 	case p.Output.Loose:
 	case len(files) == 1 && files[0].Path == own:
 		return filepath.Dir(t.Output), func(string) string { return filepath.Base(t.Output) }
-	case !slices.ContainsFunc(files, func(f archive.File) bool { return !strings.HasPrefix(f.Path, own+"/") }):
+	case !slices.ContainsFunc(files, func(f apple2.File) bool { return !strings.HasPrefix(f.Path, own+"/") }):
 		return t.Output, func(path string) string { return path[len(own)+1:] }
 	case isFile(t.Output): // such as the file that the archive was made from
 		t.Output += "-unpacked"
@@ -90,13 +90,13 @@ type extraction struct {
 	salvaged     int // damaged files that were staged
 }
 
-func (x *extraction) pathOf(file archive.File) string { return filepath.FromSlash(x.place(file.Path)) }
+func (x *extraction) pathOf(file apple2.File) string { return filepath.FromSlash(x.place(file.Path)) }
 
-func (x *extraction) reserve(file archive.File) {
+func (x *extraction) reserve(file apple2.File) {
 	x.claimed[fold(filepath.Join(x.top, x.pathOf(file)))] = true
 }
 
-func (x *extraction) stageEntry(ctx context.Context, entry archive.Entry) (problems []error) {
+func (x *extraction) stageEntry(ctx context.Context, entry apple2.Entry) (problems []error) {
 	if len(entry.Files) == 0 && entry.Err != nil {
 		return []error{fmt.Errorf("%s: %w", entry.Name, entry.Err)}
 	}
@@ -108,7 +108,7 @@ func (x *extraction) stageEntry(ctx context.Context, entry archive.Entry) (probl
 	return problems
 }
 
-func (x *extraction) stageFile(ctx context.Context, file archive.File, modified time.Time) error {
+func (x *extraction) stageFile(ctx context.Context, file apple2.File, modified time.Time) error {
 	relative := x.pathOf(file)
 	if err := x.area.MakeFolderWithin(x.top, filepath.Dir(relative)); err != nil {
 		return err
@@ -149,8 +149,8 @@ func (x *extraction) isTaken(path string) bool { return x.claimed[fold(path)] ||
 var errNothingLeft = errors.New("none of it can be read, so nothing is kept")
 
 // salvage stages as much of a damaged file as can be read. It never replaces a file.
-func (x *extraction) salvage(ctx context.Context, file archive.File, modified time.Time) error {
-	path := freePath(archive.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
+func (x *extraction) salvage(ctx context.Context, file apple2.File, modified time.Time) error {
+	path := freePath(apple2.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
 	err := x.stage(path, false, modified, func(out *os.File) error {
 		err := convert.CopyFork(ctx, out, file)
 		if !errors.Is(err, nufx.ErrCorrupt) {

@@ -10,7 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
@@ -93,7 +93,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 // own, and may be replaced along with it.
 func (p *plan) replacesOwnPalette(output, palette string) bool {
 	isOwn := p.key(palette) == p.key(privatePalettePath(output))
-	isInUse := p.Ledger.Wrote(palette) || input.File{Path: output, Picture: picture.PIE}.NeedsPalette()
+	isInUse := p.Ledger.Wrote(palette) || input.File{Path: output, Picture: read.PIE}.NeedsPalette()
 	return isOwn && isInUse && p.replacesPalette(palette)
 }
 

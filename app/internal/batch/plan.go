@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
@@ -215,8 +215,8 @@ func (p *plan) archiveKey(item *Item) string {
 		return p.Output.File
 	case p.gathers(item):
 		return item.Folder
-	case archive.Stem(item.Path) != item.Path:
-		return archive.Stem(item.Path) + "#" // the forks of one file
+	case apple2.Stem(item.Path) != item.Path:
+		return apple2.Stem(item.Path) + "#" // the forks of one file
 	}
 	return item.Path
 }

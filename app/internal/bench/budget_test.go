@@ -7,7 +7,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/onebit"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/testdata/fixture"
 )
 

@@ -14,6 +14,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/words"
 )
 
@@ -177,7 +178,7 @@ func readBack(ctx context.Context, result *convert.Result, s convert.Settings) (
 		file = unpacked.Bytes()
 	}
 	palette := picture.Colors(result.Image.(*image.Paletted))
-	decoded, err := picture.Load(ctx, file, s.Format().Reader, palette)
+	decoded, err := read.Load(ctx, file, s.Format().Reader, palette)
 	if err != nil {
 		return nil, err
 	}

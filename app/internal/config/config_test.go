@@ -11,9 +11,9 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
 	"smidge/palettes"
 	"smidge/testdata/fixture"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/firmware"
+	"smidge/app/internal/convert/firmware"
 	"smidge/app/internal/words"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/quantize"
+	"smidge/app/internal/reduce/quantize"
 	"smidge/codec/pie"
 )
 

@@ -8,9 +8,9 @@ import (
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
-	"smidge/app/internal/quantize"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/quantize"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )

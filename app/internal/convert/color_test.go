@@ -13,8 +13,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
 	"smidge/codec/pie"
 	"smidge/palettes"
 	"smidge/testdata/fixture"

@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/quantize"
-	"smidge/app/internal/runs"
+	"smidge/app/internal/reduce/quantize"
+	"smidge/app/internal/reduce/runs"
 	"smidge/app/internal/words"
 )
 

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/codec/nufx"
 	"smidge/codec/squeeze"
 	"smidge/codec/wsc"
@@ -45,16 +45,16 @@ var shrinkItFormat = Format{
 	Archive:   true,
 	Detect:    nufx.Detect,
 	pack:      packShrinkIt,
-	splitType: func(name string) (string, string) { return archive.Stem(name), "" }, // the archive holds the type
+	splitType: func(name string) (string, string) { return apple2.Stem(name), "" }, // the archive holds the type
 }
 
-func packShrinkIt(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
-	return archive.Pack(ctx, out, job.files, job.Packing(job.name))
+func packShrinkIt(ctx context.Context, out apple2.Output, job packJob) ([]string, error) {
+	return apple2.Pack(ctx, out, job.files, job.Packing(job.name))
 }
 
 // Packing returns how s puts files into the archive at path.
-func (s Settings) Packing(path string) archive.Packing {
-	p := archive.Packing{Method: nufx.LZW2, Convert: s.ToApple, Name: filepath.Base(path)}
+func (s Settings) Packing(path string) apple2.Packing {
+	p := apple2.Packing{Method: nufx.LZW2, Convert: s.ToApple, Name: filepath.Base(path)}
 	if s.LZW == 1 {
 		p.Method = nufx.LZW1
 	}
@@ -62,13 +62,13 @@ func (s Settings) Packing(path string) archive.Packing {
 }
 
 // Unpacking returns what s makes of an archive's files.
-func (s Settings) Unpacking() archive.Unpacking {
-	u := archive.Unpacking{Convert: s.FromApple}
+func (s Settings) Unpacking() apple2.Unpacking {
+	u := apple2.Unpacking{Convert: s.FromApple}
 	switch {
 	case s.PreserveTypes:
-		u.Marking = archive.MarkAll
+		u.Marking = apple2.MarkAll
 	case s.KeepTypes:
-		u.Marking = archive.MarkNeeded
+		u.Marking = apple2.MarkNeeded
 	}
 	return u
 }
@@ -87,7 +87,7 @@ var squeezeFormat = Format{
 	splitType:  cutRISCOSType, // it stays last, so the program still runs
 }
 
-func packSqueeze(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
+func packSqueeze(ctx context.Context, out apple2.Output, job packJob) ([]string, error) {
 	if isNamedAsModule(job.name) || isNamedAsModule(job.files[0].Name) {
 		if job.OldTables {
 			return nil, errors.New("a module cannot have the tables of version 0.14, which RISC OS does not read")

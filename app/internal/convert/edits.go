@@ -7,8 +7,8 @@ import (
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )

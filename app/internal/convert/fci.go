@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/codec/fci"
 )
 
@@ -27,7 +28,7 @@ var fciFormat = Format{
 	},
 	MaxSide:  fci.MaxSide,
 	ForRadio: true,
-	Reader:   picture.FCI,
+	Reader:   read.FCI,
 	encode:   encodeFCI,
 }
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/firmware"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/convert/firmware"
+	"smidge/app/internal/read"
 )
 
 // formats is the table of formats, in the order that the window shows them. Each
@@ -51,11 +51,11 @@ type Format struct {
 	Bars []Bar
 
 	// For pictures.
-	MaxSide   int             // the most pixels across or down, or 0 for no limit
-	FullColor bool            // it needs no palette, and gets one only if colours fit or the user asks
-	Common    bool            // other programs write it too, so such a file may be an original
-	ForRadio  bool            // FreakWAN devices show it, within their limits
-	Reader    *picture.Format // reads what it writes
+	MaxSide   int          // the most pixels across or down, or 0 for no limit
+	FullColor bool         // it needs no palette, and gets one only if colours fit or the user asks
+	Common    bool         // other programs write it too, so such a file may be an original
+	ForRadio  bool         // FreakWAN devices show it, within their limits
+	Reader    *read.Format // reads what it writes
 	// encode is given an *image.Paletted, unless the row is FullColor or Fixed with no colors.
 	encode func(img image.Image, s Settings) (encoded, error)
 	// encodeAnimation is nil unless one file can hold several frames.

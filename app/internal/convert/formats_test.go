@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/testdata/fixture"
 )
 
@@ -18,7 +19,7 @@ func TestEveryPictureFormatReadsBackAsItsPreview(t *testing.T) {
 	for _, format := range Formats(func(f *Format) bool { return f.Reader != nil }) {
 		for _, img := range []image.Image{fixture.Sprite(1), fixture.Photo(60, 40)} {
 			result := encode(t, source(t, img), to(format.Target))
-			read, err := picture.Load(t.Context(), result.Data, format.Reader, nil)
+			read, err := read.Load(t.Context(), result.Data, format.Reader, nil)
 			fixture.Must(t, err)
 			fixture.SamePixels(t, read.Image, result.Image)
 		}

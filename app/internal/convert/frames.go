@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/words"
 )
 
@@ -83,10 +84,10 @@ func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
 		r := &reel{timing: timing{a.Delays, a.Plays}, notes: slices.Clone(src.Notes)}
 		switch {
 		case key.all && src.Animated:
-			r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return note == picture.NoteFirstFrame })
+			r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return note == read.NoteFirstFrame })
 		case !key.all && len(a.Frames) > 1:
 			a.Frames, r.delays = a.Frames[:1], a.Delays[:1]
-			r.notes = withNew(r.notes, []string{picture.NoteFirstFrame})
+			r.notes = withNew(r.notes, []string{read.NoteFirstFrame})
 		}
 		r.strip = stack(a.Frames)
 		if key.key != (ColorKey{}) {

@@ -9,9 +9,9 @@ import (
 	"testing"
 	"time"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/testdata/fixture"
 )
 

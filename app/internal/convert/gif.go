@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 )
 
 // GIF is the target for the Graphics Interchange Format.
@@ -23,7 +24,7 @@ var gifFormat = Format{
 	Options:    colorOptions,
 	MaxSide:    1<<16 - 1,
 	Common:     true,
-	Reader:     picture.ForExtension(".gif"),
+	Reader:     read.ForExtension(".gif"),
 	encode:     encodeGIF,
 
 	encodeAnimation: encodeAnimatedGIF,

@@ -8,13 +8,13 @@ import (
 	"testing"
 	"time"
 
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/testdata/fixture"
 )
 
 func load(t *testing.T, data []byte) *Source {
 	t.Helper()
-	loaded, err := picture.Load(t.Context(), data, picture.Detect(data), nil)
+	loaded, err := read.Load(t.Context(), data, read.Detect(data), nil)
 	fixture.Must(t, err)
 	return NewSource(loaded, "picture.png", time.Time{})
 }

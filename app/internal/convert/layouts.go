@@ -7,9 +7,9 @@ import (
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/firmware"
+	"smidge/app/internal/convert/firmware"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/words"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"image"
 
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/onebit"
 )
 
 // PictureMemory estimates the bytes that it takes to encode a loaded picture of the

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
 	"smidge/testdata/fixture"
 )

@@ -5,9 +5,9 @@ import (
 	"image"
 	"math"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/words"
 )
 

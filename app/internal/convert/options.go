@@ -4,9 +4,9 @@ import (
 	"reflect"
 	"slices"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"image"
 
-	"smidge/app/internal/firmware"
+	"smidge/app/internal/convert/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/words"
 )

@@ -8,28 +8,28 @@ import (
 	"io"
 	"time"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/words"
 )
 
 // MaxFileSize is the largest file that Smidge reads, packed or not.
-const MaxFileSize = archive.MaxFileSize
+const MaxFileSize = apple2.MaxFileSize
 
 var errTooLarge = errors.New("the file is over the limit of 1 GiB")
 
-type packer func(ctx context.Context, out archive.Output, job packJob) (notes []string, err error)
+type packer func(ctx context.Context, out apple2.Output, job packJob) (notes []string, err error)
 
 // A packJob is what one output is made from.
 type packJob struct {
 	Settings
-	files []archive.Source
+	files []apple2.Source
 	name  string // of the output, or "" if it has none yet
 }
 
 // Pack compresses files to out with s.Target. Only an archive takes more than one. The output's
 // name may ask for a form of the format: a disk archive, a Binary II wrapper or a squeezed module.
-func Pack(ctx context.Context, out archive.Output, name string, files []archive.Source, s Settings) ([]string, error) {
+func Pack(ctx context.Context, out apple2.Output, name string, files []apple2.Source, s Settings) ([]string, error) {
 	notes, err := s.Format().pack(ctx, out, packJob{s, files, name})
 	if err != nil {
 		return nil, err
@@ -45,7 +45,7 @@ func Pack(ctx context.Context, out archive.Output, name string, files []archive.
 }
 
 // PackedSize is [Pack] with the output thrown away.
-func PackedSize(ctx context.Context, files []archive.Source, s Settings) (size int64, notes []string, err error) {
+func PackedSize(ctx context.Context, files []apple2.Source, s Settings) (size int64, notes []string, err error) {
 	out := memoryFile{discard: true}
 	notes, err = Pack(ctx, &out, "", files, s)
 	return out.size, notes, err
@@ -54,16 +54,16 @@ func PackedSize(ctx context.Context, files []archive.Source, s Settings) (size i
 // PackBytes is [Pack] for one file in memory, whose bytes are kept exact.
 func PackBytes(ctx context.Context, name string, modified time.Time, data []byte, s Settings) ([]byte, error) {
 	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
-	file := archive.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
+	file := apple2.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
 	var out memoryFile
 	s.ToApple = false
-	_, err := s.Format().pack(ctx, &out, packJob{s, []archive.Source{file}, s.PackedName})
+	_, err := s.Format().pack(ctx, &out, packJob{s, []apple2.Source{file}, s.PackedName})
 	return out.data, err
 }
 
 // packWhole adapts a codec that takes one file, in memory.
 func packWhole(compress func(io.Writer, []byte) error) packer {
-	return func(ctx context.Context, out archive.Output, job packJob) ([]string, error) {
+	return func(ctx context.Context, out apple2.Output, job packJob) ([]string, error) {
 		data, err := ReadAll(job.files[0])
 		if err != nil {
 			return nil, err
@@ -73,7 +73,7 @@ func packWhole(compress func(io.Writer, []byte) error) packer {
 }
 
 // ReadAll returns the contents of a file that is within [MaxFileSize].
-func ReadAll(file archive.Source) ([]byte, error) {
+func ReadAll(file apple2.Source) ([]byte, error) {
 	if file.Size > MaxFileSize {
 		return nil, errTooLarge
 	}
@@ -97,8 +97,8 @@ func (f *Format) UnpackBytes(ctx context.Context, w io.Writer, packed []byte) er
 	if !f.Archive {
 		return f.Unpack(Cancelable(ctx, w), packed)
 	}
-	everyFork := archive.Unpacking{Marking: archive.MarkAll}
-	listing, err := archive.List(bytes.NewReader(packed), int64(len(packed)), everyFork)
+	everyFork := apple2.Unpacking{Marking: apple2.MarkAll}
+	listing, err := apple2.List(bytes.NewReader(packed), int64(len(packed)), everyFork)
 	if err != nil {
 		return err
 	}
@@ -111,7 +111,7 @@ func (f *Format) UnpackBytes(ctx context.Context, w io.Writer, packed []byte) er
 }
 
 // CopyEntry writes each fork of an archive's entry to w, checking its CRCs.
-func CopyEntry(ctx context.Context, w io.Writer, entry archive.Entry) error {
+func CopyEntry(ctx context.Context, w io.Writer, entry apple2.Entry) error {
 	for _, file := range entry.Files {
 		if err := CopyFork(ctx, w, file); err != nil {
 			return err
@@ -121,7 +121,7 @@ func CopyEntry(ctx context.Context, w io.Writer, entry archive.Entry) error {
 }
 
 // CopyFork writes one file of an archive to w, checking its CRCs.
-func CopyFork(ctx context.Context, w io.Writer, file archive.File) error {
+func CopyFork(ctx context.Context, w io.Writer, file apple2.File) error {
 	r, err := file.Open()
 	if err != nil {
 		return err

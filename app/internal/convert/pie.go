@@ -6,7 +6,7 @@ import (
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/codec/pie"
 )
 
@@ -25,7 +25,7 @@ var pieFormat = Format{
 		{"pie-external", "PIE, external palette", func(s *Settings) { s.ExternalPalette = true }},
 	},
 	MaxSide: 1<<16 - 1,
-	Reader:  picture.PIE,
+	Reader:  read.PIE,
 	encode:  encodePIE,
 }
 

@@ -7,7 +7,8 @@ import (
 	"sync"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/picture/pngfile"
+	"smidge/app/internal/read"
+	"smidge/app/internal/read/pngfile"
 )
 
 // PNG is the target for Portable Network Graphics.
@@ -23,7 +24,7 @@ var pngFormat = Format{
 	Bars:       []Bar{{"png", "Indexed PNG", func(s *Settings) { s.Colors = s.colorLimit() }}},
 	FullColor:  true,
 	Common:     true,
-	Reader:     picture.PNG,
+	Reader:     read.PNG,
 	encode:     encodePNG,
 }
 

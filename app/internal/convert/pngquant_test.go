@@ -9,7 +9,7 @@ import (
 
 	"github.com/disintegration/imaging"
 
-	"smidge/app/internal/dither"
+	"smidge/app/internal/reduce/dither"
 	"smidge/testdata/fixture"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"image"
 
-	"smidge/app/internal/grid"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/grid"
 )
 
 // Resample says how pixels are made when a picture changes size.

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/quantize"
+	"smidge/app/internal/reduce/quantize"
 	"smidge/testdata/fixture"
 )
 

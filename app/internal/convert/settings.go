@@ -8,9 +8,9 @@ import (
 	"image"
 	"slices"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
 	"smidge/codec/pie"
 )

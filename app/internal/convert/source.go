@@ -7,17 +7,18 @@ import (
 	"sync"
 	"time"
 
-	"smidge/app/internal/dither"
-	"smidge/app/internal/grid"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/grid"
+	"smidge/app/internal/reduce/onebit"
 )
 
 // A Source is a loaded picture. It remembers the costly early stages of its
 // last encoding, so that moving a control redoes only what follows from it.
 // It is safe for concurrent use.
 type Source struct {
-	*picture.Picture
+	*read.Picture
 	name     string
 	modified time.Time
 	grid     func() *grid.Grid // of the whole picture, found once
@@ -33,7 +34,7 @@ type Source struct {
 }
 
 // NewSource prepares to encode a picture. Its file's name and date go into C source and archives.
-func NewSource(p *picture.Picture, name string, modified time.Time) *Source {
+func NewSource(p *read.Picture, name string, modified time.Time) *Source {
 	findGrid := sync.OnceValue(func() *grid.Grid { return grid.Find(p.Image) })
 	return &Source{Picture: p, name: name, modified: modified, grid: findGrid}
 }

@@ -10,7 +10,7 @@ import (
 	"io"
 	"time"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/words"
@@ -137,7 +137,7 @@ func (info *Info) describeStream(ctx context.Context, f File) error {
 }
 
 func (info *Info) describeArchive(ctx context.Context, f File) error {
-	a, err := f.OpenArchive(archive.Unpacking{Marking: archive.MarkAll})
+	a, err := f.OpenArchive(apple2.Unpacking{Marking: apple2.MarkAll})
 	if err != nil {
 		return err
 	}

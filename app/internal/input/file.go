@@ -10,9 +10,10 @@ import (
 	"strings"
 	"time"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 )
 
@@ -23,7 +24,7 @@ type File struct {
 	Size     int64
 	Modified time.Time
 
-	Picture    *picture.Format // nil if it is no picture
+	Picture    *read.Format    // nil if it is no picture
 	Dimensions image.Point     // as the picture's header claims
 	Frames     int             // an estimate, for budgeting memory; at least 1
 	Packed     *convert.Format // the compressor that made it, or nil
@@ -34,7 +35,7 @@ type File struct {
 
 // The reasons why a sound file may not suit a format.
 var (
-	ErrNotPicture = errors.New("not a picture that Smidge reads (" + strings.Join(picture.FormatNames(), ", ") + ")")
+	ErrNotPicture = errors.New("not a picture that Smidge reads (" + strings.Join(read.FormatNames(), ", ") + ")")
 	ErrNotPacked  = errors.New("not a ShrinkIt archive, a squeezed file, or a WSC file named .wsc")
 )
 
@@ -68,7 +69,7 @@ func Identify(path string) (File, error) {
 		f.Packed = named
 		return f, nil
 	}
-	f.Picture = picture.Detect(head)
+	f.Picture = read.Detect(head)
 	if f.Picture != nil {
 		f.measure(file)
 		return f, nil
@@ -80,7 +81,7 @@ func Identify(path string) (File, error) {
 		}
 	}
 	f.Packed = named
-	f.Picture = picture.ForExtension(filepath.Ext(f.Name))
+	f.Picture = read.ForExtension(filepath.Ext(f.Name))
 	if f.Picture != nil {
 		f.measure(file)
 	}
@@ -138,9 +139,9 @@ func (f File) Kind() string {
 }
 
 // Source returns f as something to pack.
-func (f File) Source() archive.Source {
+func (f File) Source() apple2.Source {
 	open := func() (io.ReadCloser, error) { return safefile.Open(f.Path) }
-	return archive.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sidecar: f.appleDouble}
+	return apple2.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sidecar: f.appleDouble}
 }
 
 // Read returns the contents, if they are within [convert.MaxFileSize].
@@ -150,8 +151,8 @@ func (f File) Read() ([]byte, error) { return convert.ReadAll(f.Source()) }
 type Files []File
 
 // Sources returns the files as things to pack.
-func (files Files) Sources() []archive.Source {
-	sources := make([]archive.Source, len(files))
+func (files Files) Sources() []apple2.Source {
+	sources := make([]apple2.Source, len(files))
 	for i, f := range files {
 		sources[i] = f.Source()
 	}

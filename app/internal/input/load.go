@@ -8,9 +8,10 @@ import (
 	"io"
 	"slices"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 	"smidge/codec/pie"
 )
@@ -27,7 +28,7 @@ func (f File) Load(ctx context.Context) (*convert.Source, error) {
 	if len(data) == 0 {
 		return nil, errEmpty
 	}
-	loaded, err := picture.Load(ctx, data, f.Picture, f.Palette)
+	loaded, err := read.Load(ctx, data, f.Picture, f.Palette)
 	if errors.Is(err, pie.ErrNoPalette) {
 		loaded, err = f.loadWithNearbyPalette(ctx, data)
 	}
@@ -40,7 +41,7 @@ func (f File) Load(ctx context.Context) (*convert.Source, error) {
 // IsSwatchSheet tells a picture of a palette, whose colours count in reading
 // order, from a sprite, whose palette order must be kept.
 func (f File) IsSwatchSheet(ctx context.Context) bool {
-	if f.Picture != picture.PNG { // the one kind of picture that package palettes reads
+	if f.Picture != read.PNG { // the one kind of picture that package palettes reads
 		return false
 	}
 	src, err := f.Load(ctx)
@@ -58,12 +59,12 @@ func (f File) Decompress(ctx context.Context, w io.Writer) error {
 
 // An Archive is an open ShrinkIt archive.
 type Archive struct {
-	*archive.Listing
+	*apple2.Listing
 	io.Closer
 }
 
 // OpenArchive lists an archive.
-func (f File) OpenArchive(u archive.Unpacking) (*Archive, error) {
+func (f File) OpenArchive(u apple2.Unpacking) (*Archive, error) {
 	if f.Size == 0 {
 		return nil, errEmpty
 	}
@@ -71,7 +72,7 @@ func (f File) OpenArchive(u archive.Unpacking) (*Archive, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read it: %w", err)
 	}
-	listing, err := archive.List(file, f.Size, u)
+	listing, err := apple2.List(file, f.Size, u)
 	if err != nil {
 		file.Close()
 		return nil, err
@@ -85,7 +86,7 @@ func (f File) IsIndexedSprite(ctx context.Context) bool {
 	if err != nil {
 		return false
 	}
-	colors, isSprite, err := picture.SpritePalette(data)
+	colors, isSprite, err := read.SpritePalette(data)
 	if !isSprite || err != nil {
 		return false
 	}

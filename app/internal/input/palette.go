@@ -2,7 +2,7 @@ package input
 
 import (
 	"smidge/app/internal/convert"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/palettes"
 )
 
@@ -16,7 +16,7 @@ func DecodePalette(path string) (*palettes.Palette, error) {
 	if err != nil {
 		return nil, err
 	}
-	colors, isSprite, err := picture.SpritePalette(data)
+	colors, isSprite, err := read.SpritePalette(data)
 	if !isSprite {
 		return palettes.DecodeFile(path)
 	}

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 	"smidge/codec/pie"
 	"smidge/palettes"
@@ -59,7 +59,7 @@ func PaletteFileOnceWritten(path, planned string) string {
 
 // NeedsPalette reports whether f is a PIE file whose palette is external.
 func (f File) NeedsPalette() bool {
-	if f.Picture != picture.PIE {
+	if f.Picture != read.PIE {
 		return false
 	}
 	file, err := safefile.Open(f.Path)
@@ -95,14 +95,14 @@ func hasExternalPalette(r io.Reader) bool {
 	return err == nil && header.ExternalPalette
 }
 
-func (f File) loadWithNearbyPalette(ctx context.Context, data []byte) (loaded *picture.Picture, err error) {
+func (f File) loadWithNearbyPalette(ctx context.Context, data []byte) (loaded *read.Picture, err error) {
 	path := PaletteFileFor(f.Path)
 	if path == "" {
 		return nil, fmt.Errorf("%w; choose one, or put it beside the file as %s.gpl", pie.ErrNoPalette, SetPaletteStem)
 	}
 	palette, err := palettes.DecodeFile(path)
 	if err == nil {
-		loaded, err = picture.Load(ctx, data, f.Picture, palette.Colors())
+		loaded, err = read.Load(ctx, data, f.Picture, palette.Colors())
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w, and %s does not serve: %w", pie.ErrNoPalette, path, err)

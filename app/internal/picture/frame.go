@@ -44,7 +44,7 @@ func (f Frame) Cut(img image.Image) (image.Image, error) {
 		}
 		img = crop(img, area)
 	}
-	img = upright(img, map[int]int{90: 6, 180: 3, 270: 8}[f.Rotate])
+	img = Upright(img, map[int]int{90: 6, 180: 3, 270: 8}[f.Rotate])
 	if f.FlipH {
 		img = movePixels(img, imaging.FlipH)
 	}
@@ -191,4 +191,17 @@ func (f Frame) Turned(size image.Point) image.Point {
 		return image.Pt(size.Y, size.X)
 	}
 	return size
+}
+
+var orientations = map[int]transform{
+	2: imaging.FlipH, 3: imaging.Rotate180, 4: imaging.FlipV, 5: imaging.Transpose,
+	6: imaging.Rotate270, 7: imaging.Transverse, 8: imaging.Rotate90,
+}
+
+// Upright undoes an EXIF orientation.
+func Upright(img image.Image, orientation int) image.Image {
+	if turn, ok := orientations[orientation]; ok {
+		return movePixels(img, turn)
+	}
+	return img
 }

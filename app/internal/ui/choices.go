@@ -5,8 +5,8 @@ import (
 	"image/color"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/ui/form"
 	"smidge/codec/fci"
 )

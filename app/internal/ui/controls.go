@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"

@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
-	"smidge/app/internal/onebit"
+	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"

@@ -9,8 +9,8 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/onebit"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/codec/fci"

@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
@@ -29,15 +29,15 @@ type clipping struct {
 }
 
 func (p *paster) paste() {
-	read := func(context.Context) (clipping, error) {
+	fetch := func(context.Context) (clipping, error) {
 		uris, data := p.desktop.Clipboard()
 		return clipping{platform.Paths(uris), data}, nil
 	}
-	async.Start(p.task, 0, read, func(c clipping, _ error) {
+	async.Start(p.task, 0, fetch, func(c clipping, _ error) {
 		if len(c.paths) == 0 && c.picture == nil {
 			c.paths = platform.Paths(fyne.CurrentApp().Clipboard().Content())
 		}
-		switch format := picture.Detect(c.picture); {
+		switch format := read.Detect(c.picture); {
 		case len(c.paths) > 0:
 			p.add(c.paths...)
 		case format != nil:
@@ -49,7 +49,7 @@ func (p *paster) paste() {
 }
 
 // askWhere gives a pasted picture a file, so that its results have a folder to go to.
-func (p *paster) askWhere(data []byte, format *picture.Format) {
+func (p *paster) askWhere(data []byte, format *read.Format) {
 	name := "Pasted " + time.Now().Format("2006-01-02 15.04.05")
 	kind := dialogs.FileType{Label: format.Name, Extension: "." + strings.ToLower(format.Name)}
 	p.dialogs.AskPath("Where should the pasted picture go?", name, []dialogs.FileType{kind}, func(path string) {

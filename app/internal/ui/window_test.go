@@ -13,8 +13,8 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"

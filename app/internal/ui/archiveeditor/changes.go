@@ -9,9 +9,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
+	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/view"
@@ -40,7 +40,7 @@ func (e *Editor) describe(entries []int) string {
 func (e *Editor) askName() {
 	file, entry := e.file, e.chosen()[0]
 	e.dialogs.AskName("Rename", e.entries[entry].Name, func(name string) {
-		e.apply(file, func(_ context.Context, draft *archive.Draft) error { return draft.Rename(entry, name) })
+		e.apply(file, func(_ context.Context, draft *apple2.Draft) error { return draft.Rename(entry, name) })
 	})
 }
 
@@ -51,7 +51,7 @@ func (e *Editor) askType() {
 	hint := view.NewCaption("A name or hex, then the aux type: TXT, BIN $2000, $B3 $DB07")
 	set := &widget.Button{Text: "Set type", Importance: widget.HighImportance}
 	field.OnChanged = func(text string) {
-		_, err := archive.ParseType(text, 0)
+		_, err := apple2.ParseType(text, 0)
 		field.MarkInvalid(err != nil)
 		view.EnableIf(set, err == nil)
 	}
@@ -74,7 +74,7 @@ func (e *Editor) askType() {
 }
 
 func settingType(entries []int, text string) inplace.Change {
-	return func(_ context.Context, draft *archive.Draft) error {
+	return func(_ context.Context, draft *apple2.Draft) error {
 		for _, entry := range entries {
 			if err := draft.SetType(entry, text); err != nil {
 				return err
@@ -92,7 +92,7 @@ func (e *Editor) askToDelete() {
 		Yes:   "Delete",
 	}
 	e.dialogs.ConfirmIf(true, question, func() {
-		e.apply(file, func(_ context.Context, draft *archive.Draft) error {
+		e.apply(file, func(_ context.Context, draft *apple2.Draft) error {
 			draft.Delete(entries...)
 			return nil
 		})

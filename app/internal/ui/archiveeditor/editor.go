@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/inplace"
+	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"unicode"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 )
 
 // What is shown of an entry.
@@ -38,7 +38,7 @@ type peek struct {
 
 // peekAt returns a peek at each fork of an entry. Of a damaged one it gives what can be read.
 func peekAt(ctx context.Context, file input.File, index int) (forks []peek, err error) {
-	a, err := file.OpenArchive(archive.Unpacking{})
+	a, err := file.OpenArchive(apple2.Unpacking{})
 	if err != nil {
 		return nil, err
 	}
@@ -54,14 +54,14 @@ func peekAt(ctx context.Context, file input.File, index int) (forks []peek, err 
 		}
 		start := data[:min(len(data), maxTextBytes)]
 		forks = append(forks, peek{
-			data: data, size: fork.Size, lines: wrap(archive.Text(start)), isText: archive.IsText(start),
+			data: data, size: fork.Size, lines: wrap(apple2.Text(start)), isText: apple2.IsText(start),
 			picture: pictureIn(ctx, entry.Code, data),
 		})
 	}
 	return forks, nil
 }
 
-func readStart(fork archive.File) ([]byte, error) {
+func readStart(fork apple2.File) ([]byte, error) {
 	r, err := fork.Open()
 	if err != nil {
 		return nil, err
@@ -70,11 +70,11 @@ func readStart(fork archive.File) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(r, maxBytes))
 }
 
-func pictureIn(ctx context.Context, t archive.Type, data []byte) image.Image {
-	if screen := archive.Screen(t, data); screen != nil {
+func pictureIn(ctx context.Context, t apple2.Type, data []byte) image.Image {
+	if screen := apple2.Screen(t, data); screen != nil {
 		return screen
 	}
-	format := picture.Detect(data)
+	format := read.Detect(data)
 	if format == nil {
 		return nil
 	}
@@ -82,7 +82,7 @@ func pictureIn(ctx context.Context, t archive.Type, data []byte) image.Image {
 	if err != nil || size.X*size.Y > maxPixels {
 		return nil
 	}
-	loaded, err := picture.Load(ctx, data, format, nil)
+	loaded, err := read.Load(ctx, data, format, nil)
 	if err != nil { // it can still be seen in hex
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/dither"
+	"smidge/app/internal/reduce/dither"
 	"smidge/palettes"
 )
 

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"time"
 
-	"smidge/app/internal/archive"
+	"smidge/app/internal/apple2"
+	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
-	"smidge/app/internal/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/work"
 )
@@ -78,7 +78,7 @@ func (w *Workspace) ConvertsToApple() bool { return w.options.of(convert.ShrinkI
 func (w *Workspace) Adding(path string, paths []string, toApple bool) inplace.Change {
 	s, ifExists := w.options.of(convert.ShrinkIt), w.ifExists
 	s.ToApple = toApple
-	return func(ctx context.Context, draft *archive.Draft) error {
+	return func(ctx context.Context, draft *apple2.Draft) error {
 		return inplace.Adding(path, batch.Items(ctx, paths...), s, ifExists)(ctx, draft)
 	}
 }
