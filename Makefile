@@ -32,6 +32,7 @@ lint: setup-build
 	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
 	go vet $(all_code)
 	go run $(linter) run $(all_code)
+	.ci/api
 
 bench: setup-test
 	go test -p 1 ./app/internal/bench ./app/internal/ui -run '^$$' -bench . -benchtime 1x -timeout 30m

@@ -122,7 +122,7 @@ func NewBinaryIIReader(r io.ReaderAt, size int64) (*Reader, error) {
 func (h *binaryIIHeader) file(in input, offset int64) *File {
 	size := h.dataSize()
 	packed := io.NewSectionReader(in, offset, size)
-	data := &Fork{Size: size, PackedSize: size, packed: packed, unpack: unpackers[Stored]}
+	data := &Fork{Method: Stored, Size: size, PackedSize: size, packed: packed}
 	f := &File{Data: data, Header: Header{
 		Name:      h.path(),
 		Separator: '/',
@@ -138,7 +138,7 @@ func (h *binaryIIHeader) file(in input, offset int64) *File {
 	case err != nil:
 		data.err = err
 	case string(magic) == sqMagic:
-		data.Method, data.unpack = SQ, newSQFileReader
+		data.Method, data.sqFile = SQ, true
 		data.Size, data.err = measureSQ(packed)
 		if strings.HasSuffix(strings.ToUpper(f.Name), ".QQ") {
 			f.Name = f.Name[:len(f.Name)-len(".QQ")]

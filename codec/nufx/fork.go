@@ -9,14 +9,14 @@ import (
 )
 
 // A Fork is a file's data fork or resource fork, or a disk image. Its
-// fields must not be changed.
+// fields must not be changed. Forks are comparable.
 type Fork struct {
 	Method     Method
 	Size       int64 // as the header claims; only reading proves it
 	PackedSize int64
 
 	packed *io.SectionReader
-	unpack unpacker
+	sqFile bool // packed is a whole SQ file, header and all, as in Binary II
 	crc    uint16
 	hasCRC bool
 	err    error
@@ -45,7 +45,11 @@ func (f *Fork) Open() (io.ReadCloser, error) {
 	if f.Size == 0 {
 		return &forkReader{err: io.EOF}, nil
 	}
-	src, err := f.unpack(io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
+	unpack := unpackers[f.Method]
+	if f.sqFile {
+		unpack = newSQFileReader
+	}
+	src, err := unpack(io.NewSectionReader(f.packed, 0, f.PackedSize), f.Size)
 	if err != nil {
 		return nil, asCorrupt(err)
 	}

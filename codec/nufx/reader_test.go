@@ -242,3 +242,14 @@ func TestDamagedHeaderSparesOtherFiles(t *testing.T) {
 		t.Errorf("the damaged file is %q, with error %v", f.Name, f.Err)
 	}
 }
+
+func TestForksCanBeComparedAndUsedAsKeys(t *testing.T) {
+	files := mustParse(t, build(t, LZW2, threeFiles()...)).File
+	names := map[Fork]string{}
+	for _, f := range files {
+		names[*f.Data] = f.Name
+	}
+	if len(names) != 3 || names[*files[1].Data] != "two" {
+		t.Errorf("got %v", names)
+	}
+}

@@ -147,7 +147,6 @@ func (rec *record) fork(in input, want role) *Fork {
 		Size:       int64(thread.Size),
 		PackedSize: int64(thread.PackedSize),
 		packed:     io.NewSectionReader(in, offset, int64(thread.PackedSize)),
-		unpack:     unpackers[thread.Method],
 		crc:        thread.CRC,
 		hasCRC:     rec.Version == recordVersion,
 	}
@@ -161,7 +160,7 @@ func (rec *record) fork(in input, want role) *Fork {
 		f.err = fmt.Errorf("%w: record version %d", ErrUnsupported, rec.Version)
 	case offset+f.PackedSize > in.size, f.Method == Stored && f.Size > f.PackedSize:
 		f.err = errTruncated
-	case f.Size > 0 && f.unpack == nil:
+	case f.Size > 0 && unpackers[f.Method] == nil:
 		f.err = fmt.Errorf("%w: packed with %v", ErrUnsupported, f.Method)
 	}
 	return f
