@@ -58,8 +58,10 @@ func encodeBody(body []byte, t tables) (blocks [][]byte, size int) {
 
 	var taken, total atomic.Int32
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), maxWorkers, len(blocks)) {
+	faults := make([]any, min(runtime.GOMAXPROCS(0), maxWorkers, len(blocks)))
+	for worker := range faults {
 		workers.Go(func() {
+			defer func() { faults[worker] = recover() }()
 			e := &encoder{shorts: shorts, longs: longs}
 			for total.Load() <= maxImageSize {
 				i := int(taken.Add(1)) - 1
@@ -72,6 +74,11 @@ func encodeBody(body []byte, t tables) (blocks [][]byte, size int) {
 		})
 	}
 	workers.Wait()
+	for _, fault := range faults {
+		if fault != nil {
+			panic(fault) // here, where the caller can recover from it
+		}
+	}
 	return blocks, int(total.Load())
 }
 

@@ -5,11 +5,10 @@ package work
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"runtime"
 	"runtime/debug"
-	"sync"
 
+	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 )
 
@@ -61,19 +60,10 @@ func Await[T any](ctx context.Context, bytes int64, work func() (T, error)) (T, 
 	}
 }
 
-// Guard turns a panic into an error, so that a fault costs only the one file.
-func Guard[T any](work func() (T, error)) (result T, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("internal error: %v", fault)
-		}
-	}()
-	return work()
-}
-
 // Each calls do(0) to do(n-1) on up to workers goroutines, or one a core if that
 // is 0. Each call starts once the budget has room for need(i) bytes. Calls start
-// in order, so one may wait for the one before it.
+// in order, so one may wait for the one before it. A panic is returned as an error,
+// and some calls may then not have been made.
 //
 // Decoders cannot be interrupted, so once ctx is done Each returns its error
 // without waiting. The calls under way keep their memory until they end, and the
@@ -82,15 +72,23 @@ func Each(ctx context.Context, n, workers int, need func(i int) int64, do func(i
 	// A worker holds the next number until it has its memory, which keeps the order.
 	next := make(chan int, 1)
 	next <- 0
-	doNext := func() (more bool) {
-		i := <-next
+	take := func() (i int, release func()) {
+		i = <-next
+		after := n // so that nothing more starts if need panics
+		defer func() { next <- after }()
 		if i == n {
-			next <- n
-			return false
+			return i, nil
 		}
 		release, err := reserve(ctx, need(i))
-		next <- i + 1
 		if err != nil {
+			return i, nil
+		}
+		after = i + 1
+		return i, release
+	}
+	doNext := func() (more bool) {
+		i, release := take()
+		if release == nil {
 			return false
 		}
 		defer release()
@@ -98,22 +96,23 @@ func Each(ctx context.Context, n, workers int, need func(i int) int64, do func(i
 		return true
 	}
 
-	var running sync.WaitGroup
+	var running errgroup.Group
 	for range min(cmp.Or(workers, runtime.GOMAXPROCS(0)), n) {
-		running.Go(func() {
-			for more := true; more; {
-				more = doNext()
-			}
+		running.Go(func() error {
+			return Try(func() error {
+				for more := true; more; {
+					more = doNext()
+				}
+				return nil
+			})
 		})
 	}
-	finished := make(chan struct{})
-	go func() {
-		running.Wait()
-		close(finished)
-	}()
+	finished := make(chan error, 1)
+	go func() { finished <- running.Wait() }()
 	select {
-	case <-finished:
+	case err := <-finished:
+		return cmp.Or(ctx.Err(), err)
 	case <-ctx.Done():
+		return ctx.Err()
 	}
-	return ctx.Err()
 }

@@ -53,3 +53,34 @@ func TestAPanicBecomesAnError(t *testing.T) {
 	}
 	memory.Release(MemoryBudget)
 }
+
+func TestAPanicInABandReachesTheGuardOnceTheOthersHaveEnded(t *testing.T) {
+	var done atomic.Int64
+	err := Try(func() error {
+		InBands(100, 100, func(from, to int) {
+			done.Add(int64(to - from))
+			if from == 0 {
+				panic("bad index")
+			}
+		})
+		return nil
+	})
+	if err == nil || !strings.Contains(err.Error(), "bad index") || done.Load() != 100 {
+		t.Errorf("got %v, with %d rows done", err, done.Load())
+	}
+}
+
+func TestEachReturnsAPanic(t *testing.T) {
+	failAt3 := func(i int) {
+		if i == 3 {
+			panic("bad index")
+		}
+	}
+	inCall := Each(t.Context(), 8, 2, func(int) int64 { return MemoryBudget }, failAt3)
+	inEstimate := Each(t.Context(), 8, 2, func(i int) int64 { failAt3(i); return MemoryBudget }, func(int) {})
+	for _, err := range []error{inCall, inEstimate} {
+		if err == nil || !strings.Contains(err.Error(), "bad index") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"slices"
 
+	"smidge/app/internal/work"
+
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zlib"
 	"golang.org/x/sync/errgroup"
@@ -54,21 +56,22 @@ func deflateInPieces(data []byte) ([]byte, error) {
 	pieces := make([]bytes.Buffer, (len(data)+pieceSize-1)/pieceSize)
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
+	deflate := func(i int) error {
+		from, to := i*pieceSize, min((i+1)*pieceSize, len(data))
+		w, err := flate.NewWriterDict(&pieces[i], level, data[max(from-windowSize, 0):from])
+		if err != nil {
+			return err
+		}
+		if _, err := w.Write(data[from:to]); err != nil {
+			return err
+		}
+		if to < len(data) {
+			return w.Flush()
+		}
+		return w.Close()
+	}
 	for i := range pieces {
-		group.Go(func() error {
-			from, to := i*pieceSize, min((i+1)*pieceSize, len(data))
-			w, err := flate.NewWriterDict(&pieces[i], level, data[max(from-windowSize, 0):from])
-			if err != nil {
-				return err
-			}
-			if _, err := w.Write(data[from:to]); err != nil {
-				return err
-			}
-			if to < len(data) {
-				return w.Flush()
-			}
-			return w.Close()
-		})
+		group.Go(func() error { return work.Try(func() error { return deflate(i) }) })
 	}
 	err := group.Wait()
 	stream := []byte{0x78, 0x9C} // deflate, with the usual window and level

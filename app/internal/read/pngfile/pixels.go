@@ -11,6 +11,8 @@ import (
 	"io"
 	"slices"
 
+	"smidge/app/internal/work"
+
 	"github.com/klauspost/compress/flate"
 )
 
@@ -65,13 +67,16 @@ func (f *File) decodeInflating(h header, pixels [][]byte) (image.Image, error) {
 	queue := newQueue()
 	var surplus bool
 	var inflateErr error
-	go func() {
+	var inflating work.Group
+	inflating.Go(func() {
 		defer close(queue.full)
 		queue.put(f.preamble(h))
 		surplus, inflateErr = inflate(queue, pixels, h.inflatedSize())
-	}()
+	})
+	defer queue.drain() // or a panic in package png would leave the writer waiting
 	img, err := f.decodeRebuilt(queue)
 	queue.drain()
+	inflating.Wait()
 	switch {
 	case errors.Is(inflateErr, io.EOF) || errors.Is(inflateErr, io.ErrUnexpectedEOF):
 		return nil, io.ErrUnexpectedEOF
