@@ -12,8 +12,8 @@ import (
 	fyneapp "fyne.io/fyne/v2/app"
 	"github.com/BurntSushi/toml"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
+	"smidge/app/internal/input"
 	"smidge/app/internal/ui"
 	"smidge/app/internal/ui/platform"
 	"smidge/assets"
@@ -83,7 +83,7 @@ func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 	window := ui.New(program, config.Default(), platform.System{}, fyne.Do)
 	program.Lifecycle().SetOnStarted(func() {
 		started = true
-		window.Add(batch.ExpandWildcards(paths)...)
+		window.Add(input.ExpandWildcards(paths)...)
 	})
 	window.ShowAndRun()
 	window.Shutdown()

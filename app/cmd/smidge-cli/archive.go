@@ -9,9 +9,9 @@ import (
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 )
 
 type archiveCommand struct {
@@ -67,8 +67,8 @@ func (cmd *archiveAddCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	s := convert.Defaults()
-	s.Target, s.LZW, s.ToApple = convert.ShrinkIt, cmd.LZW, cmd.Convert
+	s := settings.Defaults()
+	s.Target, s.LZW, s.ToApple = settings.ShrinkIt, cmd.LZW, cmd.Convert
 	if !safefile.Exists(cmd.Archive) {
 		return cmd.create(c, items, s)
 	}
@@ -79,7 +79,7 @@ func (cmd *archiveAddCommand) Run(c *console) error {
 	return err
 }
 
-func (cmd *archiveAddCommand) create(c *console, items []batch.Item, s convert.Settings) error {
+func (cmd *archiveAddCommand) create(c *console, items []input.Item, s settings.Settings) error {
 	out := outputFlags{Output: cmd.Archive, IfExists: batch.Fail}
 	if out.impliedFormat() != s.Format() {
 		return fmt.Errorf("%s does not exist, and a new archive's name must end in .shk, .sdk or .bxy", cmd.Archive)

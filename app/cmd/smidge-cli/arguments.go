@@ -6,8 +6,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
@@ -29,14 +29,14 @@ type pathList []string
 
 // AfterApply is called by kong once the list is read.
 func (paths *pathList) AfterApply() error { //nolint:unparam // kong sets the signature
-	*paths = batch.ExpandWildcards(*paths)
+	*paths = input.ExpandWildcards(*paths)
 	return nil
 }
 
 // The values of --to.
 var (
-	pictureTargets    = list(convert.Targets(convert.Formats((*convert.Format).TakesPictures)))
-	compressorTargets = list(convert.Targets(convert.Formats((*convert.Format).Compresses)))
+	pictureTargets    = list(settings.Targets(settings.Formats((*settings.Format).TakesPictures)))
+	compressorTargets = list(settings.Targets(settings.Formats((*settings.Format).Compresses)))
 )
 
 func list[T ~string](names []T) string {
@@ -48,7 +48,7 @@ func list[T ~string](names []T) string {
 }
 
 // formatsWith names the formats whose row has an option.
-func formatsWith(option *convert.Option) string {
-	rows := convert.Formats(func(f *convert.Format) bool { return f.Has(option) })
-	return words.List(convert.Labels(rows), "and")
+func formatsWith(option *settings.Option) string {
+	rows := settings.Formats(func(f *settings.Format) bool { return f.Has(option) })
+	return words.List(settings.Labels(rows), "and")
 }

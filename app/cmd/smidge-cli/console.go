@@ -14,9 +14,9 @@ import (
 
 	"golang.org/x/term"
 
-	"smidge/app/internal/batch"
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 	"smidge/codec/pie"
 )
@@ -102,7 +102,7 @@ func (c *console) displayed(text string) string {
 }
 
 // items walks paths. Standard input becomes a scratch file.
-func (c *console) items(paths []string) ([]batch.Item, error) {
+func (c *console) items(paths []string) ([]input.Item, error) {
 	if slices.Contains(paths, standard) {
 		if len(paths) > 1 {
 			return nil, usage("standard input cannot be mixed with other paths")
@@ -113,7 +113,7 @@ func (c *console) items(paths []string) ([]batch.Item, error) {
 		}
 		paths = []string{path}
 	}
-	items := batch.Items(c.ctx, paths...)
+	items := input.Items(c.ctx, paths...)
 	if len(items) == 0 {
 		return nil, errors.New("there are no files in " + strings.Join(paths, ", "))
 	}
@@ -132,7 +132,7 @@ func (c *console) saveStdin() (string, error) {
 	defer file.Close()
 	copied := make(chan error, 1)
 	go func() { // a read may block for ever, and Ctrl-C must still work
-		_, err := io.Copy(file, io.LimitReader(c.stdin, convert.MaxFileSize+1))
+		_, err := io.Copy(file, io.LimitReader(c.stdin, apple2.MaxFileSize+1))
 		copied <- err
 	}()
 	select {

@@ -5,18 +5,20 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/firmware"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
 type convertCommand struct {
-	To *convert.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o)."`
+	To *settings.Target `enum:"${pictures}" placeholder:"FORMAT" help:"One of ${pictures} (default: from -o)."`
 	outputFlags
 	inputFlags
-	CLayout    *convert.CLayout   `name:"c-layout" placeholder:"LAYOUT"`
-	ArrayFile  *convert.ArrayFile `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
-	Watch      bool               `help:"Keep running, and convert again whenever an input is saved or added."`
-	Pack       *convert.Target    `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
-	SavePreset string             `placeholder:"NAME" help:"Also save these options as a preset."`
+	CLayout    *firmware.LayoutName `name:"c-layout" placeholder:"LAYOUT"`
+	ArrayFile  *settings.ArrayFile  `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
+	Watch      bool                 `help:"Keep running, and convert again whenever an input is saved or added."`
+	Pack       *settings.Target     `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
+	SavePreset string               `placeholder:"NAME" help:"Also save these options as a preset."`
 	pictureFlags
 	packFlags
 }
@@ -77,14 +79,14 @@ func (cmd *convertCommand) Run(c *console) error {
 }
 
 // isPresetsBytes reports whether -o names a .bin file for what a preset makes, which needs no array.
-func (cmd *convertCommand) isPresetsBytes(s convert.Settings) bool {
+func (cmd *convertCommand) isPresetsBytes(s settings.Settings) bool {
 	s.FollowExtension(cmd.Output)
-	hasOwnFormat := s.Target != "" && s.Format().Kind != convert.Wrapper
-	return s.ArrayFile == convert.BinaryFile && hasOwnFormat && cmd.CLayout == nil
+	hasOwnFormat := s.Target != "" && s.Format().Kind != settings.Wrapper
+	return s.ArrayFile == settings.BinaryFile && hasOwnFormat && cmd.CLayout == nil
 }
 
 // check refuses flags whose promise the target could not keep.
-func (cmd *convertCommand) check(s convert.Settings) error {
+func (cmd *convertCommand) check(s settings.Settings) error {
 	switch {
 	case s.Target == "" || !s.Format().TakesPictures():
 		return usage("say which picture format, with --to and one of " + pictureTargets)
@@ -92,23 +94,23 @@ func (cmd *convertCommand) check(s convert.Settings) error {
 		return usage("--style works only for black-and-white output")
 	case cmd.MaxBytes != nil && *cmd.MaxBytes > 0 && !s.Mono() && !s.Color():
 		return usage("--max-bytes does not work for this layout; choose a smaller --size")
-	case cmd.Pack != nil && !s.Format().Has(convert.PackOption):
-		return usage("--pack works only for " + formatsWith(convert.PackOption))
+	case cmd.Pack != nil && !s.Format().Has(settings.PackOption):
+		return usage("--pack works only for " + formatsWith(settings.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():
-		return usage("--external-palette works only for " + formatsWith(convert.ExternalPaletteOption))
+		return usage("--external-palette works only for " + formatsWith(settings.ExternalPaletteOption))
 	}
 	if err := s.Validate(); err != nil {
 		return usageError{err}
 	}
 	switch {
 	case (cmd.Variant != nil || cmd.TransparentFirst != nil) && !s.Color():
-		return usage("--variant and --transparent-first work only for " + formatsWith(convert.VariantsOption))
-	case cmd.Output == standard && (len(s.Parts(2)) > 1 || len(s.Variants) > 0 && s.WritesPalette()):
+		return usage("--variant and --transparent-first work only for " + formatsWith(settings.VariantsOption))
+	case cmd.Output == standard && (len(convert.Parts(s, 2)) > 1 || len(s.Variants) > 0 && s.WritesPalette()):
 		return usage("standard output takes one file, not each frame or several variants; give -o a folder")
 	case cmd.Watch && (cmd.Output == standard || slices.Contains(cmd.Paths, standard)):
 		return usage("--watch works on files, not on standard input or output")
 	}
-	if err := s.Check(); err != nil {
+	if err := convert.Check(s); err != nil {
 		return usageError{err}
 	}
 	return nil

@@ -5,7 +5,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/version"
 )
@@ -42,7 +42,7 @@ var longHelp = map[string]string{
 	"fci-format":   "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
 	"max-bytes":    "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
 	"style":        "auto (default), photo for shading, ink for clean shapes, document for notes and maps, or plain.",
-	"c-layout":     "What an array holds: " + list(convert.CLayouts()) + " (default: fci).",
+	"c-layout":     "What an array holds: " + list(firmware.LayoutNames()) + " (default: fci).",
 	"frames":       "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
 	"pie-version":  "auto (default), 1 or 2. The author's current pie.h reads only 2.",
 	"variant":      "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"text/tabwriter"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
 )
 
@@ -33,7 +32,7 @@ func (cmd *infoCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	infos, err := batch.Describe(c.ctx, withPalette(items, palette.Colors), int(cmd.Jobs))
+	infos, err := input.Describe(c.ctx, withPalette(items, palette.Colors), int(cmd.Jobs))
 	if err != nil {
 		return err
 	}

@@ -11,9 +11,10 @@ import (
 	"syscall"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
+	"smidge/app/internal/work"
 )
 
 type inputFlags struct {
@@ -36,21 +37,21 @@ func (f outputFlags) namesFolder() bool {
 }
 
 // impliedFormat is the format that the extension of -o stands for, or nil.
-func (f outputFlags) impliedFormat() *convert.Format {
+func (f outputFlags) impliedFormat() *settings.Format {
 	if f.namesFolder() {
 		return nil
 	}
-	return convert.FormatForName(f.Output)
+	return settings.FormatForName(f.Output)
 }
 
-func (f outputFlags) destination(paths []string, items []batch.Item, format *convert.Format) batch.Destination {
+func (f outputFlags) destination(paths []string, items []input.Item, format *settings.Format) batch.Destination {
 	single := len(paths) == 1 && items[0].Folder == ""
 	switch {
 	case f.Output == "":
 		return batch.Destination{}
 	case single && format.Unpacks() && items[0].IsArchive():
 		return batch.Destination{Folder: f.Output, Loose: true}
-	case single && !f.namesFolder(), format.Archive && f.impliedFormat() == format:
+	case single && !f.namesFolder(), format.IsArchive() && f.impliedFormat() == format:
 		return batch.Destination{File: f.Output}
 	}
 	return batch.Destination{Folder: f.Output}
@@ -94,9 +95,9 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	return nil
 }
 
-func (c *console) noteFalseExtension(out outputFlags, s convert.Settings) {
+func (c *console) noteFalseExtension(out outputFlags, s settings.Settings) {
 	implied := out.impliedFormat()
-	if implied != nil && implied.Kind != convert.Wrapper && implied.Target != s.Target && implied.Target != s.Pack {
+	if implied != nil && implied.Kind != settings.Wrapper && implied.Target != s.Target && implied.Target != s.Pack {
 		c.note(out.Output, "it will hold "+s.Format().Label+", though its extension says "+implied.Label)
 	}
 }
@@ -120,7 +121,7 @@ func (c *console) explain(o batch.Outcome, req batch.Request) {
 // rather than half a file.
 func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 	format := req.Settings.Format()
-	if !format.Archive && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
+	if !format.IsArchive() && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
 		return usage("standard output takes only one input file")
 	}
 	if req.Settings.WritesPalette() && len(req.Settings.Palette.Colors) == 0 {
@@ -165,6 +166,6 @@ func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 	}
 	defer file.Close()
 	signal.Ignore(syscall.SIGPIPE) // so that a closed pipe does not strand the scratch folder
-	_, err = io.Copy(convert.Cancelable(c.ctx, c.stdout), file)
+	_, err = io.Copy(work.Cancelable(c.ctx, c.stdout), file)
 	return err
 }

@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/pack"
+	"smidge/app/internal/settings"
 )
 
 type packFlags struct {
@@ -12,13 +13,13 @@ type packFlags struct {
 	SqueezeTables *string `group:"Packing" enum:"current,0.14" placeholder:"CODING" help:"current (default) or 0.14."`
 }
 
-func (f packFlags) apply(s *convert.Settings) {
+func (f packFlags) apply(s *settings.Settings) {
 	override(&s.LZW, f.LZW)
 	overrideByName(&s.OldTables, f.SqueezeTables, map[string]bool{"0.14": true})
 }
 
 type compressCommand struct {
-	To *convert.Target `enum:"${compressors}" placeholder:"FORMAT" help:"One of ${compressors}; -o may imply it."`
+	To *settings.Target `enum:"${compressors}" placeholder:"FORMAT" help:"One of ${compressors}; -o may imply it."`
 	outputFlags
 	inputFlags
 	Preset string `placeholder:"NAME" help:"Start from a preset of your own."`
@@ -53,8 +54,8 @@ func (cmd *compressCommand) Run(c *console) error {
 	if !s.Format().Compresses() {
 		return usage("say which compressor, with --to and one of " + compressorTargets)
 	}
-	if cmd.Convert != nil && *cmd.Convert && !s.Has(convert.ToAppleOption) {
-		return usage("--convert is only for " + formatsWith(convert.ToAppleOption))
+	if cmd.Convert != nil && *cmd.Convert && !s.Has(settings.ToAppleOption) {
+		return usage("--convert is only for " + formatsWith(settings.ToAppleOption))
 	}
 	items, err := c.items(cmd.Paths)
 	if err != nil {
@@ -88,10 +89,10 @@ func (cmd *extractCommand) Run(c *console) error {
 		return err
 	}
 	if cmd.Paths[0] == standard && items[0].Packed == nil {
-		items[0].Packed = convert.WSC.Format() // it has neither a signature nor, here, a name
+		items[0].Packed = pack.CompressorOf(settings.WSC.Format()) // it has neither a signature nor, here, a name
 	}
-	s := convert.Defaults()
-	s.Target = convert.Unpack
+	s := settings.Defaults()
+	s.Target = settings.Unpack
 	s.PreserveTypes, s.KeepTypes = cmd.PreserveTypes, cmd.KeepTypes
 	s.FromApple, s.KeepDamaged = cmd.Convert, cmd.KeepDamaged
 	req := batch.Request{Items: items, Settings: s}

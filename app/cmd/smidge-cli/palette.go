@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 	"smidge/palettes"
@@ -133,7 +133,7 @@ func (cmd *paletteCommand) write(
 // isInput reports whether file was named, or is a picture in a folder that was. A palette in
 // such a folder is most likely an earlier result.
 func (cmd *paletteCommand) isInput(ctx context.Context, file os.FileInfo) bool {
-	return slices.ContainsFunc(batch.Items(ctx, cmd.Paths...), func(item batch.Item) bool {
+	return slices.ContainsFunc(input.Items(ctx, cmd.Paths...), func(item input.Item) bool {
 		info, err := os.Stat(item.Path)
 		if err != nil || !os.SameFile(info, file) {
 			return false
@@ -145,7 +145,7 @@ func (cmd *paletteCommand) isInput(ctx context.Context, file os.FileInfo) bool {
 // gather joins palette files as they are. With pictures, or with --colors,
 // everything is reduced to one palette.
 func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
-	locked := make(convert.HexColors, len(cmd.Lock))
+	locked := make(settings.HexColors, len(cmd.Lock))
 	limit := *cmp.Or(cmd.Colors, new(pie.MaxColors))
 	for i, text := range cmd.Lock {
 		parsed, err := palettes.ParseColor(text)
@@ -165,9 +165,9 @@ func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
 	if fits && len(pictures) == 0 && len(locked) == 0 {
 		return joined, nil
 	}
-	s := convert.Defaults()
-	s.Target = convert.PNG // which limits nothing
-	s.Frames = convert.EachFrame
+	s := settings.Defaults()
+	s.Target = settings.PNG // which limits nothing
+	s.Frames = settings.EachFrame
 	collector, err := batch.Collect(c.ctx, pictures, s, int(cmd.Jobs))
 	if err != nil {
 		return nil, err
@@ -184,7 +184,7 @@ func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
 	return palettes.New(joined.Name, collector.Extract(limit)), nil
 }
 
-func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures []batch.Item, err error) {
+func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures []input.Item, err error) {
 	items, err := c.items(cmd.Paths)
 	if err != nil {
 		return nil, nil, err

@@ -5,12 +5,13 @@ import (
 	"image/color"
 	"path/filepath"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/codec/fci"
 )
 
@@ -25,21 +26,21 @@ type pictureFlags struct {
 }
 
 type sizeFlags struct {
-	Preset      string              `placeholder:"NAME"`
-	Size        *picture.Size       `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
-	Fit         *picture.Fit        `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
-	Resample    *convert.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
-	Unscale     *bool               `negatable:"" help:"Return enlarged pixel art to its true size."`
-	MaxBytes    *int                `placeholder:"N"`
-	Background  *convert.Background `placeholder:"COLOUR"`
-	Transparent *convert.ColorKey   `placeholder:"COLOUR" help:"Make this colour transparent."`
-	Invert      *bool               `negatable:"" help:"Make a negative."`
+	Preset      string               `placeholder:"NAME"`
+	Size        *picture.Size        `placeholder:"WxH" help:"Resize. One side may be left out, as in 128x."`
+	Fit         *picture.Fit         `placeholder:"HOW" help:"contain (default), cover, pad or stretch."`
+	Resample    *settings.Resample   `placeholder:"HOW" help:"auto (default), nearest or smooth."`
+	Unscale     *bool                `negatable:"" help:"Return enlarged pixel art to its true size."`
+	MaxBytes    *int                 `placeholder:"N"`
+	Background  *settings.Background `placeholder:"COLOUR"`
+	Transparent *settings.ColorKey   `placeholder:"COLOUR" help:"Make this colour transparent."`
+	Invert      *bool                `negatable:"" help:"Make a negative."`
 }
 
 type animationFlags struct {
-	Frames *convert.Frames `placeholder:"HOW"`
-	Tag    *string         `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
-	Slice  *picture.Size   `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
+	Frames *settings.Frames `placeholder:"HOW"`
+	Tag    *string          `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
+	Slice  *picture.Size    `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
 }
 
 type adjustFlags struct {
@@ -61,9 +62,9 @@ type ditherFlags struct {
 }
 
 type monoFlags struct {
-	Style     *onebit.Style      `placeholder:"NAME"`
-	Threshold *convert.Threshold `placeholder:"N" help:"The least brightness that is white: auto or 0 to 255."`
-	FCIFormat *string            `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N"`
+	Style     *onebit.Style       `placeholder:"NAME"`
+	Threshold *settings.Threshold `placeholder:"N" help:"The least brightness that is white: auto or 0 to 255."`
+	FCIFormat *string             `name:"fci-format" enum:"0,1,2,smallest" placeholder:"N"`
 }
 
 type colorFlags struct {
@@ -93,30 +94,30 @@ func overrideByName[T any](setting *T, flag *string, values map[string]T) {
 }
 
 // startingSettings returns those of a preset, or with no name the defaults.
-func startingSettings(store config.Store, name string) (convert.Settings, error) {
+func startingSettings(store config.Store, name string) (settings.Settings, error) {
 	if name == "" {
-		return convert.Defaults(), nil
+		return settings.Defaults(), nil
 	}
 	preset, err := store.Preset(name)
 	if err != nil {
-		return convert.Settings{}, usageError{err}
+		return settings.Settings{}, usageError{err}
 	}
 	return preset.Settings, nil
 }
 
 // namedPalette reads a palette by its name or path. With neither it has no colours.
-func namedPalette(store config.Store, name string) (convert.Palette, error) {
+func namedPalette(store config.Store, name string) (settings.Palette, error) {
 	if name == "" {
-		return convert.Palette{}, nil
+		return settings.Palette{}, nil
 	}
 	palette, err := store.Palette(name)
 	if err != nil {
-		return convert.Palette{}, usageError{err}
+		return settings.Palette{}, usageError{err}
 	}
-	return convert.PaletteOf(palette), nil
+	return settings.PaletteOf(palette), nil
 }
 
-func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
+func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 	s, err := startingSettings(store, f.Preset)
 	if err != nil {
 		return s, err
@@ -155,7 +156,7 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 	overrideByName(&s.PIEVersion, f.PIEVersion, map[string]int{"auto": 0, "1": 1, "2": 2})
 
 	s.Dither = cmp.Or(dither.Method(f.Dither), s.Dither)
-	if s.Dither != convert.AutoDither {
+	if s.Dither != settings.AutoDither {
 		method, err := dither.Parse(string(s.Dither))
 		if err != nil {
 			return s, usageError{err}
@@ -188,7 +189,7 @@ func (f *pictureFlags) settings(store config.Store) (convert.Settings, error) {
 }
 
 // withPalette gives every item the palette for PIE files that have none.
-func withPalette(items []batch.Item, colors []color.NRGBA) []batch.Item {
+func withPalette(items []input.Item, colors []color.NRGBA) []input.Item {
 	for i := range items {
 		items[i].Palette = colors
 	}
@@ -196,14 +197,14 @@ func withPalette(items []batch.Item, colors []color.NRGBA) []batch.Item {
 }
 
 // readVariants calls each after its file, or after the built-in or saved palette that it is.
-func readVariants(store config.Store, names []string) ([]convert.Palette, error) {
-	variants := make([]convert.Palette, len(names))
+func readVariants(store config.Store, names []string) ([]settings.Palette, error) {
+	variants := make([]settings.Palette, len(names))
 	for i, name := range names {
 		palette, err := namedPalette(store, name)
 		if err != nil {
 			return nil, err
 		}
-		palette.Name = convert.SplitName(filepath.Base(name)).Stem
+		palette.Name = filename.Split(filepath.Base(name)).Stem
 		variants[i] = palette
 	}
 	return variants, nil

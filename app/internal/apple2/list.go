@@ -235,3 +235,24 @@ func describe(f *nufx.File) Entry {
 	entry.Method = cmp.Or(strings.Join(slices.Compact(methods), ", "), nufx.Stored.String())
 	return entry
 }
+
+// Copy writes each fork of the entry to w, checking its CRCs.
+func (e Entry) Copy(w io.Writer) error {
+	for _, file := range e.Files {
+		if err := file.Copy(w); err != nil {
+			return err
+		}
+	}
+	return e.Err
+}
+
+// Copy writes the file to w, checking its CRCs.
+func (f File) Copy(w io.Writer) error {
+	r, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	_, err = io.Copy(w, r)
+	return err
+}

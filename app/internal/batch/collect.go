@@ -5,19 +5,22 @@ import (
 	"image"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/work"
 )
 
 // A Collection is the colours of some pictures.
 type Collection struct {
-	convert.Collector
+	recolor.Collector
 	Problems []error // for each item, why it could not be read, or nil
 }
 
 // Collect gathers the colours of the pictures among items, as they look under s.
 // It fails only if ctx is done.
-func Collect(ctx context.Context, items []Item, s convert.Settings, workers int) (*Collection, error) {
+func Collect(ctx context.Context, items []input.Item, s settings.Settings, workers int) (*Collection, error) {
 	c := &Collection{Problems: make([]error, len(items))}
 	// Pictures load in parallel but take turns to be added, since their order
 	// decides the indices.
@@ -45,7 +48,7 @@ func Collect(ctx context.Context, items []Item, s convert.Settings, workers int)
 	return c, nil
 }
 
-func beforeEdit(ctx context.Context, item *Item, s convert.Settings) (image.Image, error) {
+func beforeEdit(ctx context.Context, item *input.Item, s settings.Settings) (image.Image, error) {
 	src, err := item.Load(ctx)
 	if err != nil {
 		return nil, err
@@ -60,15 +63,15 @@ func CollectSet(ctx context.Context, req Request) (*Collection, error) {
 
 // SharedEdits returns the edit that gives one palette to all the pictures that a
 // run of req would convert, or none if no picture can be read.
-func SharedEdits(ctx context.Context, req Request) []convert.Edit {
+func SharedEdits(ctx context.Context, req Request) []recolor.Edit {
 	return newPlan(req).sharedEdits(ctx)
 }
 
 // sharedEdits passes over errors, which each picture's own task will report.
-func (p *plan) sharedEdits(ctx context.Context) []convert.Edit {
+func (p *plan) sharedEdits(ctx context.Context) []recolor.Edit {
 	items := p.pendingItems()
 	if len(items) == 1 {
-		edits, _ := work.Await(ctx, items[0].MemoryNeed(p.Settings), func() ([]convert.Edit, error) {
+		edits, _ := work.Await(ctx, items[0].MemoryNeed(p.Settings), func() ([]recolor.Edit, error) {
 			return ownPalette(ctx, &items[0], p.Settings)
 		})
 		return edits
@@ -77,15 +80,15 @@ func (p *plan) sharedEdits(ctx context.Context) []convert.Edit {
 	if err != nil {
 		return nil
 	}
-	colors := collection.Palette(p.Settings.SharedLimit(), nil)
+	colors := collection.Palette(convert.SharedLimit(p.Settings), nil)
 	if len(colors) == 0 {
 		return nil
 	}
-	return []convert.Edit{convert.Remap(colors)}
+	return []recolor.Edit{recolor.Remap(colors)}
 }
 
 // ownPalette lets a picture on its own keep the palette that it would have embedded.
-func ownPalette(ctx context.Context, item *Item, s convert.Settings) ([]convert.Edit, error) {
+func ownPalette(ctx context.Context, item *input.Item, s settings.Settings) ([]recolor.Edit, error) {
 	src, err := item.Load(ctx)
 	if err != nil {
 		return nil, err
@@ -95,7 +98,7 @@ func ownPalette(ctx context.Context, item *Item, s convert.Settings) ([]convert.
 	if err != nil {
 		return nil, err
 	}
-	edit := convert.Remap(picture.Colors(img))
+	edit := recolor.Remap(picture.Colors(img))
 	edit.Own = true
-	return []convert.Edit{edit}, nil
+	return []recolor.Edit{edit}, nil
 }

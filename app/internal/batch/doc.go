@@ -1,6 +1,5 @@
-// Package batch converts many files at once, in four steps:
+// Package batch converts many files at once, in three steps:
 //
-//	walk    paths become items
 //	plan    items become tasks with named outputs; nothing is changed
 //	make    each task stages its files under hidden names
 //	commit  each job's staged files get their names, all or none

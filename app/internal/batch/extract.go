@@ -12,15 +12,18 @@ import (
 	"time"
 
 	"smidge/app/internal/apple2"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
+	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/words"
+	"smidge/app/internal/work"
 	"smidge/codec/nufx"
 )
 
 // extractArchive stages an archive's files for the folder t.Output. A damaged entry stops no other.
 func (r *runner) extractArchive(ctx context.Context, t *task) error {
-	a, err := t.inputs[0].OpenArchive(r.Settings.Unpacking())
+	a, err := t.inputs[0].OpenArchive(pack.Unpacking(r.Settings))
 	if err != nil {
 		return err
 	}
@@ -41,7 +44,7 @@ func (r *runner) extractArchive(ctx context.Context, t *task) error {
 
 	x := extraction{runner: r, task: t, claimed: map[string]bool{}}
 	x.top, x.place = r.placeEntries(t, a.Entries)
-	x.realTop = realPath(x.top)
+	x.realTop = input.RealPath(x.top)
 	for _, entry := range entries {
 		for _, file := range entry.Files {
 			x.reserve(file)
@@ -77,7 +80,10 @@ func (p *plan) placeEntries(t *task, entries []apple2.Entry) (dir string, place 
 	return t.Output, func(path string) string { return path }
 }
 
-func isFile(path string) bool { return regular(os.Stat(path)) == nil }
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
 
 // An extraction is one archive being unpacked.
 type extraction struct {
@@ -93,7 +99,7 @@ type extraction struct {
 func (x *extraction) pathOf(file apple2.File) string { return filepath.FromSlash(x.place(file.Path)) }
 
 func (x *extraction) reserve(file apple2.File) {
-	x.claimed[fold(filepath.Join(x.top, x.pathOf(file)))] = true
+	x.claimed[filename.Fold(filepath.Join(x.top, x.pathOf(file)))] = true
 }
 
 func (x *extraction) stageEntry(ctx context.Context, entry apple2.Entry) (problems []error) {
@@ -121,11 +127,11 @@ func (x *extraction) stageFile(ctx context.Context, file apple2.File, modified t
 		return nil
 	case x.IfExists == Rename:
 		path = freePath(path, x.isTaken)
-		x.claimed[fold(path)] = true
-	case x.replaces(path) && x.protected[fold(filepath.Join(x.realTop, relative))]:
+		x.claimed[filename.Fold(path)] = true
+	case x.replaces(path) && x.protected[filename.Fold(filepath.Join(x.realTop, relative))]:
 		return ErrOwnInput
 	}
-	fill := func(out *os.File) error { return convert.CopyFork(ctx, out, file) }
+	fill := func(out *os.File) error { return file.Copy(work.Cancelable(ctx, out)) }
 	err := x.stage(path, x.replaces(path), modified, fill)
 	if x.Settings.KeepDamaged && errors.Is(err, nufx.ErrCorrupt) {
 		return errors.Join(err, x.salvage(ctx, file, modified))
@@ -144,7 +150,9 @@ func (x *extraction) stage(path string, replace bool, modified time.Time, fill f
 	return nil
 }
 
-func (x *extraction) isTaken(path string) bool { return x.claimed[fold(path)] || safefile.Exists(path) }
+func (x *extraction) isTaken(path string) bool {
+	return x.claimed[filename.Fold(path)] || safefile.Exists(path)
+}
 
 var errNothingLeft = errors.New("none of it can be read, so nothing is kept")
 
@@ -152,7 +160,7 @@ var errNothingLeft = errors.New("none of it can be read, so nothing is kept")
 func (x *extraction) salvage(ctx context.Context, file apple2.File, modified time.Time) error {
 	path := freePath(apple2.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
 	err := x.stage(path, false, modified, func(out *os.File) error {
-		err := convert.CopyFork(ctx, out, file)
+		err := file.Copy(work.Cancelable(ctx, out))
 		if !errors.Is(err, nufx.ErrCorrupt) {
 			return err
 		}
@@ -165,7 +173,7 @@ func (x *extraction) salvage(ctx context.Context, file apple2.File, modified tim
 	if err != nil {
 		return err
 	}
-	x.claimed[fold(path)] = true
+	x.claimed[filename.Fold(path)] = true
 	x.salvaged++
 	x.task.Notes = append(x.task.Notes, "what could be read is kept as "+path)
 	return nil

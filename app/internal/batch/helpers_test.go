@@ -5,7 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -26,8 +27,8 @@ func folder(t *testing.T, names ...string) string {
 	return dir
 }
 
-func request(t *testing.T, target convert.Target, paths ...string) Request {
-	req := Request{Items: Items(t.Context(), paths...), Settings: convert.Defaults(), IfExists: Fail}
+func request(t *testing.T, target settings.Target, paths ...string) Request {
+	req := Request{Items: input.Items(t.Context(), paths...), Settings: settings.Defaults(), IfExists: Fail}
 	req.Settings.Target = target
 	return req
 }

@@ -8,23 +8,24 @@ import (
 	"slices"
 	"testing"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
 // convertedSet converts three sprites against one palette file, then draws them anew
 // in other colours. The request would replace the outputs.
-func convertedSet(t *testing.T, pack convert.Target) (req Request, dir, out string) {
+func convertedSet(t *testing.T, pack settings.Target) (req Request, dir, out string) {
 	dir = folder(t, "a.png", "b.png", "c.png")
-	req, out = into(t, request(t, convert.PIE, dir))
+	req, out = into(t, request(t, settings.PIE, dir))
 	req.Settings.ExternalPalette, req.Settings.Pack, req.IfExists = true, pack, Overwrite
 	run(t, req, "3 done")
 	for i, name := range []string{"a.png", "b.png", "c.png"} {
 		fixture.Write(t, filepath.Join(dir, name), fixture.PNG(t, redrawn(i)))
 	}
-	req.Items = Items(t.Context(), dir)
+	req.Items = input.Items(t.Context(), dir)
 	return req, dir, out
 }
 
@@ -56,7 +57,7 @@ func TestASetThatCannotBeReplacedWholeIsLeftAlone(t *testing.T) {
 			Run(ctx, req, func(o Outcome) { t.Errorf("there is an outcome: %+v", o) })
 		},
 	} {
-		for _, pack := range []convert.Target{"", convert.WSC, convert.ShrinkIt} {
+		for _, pack := range []settings.Target{"", settings.WSC, settings.ShrinkIt} {
 			t.Run(name+" "+string(pack), func(t *testing.T) {
 				req, dir, out := convertedSet(t, pack)
 				before := contents(t, out)
@@ -72,7 +73,7 @@ func TestASetThatCannotBeReplacedWholeIsLeftAlone(t *testing.T) {
 func TestAFailureSpoilsNoNewSet(t *testing.T) {
 	dir := folder(t, "a.png", "c.png")
 	fixture.Write(t, filepath.Join(dir, "b.png"), []byte("\x89PNG"))
-	req, out := into(t, request(t, convert.PIE, dir))
+	req, out := into(t, request(t, settings.PIE, dir))
 	req.Settings.ExternalPalette = true
 	run(t, req, "2 done, 1 failed")
 	fixture.HasFiles(t, out, "a.pie", "c.pie", "palette.gpl")
@@ -102,7 +103,7 @@ func TestEveryStateOfACommitShowsOldOrNewPictures(t *testing.T) {
 
 func TestOnePicturesPaletteSparesItsNamesake(t *testing.T) {
 	dir := folder(t, "hero.png")
-	req := request(t, convert.PIE, filepath.Join(dir, "hero.png"))
+	req := request(t, settings.PIE, filepath.Join(dir, "hero.png"))
 	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
 	run(t, req, "1 done")
 	req.Settings.Invert = true

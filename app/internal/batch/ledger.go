@@ -4,6 +4,8 @@ import (
 	"io/fs"
 	"os"
 	"sync"
+
+	"smidge/app/internal/input"
 )
 
 // A Ledger remembers what earlier runs wrote, so that a later one can replace that and
@@ -14,11 +16,11 @@ type Ledger struct {
 }
 
 type record struct {
-	input string // empty for a palette file
-	info  fs.FileInfo
+	source string // empty for a palette file
+	info   fs.FileInfo
 }
 
-func (l *Ledger) add(path, input string) {
+func (l *Ledger) add(path, source string) {
 	if l == nil {
 		return
 	}
@@ -31,22 +33,22 @@ func (l *Ledger) add(path, input string) {
 	if l.written == nil {
 		l.written = map[string]record{}
 	}
-	l.written[realPath(path)] = record{input, info}
+	l.written[input.RealPath(path)] = record{source, info}
 }
 
-// madeFrom returns the input of the output at path, unless someone has since changed that.
-func (l *Ledger) madeFrom(path string) (input string, ours bool) {
+// madeFrom returns the source of the output at path, unless someone has since changed that.
+func (l *Ledger) madeFrom(path string) (source string, ours bool) {
 	if l == nil {
 		return "", false
 	}
 	l.mu.Lock()
-	r, listed := l.written[realPath(path)]
+	r, listed := l.written[input.RealPath(path)]
 	l.mu.Unlock()
 	if !listed {
 		return "", false
 	}
 	info, err := os.Stat(path)
-	return r.input, err == nil && info.Size() == r.info.Size() && info.ModTime().Equal(r.info.ModTime())
+	return r.source, err == nil && info.Size() == r.info.Size() && info.ModTime().Equal(r.info.ModTime())
 }
 
 // Wrote reports whether the file at path is an output, still as it was written.
@@ -60,11 +62,11 @@ func (l *Ledger) unpackedInto(folder, archive string) bool {
 	if l == nil {
 		return false
 	}
-	folder = realPath(folder)
+	folder = input.RealPath(folder)
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for path, r := range l.written {
-		if r.input == archive && inside(path, folder) {
+		if r.source == archive && inside(path, folder) {
 			return true
 		}
 	}

@@ -5,18 +5,19 @@ import (
 	"path/filepath"
 	"testing"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
 func TestRenewingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
 	dir := folder(t, "a.png")
-	req, out := into(t, request(t, convert.PIE, dir))
+	req, out := into(t, request(t, settings.PIE, dir))
 	req.IfExists, req.Ledger = Rename, new(Ledger)
 	run(t, req, "1 done")
 	run(t, req, "1 done")
 	fixture.Write(t, filepath.Join(dir, "a.png"), fixture.PNG(t, redrawn(0)))
-	req.Items, req.Renew = Items(t.Context(), dir), true
+	req.Items, req.Renew = input.Items(t.Context(), dir), true
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "a.pie", "a (2).pie")
 	fixture.SamePixels(t, open(t, filepath.Join(out, "a.pie")), fixture.Sprite(0))
@@ -26,12 +27,12 @@ func TestRenewingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
 func TestOnePictureGrowsIntoARenewedSet(t *testing.T) {
 	for _, choice := range []IfExists{Fail, Rename} {
 		dir := folder(t, "a.png")
-		req, out := into(t, request(t, convert.PIE, dir))
+		req, out := into(t, request(t, settings.PIE, dir))
 		req.Settings.ExternalPalette, req.IfExists, req.Ledger, req.Renew = true, choice, new(Ledger), true
 		run(t, req, "1 done")
 		for seed := range 3 {
 			fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
-			req.Items = Items(t.Context(), dir)
+			req.Items = input.Items(t.Context(), dir)
 			run(t, req, "2 done")
 			fixture.SamePixels(t, open(t, filepath.Join(out, "a.pie")), fixture.Sprite(0))
 			fixture.SamePixels(t, open(t, filepath.Join(out, "b.pie")), redrawn(seed))
@@ -45,7 +46,7 @@ func TestASetThatMovedAsideIsRenewedThere(t *testing.T) {
 	req.IfExists, req.Ledger, req.Renew = Rename, new(Ledger), true
 	for seed := range 3 {
 		fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
-		req.Items = Items(t.Context(), dir)
+		req.Items = input.Items(t.Context(), dir)
 		run(t, req, "3 done")
 		fixture.SamePixels(t, open(t, filepath.Join(out, "PIE set", "b.pie")), redrawn(seed))
 	}
@@ -54,10 +55,10 @@ func TestASetThatMovedAsideIsRenewedThere(t *testing.T) {
 
 func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 	dir := folder(t, "a.txt", "b.txt")
-	pack := request(t, convert.ShrinkIt, dir)
+	pack := request(t, settings.ShrinkIt, dir)
 	pack.Settings.WholeFolders = true
 	run(t, pack, "2 done")
-	req := request(t, convert.Unpack, dir+".shk")
+	req := request(t, settings.Unpack, dir+".shk")
 	req.IfExists, req.Ledger = Rename, new(Ledger)
 	for entry := range 2 {
 		req.OnlyEntries = []int{entry}
@@ -68,11 +69,11 @@ func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 
 func TestAChosenNameDoesNotTakeAnotherPicturesVariant(t *testing.T) {
 	dir := folder(t, "hero.png", "b.png")
-	req, out := into(t, request(t, convert.PIE, filepath.Join(dir, "hero.png")))
+	req, out := into(t, request(t, settings.PIE, filepath.Join(dir, "hero.png")))
 	req.Settings.ExternalPalette, req.Ledger = true, new(Ledger)
-	req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+	req.Settings.Variants = []settings.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
 	run(t, req, "1 done")
-	req.Items, req.Settings.Variants = Items(t.Context(), filepath.Join(dir, "b.png")), nil
+	req.Items, req.Settings.Variants = input.Items(t.Context(), filepath.Join(dir, "b.png")), nil
 	req.Output = Destination{File: filepath.Join(out, "hero-red.pie"), Replace: true}
 	wantError(t, run(t, req, "0 done, 1 failed")["b.png"].Err, "hero-red.gpl")
 }

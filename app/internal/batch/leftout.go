@@ -31,7 +31,7 @@ func (p *plan) leftOut(t *task) (notes []string) {
 			if p.Settings.ToApple && input.IsAppleDouble(filepath.Join(dir, entry.Name())) {
 				continue
 			}
-			if hidden(entry) {
+			if input.IsHidden(entry) {
 				hiddenFiles++
 			} else if entry.Type() == fs.ModeDir {
 				count(filepath.Join(dir, entry.Name()))

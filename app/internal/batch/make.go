@@ -6,7 +6,9 @@ import (
 	"os"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 )
 
 // make stages the files of t. It leaves none if it fails, except for the sound
@@ -18,7 +20,7 @@ func (r *runner) make(ctx context.Context, t *task) error {
 		return r.convertPicture(ctx, t)
 	case r.format.Compresses():
 		return r.stream(t, func(out *os.File) error {
-			notes, err := convert.Pack(ctx, out, t.Output, t.inputs.Sources(), r.Settings)
+			notes, err := pack.Files(ctx, out, t.Output, t.inputs.Sources(), r.Settings)
 			t.Notes = append(r.leftOut(t), notes...)
 			return err
 		})
@@ -69,7 +71,7 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 }
 
 // stageStandIns stages the same picture with its palette embedded.
-func (r *runner) stageStandIns(ctx context.Context, t *task, src *convert.Source, s convert.Settings) error {
+func (r *runner) stageStandIns(ctx context.Context, t *task, src *convert.Source, s settings.Settings) error {
 	s.EmbedPalette()
 	s.Variants = nil
 	s.ColorMaxBytes = 0

@@ -8,20 +8,15 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/safefile"
 )
 
 // ErrOwnInput means that an output would have replaced what it is made from.
 var ErrOwnInput = errors.New("the output would overwrite its own input; choose another name or folder")
 
-// fold makes paths equal that Windows or macOS would take for the same file.
-func fold(path string) string { return strings.ToLower(norm.NFC.String(path)) }
-
 func (p *plan) key(path string) string {
-	return fold(filepath.Join(p.realDir(filepath.Dir(path)), filepath.Base(path)))
+	return filename.Fold(filepath.Join(p.realDir(filepath.Dir(path)), filepath.Base(path)))
 }
 
 // replaces reports whether an output may take the place of the file at path.
@@ -55,13 +50,13 @@ func (p *plan) nameOutput(t *task) {
 		t.Output = t.base
 		return
 	}
-	some := func(name convert.Name, test func(path string) bool) bool {
+	some := func(name filename.Name, test func(path string) bool) bool {
 		return slices.ContainsFunc(t.pathsFor(name), test)
 	}
 	claimed := func(path string) bool { return p.claimed(t, path) }
 
 	name := t.name
-	isOwnInput := some(name, func(path string) bool { return p.key(path) == fold(item.Real) })
+	isOwnInput := some(name, func(path string) bool { return p.key(path) == filename.Fold(item.Real) })
 	isAnInput := some(name, func(path string) bool { return p.protected[p.key(path)] })
 	chosen := p.Output.File != ""
 	switch {
@@ -79,7 +74,7 @@ func (p *plan) nameOutput(t *task) {
 	if earlier, ok := p.earlierName(t, name); ok && renames {
 		name = earlier
 	} else {
-		name = firstFree(name, func(name convert.Name) bool {
+		name = firstFree(name, func(name filename.Name) bool {
 			return some(name, claimed) || renames && p.occupant(t, name) != ""
 		})
 	}
@@ -102,11 +97,11 @@ func (p *plan) nameOutput(t *task) {
 
 // earlierName returns the last of name, "name (2)"... that an earlier run gave to the output
 // of t, if this one is to renew or join it. Those before it were kept on purpose.
-func (p *plan) earlierName(t *task, name convert.Name) (last convert.Name, found bool) {
+func (p *plan) earlierName(t *task, name filename.Name) (last filename.Name, found bool) {
 	if !p.Renew && p.OnlyEntries == nil {
 		return last, false
 	}
-	firstFree(name, func(name convert.Name) bool {
+	firstFree(name, func(name filename.Name) bool {
 		paths := t.pathsFor(name)
 		claimed := slices.ContainsFunc(paths, func(path string) bool { return p.claimed(t, path) })
 		renews := p.Renew && p.Ledger.Wrote(paths[0]) && p.occupant(t, name) == ""
@@ -120,7 +115,7 @@ func (p *plan) earlierName(t *task, name convert.Name) (last convert.Name, found
 }
 
 // occupant returns the existing file that stands in the way of calling the output name.
-func (p *plan) occupant(t *task, name convert.Name) string {
+func (p *plan) occupant(t *task, name filename.Name) string {
 	for _, path := range t.pathsFor(name) {
 		if p.mayExist(path) && safefile.Exists(path) && !p.replaces(path) {
 			return path
@@ -140,11 +135,11 @@ func (p *plan) mayExist(path string) bool {
 		names = map[string]bool{}
 		entries, _ := os.ReadDir(filepath.Clean(dir)) // writing checks again, and reports any problem
 		for _, entry := range entries {
-			names[fold(entry.Name())] = true
+			names[filename.Fold(entry.Name())] = true
 		}
 		p.listings[dir] = names
 	}
-	return names[fold(name)]
+	return names[filename.Fold(name)]
 }
 
 func (choice IfExists) status() Status {
@@ -155,7 +150,7 @@ func (choice IfExists) status() Status {
 }
 
 // firstFree returns name, or else the first of "name (2)", "name (3)"... that is not taken.
-func firstFree(name convert.Name, taken func(convert.Name) bool) convert.Name {
+func firstFree(name filename.Name, taken func(filename.Name) bool) filename.Name {
 	candidate := name
 	for n := 2; taken(candidate); n++ {
 		candidate.Stem = fmt.Sprintf("%s (%d)", name.Stem, n)
@@ -168,7 +163,7 @@ func FreePath(path string) string { return freePath(path, safefile.Exists) }
 
 func freePath(path string, taken func(path string) bool) string {
 	dir := filepath.Dir(path)
-	name := firstFree(convert.SplitName(filepath.Base(path)), func(name convert.Name) bool {
+	name := firstFree(filename.Split(filepath.Base(path)), func(name filename.Name) bool {
 		return taken(filepath.Join(dir, name.String()))
 	})
 	return filepath.Join(dir, name.String())

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -15,7 +15,7 @@ func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
 		"Thumbs.db", "__MACOSX/y.png")
 	fixture.Must(t, os.Symlink(dir, filepath.Join(dir, "deep", "loop")))
 	fixture.Must(t, os.Symlink("nowhere", filepath.Join(dir, "broken.png")))
-	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "a b.png")))
+	req, out := into(t, request(t, settings.PIE, dir, filepath.Join(dir, "a b.png")))
 	run(t, req, "4 done")
 	fixture.HasFiles(t, out, "a b.pie", "100%+#1.pie", "deep/Größe.pie", "deep/er/勇者.pie")
 }
@@ -23,14 +23,14 @@ func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
 func TestSeveralFoldersKeepTheirNames(t *testing.T) {
 	dir := folder(t, "one/a.png", "two/a.png", "a.png")
 	t.Chdir(dir)
-	req, out := into(t, request(t, convert.FCI, "one", "two", "a.png"))
+	req, out := into(t, request(t, settings.FCI, "one", "two", "a.png"))
 	run(t, req, "3 done")
 	fixture.HasFiles(t, out, "one/a.fci", "two/a.fci", "a.fci")
 }
 
 func TestNamesakesAllSurvive(t *testing.T) {
 	for _, choice := range []IfExists{Fail, Skip, Rename, Overwrite} {
-		req, out := into(t, request(t, convert.PIE, folder(t, "A.png", "a.jpg", "a.png")))
+		req, out := into(t, request(t, settings.PIE, folder(t, "A.png", "a.jpg", "a.png")))
 		req.IfExists = choice
 		run(t, req, "3 done")
 		fixture.HasFiles(t, out, "A.pie", "a-jpg.pie", "a-png.pie")
@@ -47,7 +47,7 @@ func TestIfExists(t *testing.T) {
 		Rename:    {"2 done", []string{"a.pie", "a (2).pie", "b.pie"}},
 		Overwrite: {"2 done", []string{"a.pie", "b.pie"}},
 	} {
-		req, out := into(t, request(t, convert.PIE, folder(t, "a.png", "b.png")))
+		req, out := into(t, request(t, settings.PIE, folder(t, "a.png", "b.png")))
 		old := fixture.Write(t, filepath.Join(out, "a.pie"), []byte("old"))
 		req.IfExists = choice
 		run(t, req, c.counts)
@@ -65,11 +65,11 @@ func TestNoInputIsOverwritten(t *testing.T) {
 	fixture.Must(t, os.Symlink(dir, link))
 
 	for _, output := range []Destination{{}, {Folder: link}, {File: path}} {
-		req := request(t, convert.PNG, path)
+		req := request(t, settings.PNG, path)
 		req.IfExists, req.Output = Overwrite, output
 		wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "its own input")
 	}
-	req := request(t, convert.PNG, dir)
+	req := request(t, settings.PNG, dir)
 	req.IfExists = Overwrite
 	run(t, req, "1 done, 1 skipped")
 	fixture.HasFiles(t, dir, "a.png", "a.jpg", "a-jpg.png")
@@ -82,7 +82,7 @@ func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
 	for output, want := range map[string][]string{"": {"a.txt", "a.txt.wsc"}, "out": {"a.txt", "out/a.txt.wsc"}} {
 		dir := folder(t, "a.txt")
 		for _, counts := range []string{"1 done", "1 done, 1 skipped"} {
-			req := request(t, convert.WSC, dir)
+			req := request(t, settings.WSC, dir)
 			req.IfExists = Overwrite
 			if output != "" {
 				req.Output.Folder = filepath.Join(dir, output)
@@ -96,7 +96,7 @@ func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
 func TestANamedFileIsNotReplacedEvenIfItDoesNotSuit(t *testing.T) {
 	dir := folder(t, "a.png", "a.c")
 	before := contents(t, dir)["a.c"]
-	req := request(t, convert.C, filepath.Join(dir, "a.png"), filepath.Join(dir, "a.c"))
+	req := request(t, settings.C, filepath.Join(dir, "a.png"), filepath.Join(dir, "a.c"))
 	req.IfExists = Overwrite
 	run(t, req, "1 done, 1 skipped")
 	fixture.HasFiles(t, dir, "a.png", "a.c", "a-png.c")
@@ -106,8 +106,8 @@ func TestANamedFileIsNotReplacedEvenIfItDoesNotSuit(t *testing.T) {
 }
 
 func TestAFramesNumberGoesBeforeBothExtensions(t *testing.T) {
-	req, out := request(t, convert.PIE, filepath.Join(folder(t, "a.png"), "a.png")), t.TempDir()
-	req.Settings.Pack, req.Settings.Frames, req.Settings.Slice.X = convert.WSC, convert.EachFrame, 16
+	req, out := request(t, settings.PIE, filepath.Join(folder(t, "a.png"), "a.png")), t.TempDir()
+	req.Settings.Pack, req.Settings.Frames, req.Settings.Slice.X = settings.WSC, settings.EachFrame, 16
 	req.Output.File = filepath.Join(out, "w.pie.wsc")
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "w-000.pie.wsc", "w-001.pie.wsc")

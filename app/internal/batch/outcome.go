@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
@@ -77,7 +77,7 @@ func (s Summary) Counts() string {
 }
 
 // Sentence gives the counts and the change in size, for a run to format.
-func (s Summary) Sentence(format *convert.Format) string {
+func (s Summary) Sentence(format *settings.Format) string {
 	switch {
 	case s.Done == 0:
 		return s.Counts() + "."

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
 	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
@@ -37,9 +38,9 @@ func (p *plan) sharePalette(ctx context.Context) {
 	}
 	for base, set := range sets {
 		file := &paletteFile{
-			colors:   s.SharedColors(),
+			colors:   convert.SharedColors(*s),
 			variants: s.Variants,
-			private:  len(pending) == 1 && !s.WritesEachFrame(),
+			private:  len(pending) == 1 && !convert.WritesEachFrame(*s),
 			replaces: p.replaces,
 			verdicts: map[string]bool{},
 		}
@@ -133,7 +134,7 @@ func (p *plan) paletteOccupant(f *paletteFile, path string) string {
 	return ""
 }
 
-func stem(path string) string { return convert.SplitName(filepath.Base(path)).Stem }
+func stem(path string) string { return filename.Split(filepath.Base(path)).Stem }
 
 func (s *Summary) addPalette(f *paletteFile, outputs int) {
 	s.PaletteSaving += int64(outputs * convert.EmbeddedPaletteSize(f.colors))

@@ -9,13 +9,14 @@ import (
 	"slices"
 	"testing"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
 func open(t *testing.T, path string) *image.Paletted {
 	t.Helper()
-	src, err := Items(t.Context(), path)[0].Load(t.Context())
+	src, err := input.Items(t.Context(), path)[0].Load(t.Context())
 	fixture.Must(t, err)
 	return src.Image.(*image.Paletted)
 }
@@ -23,7 +24,7 @@ func open(t *testing.T, path string) *image.Paletted {
 func TestASetSharesOnePalette(t *testing.T) {
 	dir, totals := folder(t, "0.png", "1.png", "sub/2.png"), map[bool]Summary{}
 	for _, external := range []bool{false, true} {
-		req, out := into(t, request(t, convert.PIE, dir))
+		req, out := into(t, request(t, settings.PIE, dir))
 		req.Settings.SharedPalette, req.Settings.ExternalPalette = true, external
 		totals[external] = Run(t.Context(), req, func(Outcome) {})
 		names := []string{"0.pie", "1.pie", "sub/2.pie"}
@@ -47,7 +48,7 @@ func TestASetSharesOnePalette(t *testing.T) {
 func TestASecondSetDoesNotSpoilTheFirst(t *testing.T) {
 	dir, out := folder(t, "0.png", "1.png", "2.png", "3.png"), t.TempDir()
 	convertPair := func(first int, choice IfExists, counts string) {
-		req := request(t, convert.PIE, fmt.Sprintf("%s/%d.png", dir, first), fmt.Sprintf("%s/%d.png", dir, first+1))
+		req := request(t, settings.PIE, fmt.Sprintf("%s/%d.png", dir, first), fmt.Sprintf("%s/%d.png", dir, first+1))
 		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
 		run(t, req, counts)
 	}
@@ -63,7 +64,7 @@ func TestASecondSetDoesNotSpoilTheFirst(t *testing.T) {
 
 func TestOnePictureGetsAPaletteOfItsOwnName(t *testing.T) {
 	dir := folder(t, "hero.png")
-	req := request(t, convert.PIE, dir)
+	req := request(t, settings.PIE, dir)
 	req.Settings.ExternalPalette = true
 	run(t, req, "1 done")
 	fixture.HasFiles(t, dir, "hero.png", "hero.pie", "hero.gpl")
@@ -72,25 +73,25 @@ func TestOnePictureGetsAPaletteOfItsOwnName(t *testing.T) {
 
 func TestAWholeSetCanBeReplacedButNotHiddenFromItsPalette(t *testing.T) {
 	dir := folder(t, "0.png", "sub/1.png", "sub/2.png")
-	req, out := into(t, request(t, convert.PIE, dir))
+	req, out := into(t, request(t, settings.PIE, dir))
 	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
 	for _, req.Settings.Colors = range []int{4, 0} {
 		run(t, req, "3 done")
 	}
 
-	req.Items, req.Output.Folder = Items(t.Context(), folder(t, "x.png", "y.png")), filepath.Join(out, "sub")
+	req.Items, req.Output.Folder = input.Items(t.Context(), folder(t, "x.png", "y.png")), filepath.Join(out, "sub")
 	wantError(t, run(t, req, "0 done, 2 failed")["x.png"].Err, "1.pie")
 	fixture.SamePixels(t, open(t, filepath.Join(out, "sub", "1.pie")), fixture.Sprite(1))
 }
 
 func TestAVariantsFileRecoloursNoOtherPicture(t *testing.T) {
-	set, out := into(t, request(t, convert.PIE, folder(t, "hero-red.png", "other.png")))
+	set, out := into(t, request(t, settings.PIE, folder(t, "hero-red.png", "other.png")))
 	set.Settings.ExternalPalette = true
 	run(t, set, "2 done")
 	for _, choice := range []IfExists{Fail, Overwrite} {
-		req := request(t, convert.PIE, folder(t, "hero.png"))
+		req := request(t, settings.PIE, folder(t, "hero.png"))
 		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
-		req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+		req.Settings.Variants = []settings.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
 		wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero-red.pie")
 		fixture.SamePixels(t, open(t, filepath.Join(out, "hero-red.pie")), fixture.Sprite(0))
 	}
@@ -99,7 +100,7 @@ func TestAVariantsFileRecoloursNoOtherPicture(t *testing.T) {
 func TestAPaletteFileReplacesNeitherASparedFileNorItsPicture(t *testing.T) {
 	dir := folder(t, "hero.png", "hero.gpl")
 	before := contents(t, dir)
-	req := request(t, convert.PIE, filepath.Join(dir, "hero.png"))
+	req := request(t, settings.PIE, filepath.Join(dir, "hero.png"))
 	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
 	req.Spared = []string{filepath.Join(dir, "hero.gpl")}
 	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero.gpl")
@@ -111,19 +112,19 @@ func TestAPaletteFileReplacesNeitherASparedFileNorItsPicture(t *testing.T) {
 }
 
 func TestNoPictureOfASetTakesAVariantsName(t *testing.T) {
-	req, out := into(t, request(t, convert.PIE, folder(t, "a.png", "palette-red.png")))
+	req, out := into(t, request(t, settings.PIE, folder(t, "a.png", "palette-red.png")))
 	req.Settings.ExternalPalette = true
-	req.Settings.Variants = []convert.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
+	req.Settings.Variants = []settings.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
 	run(t, req, "2 done")
 	fixture.SamePixels(t, open(t, filepath.Join(out, "palette-red-png.pie")), fixture.Sprite(1))
 }
 
 func TestAPictureThatWasOnItsOwnCanBeReplacedAsPartOfASet(t *testing.T) {
 	dir := folder(t, "a.png", "b.png")
-	req, out := into(t, request(t, convert.PIE, filepath.Join(dir, "a.png")))
+	req, out := into(t, request(t, settings.PIE, filepath.Join(dir, "a.png")))
 	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
 	run(t, req, "1 done")
-	req.Items = Items(t.Context(), dir)
+	req.Items = input.Items(t.Context(), dir)
 	run(t, req, "2 done")
 	for i, name := range []string{"a.pie", "b.pie"} {
 		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))

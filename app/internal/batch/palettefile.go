@@ -10,18 +10,19 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/palettes"
 )
 
 // A paletteFile is the external palette of the outputs in one tree.
 type paletteFile struct {
 	colors   []color.NRGBA
-	private  bool              // there is one picture, and the file is named after it
-	variants []convert.Palette // each is another file beside it
+	private  bool               // there is one picture, and the file is named after it
+	variants []settings.Palette // each is another file beside it
 	replaces func(path string) bool
 	path     string
 	copies   []string        // private palettes that would hide it, and so get its colours too
@@ -55,7 +56,8 @@ func (f *paletteFile) files(path string) map[string][]color.NRGBA {
 	}
 	extension := filepath.Ext(path)
 	for _, variant := range f.variants {
-		files[strings.TrimSuffix(path, extension)+variant.Part()+extension] = convert.Recolor(f.colors, variant.Colors)
+		colors, _ := recolor.Swap(f.colors, variant.Colors)
+		files[strings.TrimSuffix(path, extension)+variant.Part()+extension] = colors
 	}
 	return files
 }
@@ -73,14 +75,14 @@ func (f *paletteFile) isPaletteOf(img image.Image) bool {
 
 // wouldChange returns the existing files for which one of f's would replace or hide a
 // palette of other colours, whether or not they use one.
-func (f *paletteFile) wouldChange(ctx context.Context) (changed []Item) {
+func (f *paletteFile) wouldChange(ctx context.Context) (changed []input.Item) {
 	for path, colors := range f.outdated(f.path) {
 		displaced := input.PaletteFileFor(path)
 		if displaced == "" || holds(displaced, colors) {
 			continue
 		}
 		planned, _ := filepath.Abs(path)
-		for _, item := range Items(ctx, reach(path)...) {
+		for _, item := range input.Items(ctx, reach(path)...) {
 			if input.PaletteFileOnceWritten(item.Path, planned) == planned {
 				changed = append(changed, item)
 			}

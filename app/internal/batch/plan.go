@@ -10,8 +10,10 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/work"
 )
 
@@ -22,7 +24,7 @@ type task struct {
 
 	// The output is wanted at base/dir/name, where base is the top of the mirrored tree.
 	base, dir string
-	name      convert.Name
+	name      filename.Name
 	parts     []string // end the stem of name, one for each file
 	paths     []string // of those files, once they are named
 
@@ -36,12 +38,12 @@ type task struct {
 	standIns []*safefile.File // of a dependent task; see [job.change]
 }
 
-func (t *task) path(name convert.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
+func (t *task) path(name filename.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
 
-func (t *task) pathsFor(name convert.Name) []string {
+func (t *task) pathsFor(name filename.Name) []string {
 	paths := make([]string, len(t.parts))
 	for i, part := range t.parts {
-		paths[i] = t.path(convert.Name{Stem: name.Stem + part, Suffix: name.Suffix})
+		paths[i] = t.path(filename.Name{Stem: name.Stem + part, Suffix: name.Suffix})
 	}
 	return paths
 }
@@ -54,7 +56,7 @@ func (t *task) settled() bool { return t.Err != nil }
 // not depend on which task finishes first.
 type plan struct {
 	Request
-	format    *convert.Format
+	format    *settings.Format
 	tasks     []*task
 	oneRoot   bool            // all items come from one folder, whose name is then not mirrored
 	protected map[string]bool // keys of the inputs
@@ -65,7 +67,7 @@ type plan struct {
 
 // newPlan groups the items into tasks, and settles those that cannot be done.
 func newPlan(req Request) *plan {
-	isElsewhere := func(item Item) bool { return item.Folder != req.Items[0].Folder }
+	isElsewhere := func(item input.Item) bool { return item.Folder != req.Items[0].Folder }
 	p := &plan{
 		Request:   req,
 		format:    req.Settings.Format(),
@@ -77,7 +79,7 @@ func newPlan(req Request) *plan {
 	}
 	for _, path := range req.Spared {
 		if isFile(path) {
-			p.protected[fold(realPath(path))] = true
+			p.protected[filename.Fold(input.RealPath(path))] = true
 		}
 	}
 	archives := map[string]*task{}
@@ -85,7 +87,7 @@ func newPlan(req Request) *plan {
 		item := &req.Items[i]
 		t := p.newTask(i)
 		p.screen(t, item)
-		if p.format.Archive && !t.settled() {
+		if p.format.IsArchive() && !t.settled() {
 			key := p.archiveKey(item)
 			if first := archives[key]; first != nil {
 				first.Items = append(first.Items, i)
@@ -128,7 +130,7 @@ func (p *plan) listParts(ctx context.Context) error {
 	}
 	pending := p.pending()
 	frames := make([]int, len(pending))
-	if p.Settings.WritesEachFrame() {
+	if convert.WritesEachFrame(p.Settings) {
 		need := func(i int) int64 { return p.item(pending[i]).MemoryNeed(p.Settings) }
 		err := work.Each(ctx, len(pending), p.Jobs, need, func(i int) {
 			// An error is met again, and reported, when the task is made.
@@ -139,17 +141,17 @@ func (p *plan) listParts(ctx context.Context) error {
 		}
 	}
 	for i, t := range pending {
-		t.parts = p.item(t).Settings(p.Settings).Parts(max(frames[i], 1))
+		t.parts = convert.Parts(p.item(t).Settings(p.Settings), max(frames[i], 1))
 		// A part goes before both extensions of a name such as hero.pie.wsc.
 		suffix := p.outputName(p.item(t)).Suffix
 		if stem, ok := strings.CutSuffix(t.name.String(), suffix); ok && t.parts[0] != "" {
-			t.name = convert.Name{Stem: stem, Suffix: suffix}
+			t.name = filename.Name{Stem: stem, Suffix: suffix}
 		}
 	}
 	return nil
 }
 
-func countFrames(ctx context.Context, item *Item, s convert.Settings) (int, error) {
+func countFrames(ctx context.Context, item *input.Item, s settings.Settings) (int, error) {
 	src, err := item.Load(ctx)
 	if err != nil {
 		return 0, err
@@ -178,38 +180,38 @@ func (p *plan) newTask(index int) *task {
 	if p.gathers(item) {
 		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
 		t.base, t.dir = filepath.Join(t.base, ".."), ""
-		t.name = convert.Name{Stem: folder, Suffix: p.format.Extensions[0]}
+		t.name = filename.Name{Stem: folder, Suffix: p.format.Extensions[0]}
 	} else if p.Output.Folder != "" && !p.oneRoot {
 		t.dir = filepath.Join(folder, t.dir)
 	}
 	t.base = cmp.Or(p.Output.Folder, t.base)
 	if file := p.Output.File; file != "" {
 		t.base, t.dir = filepath.Dir(file), ""
-		t.name = convert.SplitName(filepath.Base(file))
+		t.name = filename.Split(filepath.Base(file))
 	}
 	return t
 }
 
-func (p *plan) outputName(item *Item) convert.Name {
+func (p *plan) outputName(item *input.Item) filename.Name {
 	switch {
 	case !p.format.Unpacks():
-		return p.Settings.OutputName(item.Name)
+		return OutputName(p.Settings, item.Name)
 	case item.Packed != nil:
 		return item.Packed.UnpackedName(item.Name)
 	}
-	return convert.SplitName(item.Name) // it will be skipped
+	return filename.Split(item.Name) // it will be skipped
 }
 
 // item returns the first, and mostly the only, item of t.
-func (p *plan) item(t *task) *Item { return &p.Items[t.Items[0]] }
+func (p *plan) item(t *task) *input.Item { return &p.Items[t.Items[0]] }
 
 // gathers reports whether item goes into an archive with the rest of its folder.
-func (p *plan) gathers(item *Item) bool {
-	return p.format.Archive && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
+func (p *plan) gathers(item *input.Item) bool {
+	return p.format.IsArchive() && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
 }
 
 // archiveKey is the same for items that share an archive.
-func (p *plan) archiveKey(item *Item) string {
+func (p *plan) archiveKey(item *input.Item) string {
 	switch {
 	case p.Output.File != "":
 		return p.Output.File
@@ -223,9 +225,9 @@ func (p *plan) archiveKey(item *Item) string {
 
 // screen settles the task of an item that is not to be converted, and protects
 // the others from being overwritten.
-func (p *plan) screen(t *task, item *Item) {
+func (p *plan) screen(t *task, item *input.Item) {
 	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
-		p.protected[fold(item.Real)] = true
+		p.protected[filename.Fold(item.Real)] = true
 	}
 	err := item.Problem(p.format)
 	switch {
@@ -238,23 +240,23 @@ func (p *plan) screen(t *task, item *Item) {
 	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.staysInPlace(t, item):
 		t.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
 		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
-			p.protected[fold(item.Real)] = true
+			p.protected[filename.Fold(item.Real)] = true
 		}
 	default:
-		p.protected[fold(item.Real)] = true
+		p.protected[filename.Fold(item.Real)] = true
 	}
 }
 
 // staysInPlace reports whether the output of t goes to the folder that item is in.
-func (p *plan) staysInPlace(t *task, item *Item) bool {
-	return p.key(t.path(convert.Name{Stem: item.Name})) == fold(item.Real)
+func (p *plan) staysInPlace(t *task, item *input.Item) bool {
+	return p.key(t.path(filename.Name{Stem: item.Name})) == filename.Fold(item.Real)
 }
 
 // inOutput reports whether item is the output file, or lies in an output folder
 // that is itself inside the folder being converted.
-func (p *plan) inOutput(item *Item) bool {
+func (p *plan) inOutput(item *input.Item) bool {
 	if p.Output.File != "" {
-		return p.key(p.Output.File) == fold(item.Real)
+		return p.key(p.Output.File) == filename.Fold(item.Real)
 	}
 	if p.Output.Folder == "" {
 		return false
@@ -277,7 +279,7 @@ func (p *plan) folderName(path string) string {
 
 func (p *plan) realDir(dir string) string {
 	if p.realDirs[dir] == "" {
-		p.realDirs[dir] = realPath(dir)
+		p.realDirs[dir] = input.RealPath(dir)
 	}
 	return p.realDirs[dir]
 }
@@ -285,7 +287,7 @@ func (p *plan) realDir(dir string) string {
 // pending returns the tasks that planning has not settled.
 func (p *plan) pending() []*task { return slices.DeleteFunc(slices.Clone(p.tasks), (*task).settled) }
 
-func (p *plan) pendingItems() (items []Item) {
+func (p *plan) pendingItems() (items []input.Item) {
 	for _, t := range p.pending() {
 		items = append(items, *p.item(t))
 	}

@@ -1,13 +1,14 @@
 package batch
 
 import (
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 )
 
 // A Request is a whole run.
 type Request struct {
-	Items    []Item
-	Settings convert.Settings
+	Items    []input.Item
+	Settings settings.Settings
 	Output   Destination
 	IfExists IfExists
 	Jobs     int // how many files at once; 0 for one a core

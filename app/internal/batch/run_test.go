@@ -12,19 +12,21 @@ import (
 	"testing"
 	"time"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/apple2"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
-var compressors = convert.Targets(convert.Formats((*convert.Format).Compresses))
+var compressors = settings.Targets(settings.Formats((*settings.Format).Compresses))
 
 func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
 	dir := folder(t, "good.png", "notes.txt")
 	fixture.Write(t, filepath.Join(dir, "cut.png"), fixture.PNG(t, fixture.Sprite(1))[:80])
 	fixture.Write(t, filepath.Join(dir, "empty.png"), nil)
 	fixture.Write(t, filepath.Join(dir, "text.jpg"), []byte("<html>Not found</html>"))
-	req, out := into(t, request(t, convert.PIE, dir, filepath.Join(dir, "missing.png")))
+	req, out := into(t, request(t, settings.PIE, dir, filepath.Join(dir, "missing.png")))
 	outcomes := run(t, req, "1 done, 1 skipped, 4 failed")
 	for name, cause := range map[string]string{
 		"cut.png": "truncated", "empty.png": "empty", "text.jpg": "JPEG", "notes.txt": "not a picture",
@@ -37,7 +39,7 @@ func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
 
 func TestAnOutputFolderThatCannotBeMade(t *testing.T) {
 	dir := folder(t, "a.png", "blocker")
-	for _, target := range []convert.Target{convert.PIE, convert.WSC} {
+	for _, target := range []settings.Target{settings.PIE, settings.WSC} {
 		req := request(t, target, filepath.Join(dir, "a.png"))
 		req.Output.Folder = filepath.Join(dir, "blocker", "out")
 		wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "cannot write "+req.Output.Folder)
@@ -46,7 +48,7 @@ func TestAnOutputFolderThatCannotBeMade(t *testing.T) {
 
 func TestAFileOverTheLimitIsRefusedUnread(t *testing.T) {
 	path := filepath.Join(folder(t, "huge"), "huge")
-	fixture.Must(t, os.Truncate(path, convert.MaxFileSize+1))
+	fixture.Must(t, os.Truncate(path, apple2.MaxFileSize+1))
 	for _, target := range compressors {
 		wantError(t, run(t, request(t, target, path), "0 done, 1 failed")["huge"].Err, "1 GiB")
 	}
@@ -63,19 +65,19 @@ func TestPackingAndUnpackingRestoresEveryFile(t *testing.T) {
 		if !strings.Contains(strings.Join(notes, ""), "larger than the input") {
 			t.Errorf("%s: the notes are %q", target, notes)
 		}
-		if target == convert.Squeeze && !slices.Contains(fixture.Files(t, packed), "prog.sqz,ff8") {
+		if target == settings.Squeeze && !slices.Contains(fixture.Files(t, packed), "prog.sqz,ff8") {
 			t.Errorf("the file type was lost: %q", fixture.Files(t, packed))
 		}
-		req, restored := into(t, request(t, convert.Unpack, packed))
+		req, restored := into(t, request(t, settings.Unpack, packed))
 		run(t, req, "5 done")
 		sameTree(t, restored, dir)
 	}
 
-	req, packed := into(t, request(t, convert.ShrinkIt, dir))
+	req, packed := into(t, request(t, settings.ShrinkIt, dir))
 	req.Settings.WholeFolders = true
 	run(t, req, "5 done")
 	fixture.HasFiles(t, packed, "art.shk")
-	run(t, request(t, convert.Unpack, packed), "1 done")
+	run(t, request(t, settings.Unpack, packed), "1 done")
 	sameTree(t, filepath.Join(packed, "art"), dir)
 }
 
@@ -90,23 +92,23 @@ func sameTree(t *testing.T, got, want string) {
 }
 
 func TestADamagedEntryIsNamedAndTheOthersExtracted(t *testing.T) {
-	req := request(t, convert.ShrinkIt, folder(t, "first", "second", "third"))
+	req := request(t, settings.ShrinkIt, folder(t, "first", "second", "third"))
 	req.Output.File = filepath.Join(t.TempDir(), "art.shk")
 	run(t, req, "3 done")
 	data := fixture.Read(t, req.Output.File)
 	data[bytes.Index(data, []byte("second"))+60] ^= 0xFF
-	req, out := into(t, request(t, convert.Unpack, fixture.Write(t, req.Output.File, data)))
+	req, out := into(t, request(t, settings.Unpack, fixture.Write(t, req.Output.File, data)))
 	wantError(t, run(t, req, "0 done, 1 failed")["art.shk"].Err, "second")
 	fixture.HasFiles(t, out, "art/first", "art/third")
 }
 
 func TestATruncatedPackedFileLeavesNothing(t *testing.T) {
-	for _, target := range []convert.Target{convert.WSC, convert.Squeeze} {
+	for _, target := range []settings.Target{settings.WSC, settings.Squeeze} {
 		pack, dir := into(t, request(t, target, folder(t, "a.png")))
 		path := run(t, pack, "1 done")["a.png"].Output
 		data := fixture.Read(t, path)
 		fixture.Write(t, path, data[:len(data)-30])
-		run(t, request(t, convert.Unpack, dir), "0 done, 1 failed")
+		run(t, request(t, settings.Unpack, dir), "0 done, 1 failed")
 		fixture.HasFiles(t, dir, filepath.Base(path))
 	}
 }
@@ -117,7 +119,7 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 		names[i] = fmt.Sprint(i, ".png")
 	}
 	dir := folder(t, names...)
-	for _, target := range []convert.Target{convert.PIE, convert.ShrinkIt} {
+	for _, target := range []settings.Target{settings.PIE, settings.ShrinkIt} {
 		req, out := into(t, request(t, target, dir))
 		req.Jobs = 4
 		req.Progress = func(int) { time.Sleep(commitInterval) } // so that a commit comes before the end
@@ -127,7 +129,7 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 		if summary.Failed > 0 || summary.Done == len(names) || len(files) != summary.Done {
 			t.Errorf("%s: %s, and the folder holds %q", target, summary.Counts(), files)
 		}
-		infos, err := Describe(t.Context(), Items(t.Context(), out), 0)
+		infos, err := input.Describe(t.Context(), input.Items(t.Context(), out), 0)
 		fixture.Must(t, err)
 		for _, info := range infos {
 			if info.Error != "" {
@@ -138,7 +140,7 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 }
 
 func TestAFileThatAppearsMeanwhileIsNotReplaced(t *testing.T) {
-	req, out := into(t, request(t, convert.PIE, folder(t, "a.png")))
+	req, out := into(t, request(t, settings.PIE, folder(t, "a.png")))
 	req.IfExists = Rename
 	req.Progress = func(int) { fixture.Write(t, filepath.Join(out, "a.pie"), []byte("theirs")) }
 	wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "already exists")
@@ -147,7 +149,7 @@ func TestAFileThatAppearsMeanwhileIsNotReplaced(t *testing.T) {
 }
 
 func TestTheMemoryEstimateCoversALargeOutput(t *testing.T) {
-	req, _ := into(t, request(t, convert.PIE, folder(t, "a.jpg")))
+	req, _ := into(t, request(t, settings.PIE, folder(t, "a.jpg")))
 	req.Settings.Size, req.Settings.Sharpen = picture.Size{X: 1500, Y: 1500}, 0.5
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -156,17 +158,5 @@ func TestTheMemoryEstimateCoversALargeOutput(t *testing.T) {
 	allocated := int64(after.TotalAlloc - before.TotalAlloc)
 	if estimate := req.Items[0].MemoryNeed(req.Settings); estimate < allocated {
 		t.Errorf("%d bytes were allocated, and %d estimated", allocated, estimate)
-	}
-}
-
-func TestWildcardsMatchAsOnWindows(t *testing.T) {
-	dir := folder(t, "a.png", "B.PNG", "[x].png", ".hidden.png", "c.jpg", "sub/d.png")
-	for pattern, want := range map[string]string{
-		"*.png": "B.PNG [x].png a.png", "[x].p?g": "[x].png", "s*/*": "sub/d.png", "*.gif": "*.gif", "c.jpg": "c.jpg",
-	} {
-		got := strings.Join(expandWildcards([]string{filepath.Join(dir, pattern)}), " ")
-		if strings.ReplaceAll(got, dir+"/", "") != want {
-			t.Errorf("%s gave %s, want %s", pattern, got, want)
-		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -35,11 +36,11 @@ func searchTime(b *testing.B, path string, style onebit.Style) time.Duration {
 	fixture.Must(b, err)
 	var times []time.Duration
 	for range 3 {
-		src, s := loaded.Fork(), convert.Defaults()
+		src, s := loaded.Fork(), settings.Defaults()
 		s.Style = style
 		_, err := src.Encode(b.Context(), s)
 		fixture.Must(b, err)
-		s.FitFreakWAN()
+		convert.FitFreakWAN(&s)
 		start := time.Now()
 		_, err = src.Encode(b.Context(), s)
 		times = append(times, time.Since(start))

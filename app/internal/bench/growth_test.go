@@ -10,16 +10,17 @@ import (
 	"testing"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
 // converting runs in this process, where starting up cannot hide the small input's time.
-func converting(b *testing.B, path string, s convert.Settings) work {
+func converting(b *testing.B, path string, s settings.Settings) work {
 	return func(dir string) {
 		req := batch.Request{
-			Items:    batch.Items(b.Context(), path),
+			Items:    input.Items(b.Context(), path),
 			Settings: s,
 			Output:   batch.Destination{Folder: dir},
 			IfExists: batch.Fail,
@@ -28,15 +29,15 @@ func converting(b *testing.B, path string, s convert.Settings) work {
 	}
 }
 
-func to(target convert.Target) convert.Settings {
-	s := convert.Defaults()
+func to(target settings.Target) settings.Settings {
+	s := settings.Defaults()
 	s.Target = target
 	return s
 }
 
 // BenchmarkGrowth's peer is the same work on a tenth of the input.
 func BenchmarkGrowth(b *testing.B) {
-	grow := func(name string, s convert.Settings, large, small string) {
+	grow := func(name string, s settings.Settings, large, small string) {
 		b.Run(name, func(b *testing.B) { atMost(b, 12, race(b, converting(b, large, s), converting(b, small, s))) })
 	}
 	file := func(name string, data []byte) string { return fixture.Write(b, filepath.Join(b.TempDir(), name), data) }
@@ -44,18 +45,18 @@ func BenchmarkGrowth(b *testing.B) {
 	// Repeated, so that both inputs are the same kind of data.
 	text := fixture.Text(b, 4e6)
 	large, small := file("text", bytes.Repeat(text, 10)), file("text", text)
-	for _, target := range convert.Targets(convert.Formats((*convert.Format).Compresses)) {
+	for _, target := range settings.Targets(settings.Formats((*settings.Format).Compresses)) {
 		packedLarge, packedSmall := b.TempDir(), b.TempDir()
 		converting(b, large, to(target))(packedLarge)
 		converting(b, small, to(target))(packedSmall)
 		grow(string(target)+"/pack", to(target), large, small)
-		grow(string(target)+"/unpack", to(convert.Unpack), packedLarge, packedSmall)
+		grow(string(target)+"/unpack", to(settings.Unpack), packedLarge, packedSmall)
 	}
 
 	photo := func(size image.Point) string { return file("photo.png", fixture.PNG(b, fixture.Photo(size.X, size.Y))) }
-	grow("pie/photo", to(convert.PIE), photo(image.Pt(2530, 1580)), photo(image.Pt(800, 500)))
-	grow("fci/photo", to(convert.FCI), photo(image.Pt(250, 250)), photo(image.Pt(79, 79)))
-	grow("pie/sprites", to(convert.PIE), sprites(b, 5000), sprites(b, 500))
+	grow("pie/photo", to(settings.PIE), photo(image.Pt(2530, 1580)), photo(image.Pt(800, 500)))
+	grow("fci/photo", to(settings.FCI), photo(image.Pt(250, 250)), photo(image.Pt(79, 79)))
+	grow("pie/sprites", to(settings.PIE), sprites(b, 5000), sprites(b, 500))
 }
 
 func BenchmarkMemory(b *testing.B) {
@@ -67,7 +68,7 @@ func BenchmarkMemory(b *testing.B) {
 			b.ReportMetric(limitMB, "target-max")
 		})
 	}
-	packAndUnpack := func(name string, target convert.Target, data []byte, limitMB func(size int) float64) {
+	packAndUnpack := func(name string, target settings.Target, data []byte, limitMB func(size int) float64) {
 		input, dir := fixture.Write(b, filepath.Join(b.TempDir(), name), data), b.TempDir()
 		converting(b, input, to(target))(dir)
 		packed := filepath.Join(dir, fixture.Files(b, dir)[0])
@@ -77,8 +78,8 @@ func BenchmarkMemory(b *testing.B) {
 
 	text, noise := fixture.Text(b, 25e6), make([]byte, 25e6)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(noise) // it cannot fail
-	packAndUnpack("500MB", convert.ShrinkIt, bytes.Repeat(text, 20), func(int) float64 { return 64 })
-	for _, target := range []convert.Target{convert.WSC, convert.Squeeze} {
+	packAndUnpack("500MB", settings.ShrinkIt, bytes.Repeat(text, 20), func(int) float64 { return 64 })
+	for _, target := range []settings.Target{settings.WSC, settings.Squeeze} {
 		limit := func(size int) float64 { return 3*float64(size)/1e6 + 32 }
 		packAndUnpack("text", target, text, limit)
 		packAndUnpack("noise", target, noise, limit)

@@ -6,8 +6,10 @@ import (
 	"time"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
+	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/app/internal/work"
 )
@@ -53,7 +55,7 @@ func All(ctx context.Context, req batch.Request, options Options, measured func(
 // withSharedPalettes gives each format that would share a palette the one that saving
 // would make.
 func withSharedPalettes(ctx context.Context, req batch.Request, options Options) Options {
-	shared := map[convert.Target][]convert.Edit{}
+	shared := map[settings.Target][]recolor.Edit{}
 	for _, c := range candidates {
 		if c.choice == nil || shared[c.choice.Target] != nil {
 			continue
@@ -63,7 +65,7 @@ func withSharedPalettes(ctx context.Context, req batch.Request, options Options)
 			shared[c.choice.Target] = batch.SharedEdits(ctx, req)
 		}
 	}
-	return func(target convert.Target) convert.Settings {
+	return func(target settings.Target) settings.Settings {
 		s := options(target)
 		if len(s.SharedEdits) == 0 {
 			s.SharedEdits = shared[target]
@@ -75,7 +77,7 @@ func withSharedPalettes(ctx context.Context, req batch.Request, options Options)
 // measureArchives corrects a total where saving would put several files in one
 // archive, which is not the sum of an archive for each.
 func measureArchives(ctx context.Context, total *Size, req batch.Request, options Options) {
-	if total.Choice == nil || !total.Choice.Target.Format().Archive || total.Files == 0 {
+	if total.Choice == nil || !total.Choice.Target.Format().IsArchive() || total.Files == 0 {
 		return
 	}
 	req.Settings = options.For(total.Choice)
@@ -87,7 +89,7 @@ func measureArchives(ctx context.Context, total *Size, req batch.Request, option
 	total.Files, total.Original, total.Bytes = 0, 0, 0
 	total.Note = "in " + words.Count(len(groups), "archive")
 	for _, files := range groups {
-		size, _, err := convert.PackedSize(ctx, files.Sources(), req.Settings)
+		size, _, err := pack.Size(ctx, files.Sources(), req.Settings)
 		if err != nil {
 			*total = Size{Format: total.Format, Label: total.Label, Reason: err.Error()}
 			return

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 )
 
 // A candidate is one bar of the size comparison: a way to use a format of ours, a
@@ -14,15 +15,15 @@ type candidate struct {
 
 // A Choice says how to save what a bar shows.
 type Choice struct {
-	Target convert.Target
-	adjust func(*convert.Settings) // may be nil
-	pack   convert.Target
+	Target settings.Target
+	adjust func(*settings.Settings) // may be nil
+	pack   settings.Target
 }
 
 // Apply changes s so that saving gives the bar.
-func (c *Choice) Apply(s *convert.Settings) {
+func (c *Choice) Apply(s *settings.Settings) {
 	s.Target = c.Target
-	if s.Format().Has(convert.PackOption) {
+	if s.Format().Has(settings.PackOption) {
 		s.Pack = c.pack
 	}
 	if c.pack != "" {
@@ -36,7 +37,7 @@ func (c *Choice) Apply(s *convert.Settings) {
 var candidates = listCandidates()
 
 func listCandidates() []candidate {
-	compressors := convert.Formats((*convert.Format).Compresses)
+	compressors := settings.Formats((*settings.Format).Compresses)
 	var list []candidate
 	for _, format := range compressors {
 		list = append(list, barsOf(format)...)
@@ -45,23 +46,23 @@ func listCandidates() []candidate {
 		candidate{id: "gzip", label: "gzip", yardstick: &gzipYardstick},
 		candidate{id: "zstd", label: "zstd", yardstick: &zstdYardstick})
 	// Source code cannot be read back, and its size is that of its payload.
-	pictures := convert.Formats(func(f *convert.Format) bool { return f.Reader != nil })
+	pictures := settings.Formats(func(f *settings.Format) bool { return convert.FormatOf(f) != nil })
 	for _, format := range pictures {
 		list = append(list, barsOf(format)...)
 	}
 	list = append(list, candidate{id: "raw", label: "Raw pixels"})
 	for _, format := range pictures {
-		if format.Has(convert.PackOption) {
+		if format.Has(settings.PackOption) {
 			list = append(list, packingsOf(format, compressors)...)
 		}
 	}
 	return list
 }
 
-func barsOf(format *convert.Format) (list []candidate) {
+func barsOf(format *settings.Format) (list []candidate) {
 	bars := format.Bars
 	if len(bars) == 0 {
-		bars = []convert.Bar{{ID: string(format.Target), Label: format.Label}}
+		bars = []settings.Bar{{ID: string(format.Target), Label: format.Label}}
 	}
 	for _, bar := range bars {
 		choice := &Choice{Target: format.Target, adjust: bar.Choose}
@@ -70,7 +71,7 @@ func barsOf(format *convert.Format) (list []candidate) {
 	return list
 }
 
-func packingsOf(format *convert.Format, compressors []*convert.Format) (list []candidate) {
+func packingsOf(format *settings.Format, compressors []*settings.Format) (list []candidate) {
 	for _, pack := range compressors {
 		list = append(list, candidate{
 			id:     string(format.Target + "+" + pack.Target),

@@ -10,29 +10,31 @@ import (
 	"strings"
 	"time"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
+	"smidge/app/internal/work"
 )
 
 // Options gives the settings that a format is to be measured with.
-type Options func(convert.Target) convert.Settings
+type Options func(settings.Target) settings.Settings
 
 // Same gives every format the settings s.
-func Same(s convert.Settings) Options { return func(convert.Target) convert.Settings { return s } }
+func Same(s settings.Settings) Options { return func(settings.Target) settings.Settings { return s } }
 
 // For returns the settings that a bar stands for.
-func (options Options) For(choice *Choice) convert.Settings {
+func (options Options) For(choice *Choice) settings.Settings {
 	s := options(choice.Target)
 	choice.Apply(&s)
 	return s
 }
 
 // MemoryNeed estimates the bytes that [File] takes.
-func MemoryNeed(item batch.Item, options Options) (need int64) {
+func MemoryNeed(item input.Item, options Options) (need int64) {
 	for _, s := range options.Bars(item) {
 		need = max(need, item.MemoryNeed(s))
 	}
@@ -41,7 +43,7 @@ func MemoryNeed(item batch.Item, options Options) (need int64) {
 
 // File encodes item with every candidate, and decodes each result of ours to see
 // whether it is lossless.
-func File(ctx context.Context, item batch.Item, options Options) (Sizes, error) {
+func File(ctx context.Context, item input.Item, options Options) (Sizes, error) {
 	data, err := item.Read()
 	if err != nil {
 		return nil, err
@@ -68,7 +70,7 @@ func File(ctx context.Context, item batch.Item, options Options) (Sizes, error) 
 }
 
 type comparison struct {
-	item       batch.Item
+	item       input.Item
 	data       []byte
 	source     *convert.Source
 	notPicture error // why there is no source
@@ -95,16 +97,16 @@ func (c *comparison) measureYardstick(ctx context.Context, y *yardstick) (Size, 
 		return len(p), ctx.Err()
 	}
 	start := time.Now()
-	err := y.compress(convert.WriterFunc(count), c.data)
+	err := y.compress(work.WriterFunc(count), c.data)
 	size.Time = time.Since(start)
 	return size, err
 }
 
 var errMismatch = errors.New("it does not decode to the original")
 
-func (c *comparison) measurePacked(ctx context.Context, s convert.Settings) (Size, error) {
+func (c *comparison) measurePacked(ctx context.Context, s settings.Settings) (Size, error) {
 	start := time.Now()
-	packed, err := convert.PackBytes(ctx, c.item.Name, c.item.Modified, c.data, s)
+	packed, err := pack.Bytes(ctx, c.item.Name, c.item.Modified, c.data, s)
 	if err != nil {
 		return Size{}, err
 	}
@@ -119,7 +121,7 @@ func (c *comparison) measurePacked(ctx context.Context, s convert.Settings) (Siz
 		expected = rest
 		return len(p), nil
 	}
-	err = s.Format().UnpackBytes(ctx, convert.WriterFunc(check), packed)
+	err = pack.CompressorOf(s.Format()).Unpack(ctx, work.WriterFunc(check), packed)
 	if err == nil && len(expected) > 0 {
 		err = errMismatch
 	}
@@ -136,14 +138,14 @@ func (c *comparison) measureRaw() Size {
 	return Size{Bytes: bytes, Lossless: !c.source.Partial, Note: layout + ", with no header"}
 }
 
-func (c *comparison) measurePicture(ctx context.Context, s convert.Settings) (Size, error) {
+func (c *comparison) measurePicture(ctx context.Context, s settings.Settings) (Size, error) {
 	start := time.Now()
 	result, err := c.source.Fork().Encode(ctx, s) // forked, so that no candidate's time is spared by another's work
 	if err != nil {
 		return Size{}, err
 	}
 	size := Size{Bytes: int64(result.TotalCost()), Time: time.Since(start)}
-	if len(result.Delays) > 1 || len(result.Looks) > 1 {
+	if len(result.Delays) > 1 || len(result.Previews) > 1 {
 		return withFramesNoted(size, result, s), nil
 	}
 
@@ -168,17 +170,17 @@ func (c *comparison) measurePicture(ctx context.Context, s convert.Settings) (Si
 	return size, nil
 }
 
-func readBack(ctx context.Context, result *convert.Result, s convert.Settings) (image.Image, error) {
+func readBack(ctx context.Context, result *convert.Result, s settings.Settings) (image.Image, error) {
 	file := result.Data
 	if s.Packs() {
 		var unpacked bytes.Buffer
-		if err := s.Pack.Format().UnpackBytes(ctx, &unpacked, file); err != nil {
+		if err := pack.CompressorOf(s.Pack.Format()).Unpack(ctx, &unpacked, file); err != nil {
 			return nil, err
 		}
 		file = unpacked.Bytes()
 	}
 	palette := picture.Colors(result.Image.(*image.Paletted))
-	decoded, err := read.Load(ctx, file, s.Format().Reader, palette)
+	decoded, err := read.Load(ctx, file, convert.FormatOf(s.Format()).Reader, palette)
 	if err != nil {
 		return nil, err
 	}
@@ -186,7 +188,7 @@ func readBack(ctx context.Context, result *convert.Result, s convert.Settings) (
 }
 
 // Bars returns the settings of every bar that Smidge can write, as they are for item.
-func (options Options) Bars(item batch.Item) (all []convert.Settings) {
+func (options Options) Bars(item input.Item) (all []settings.Settings) {
 	for _, c := range candidates {
 		if c.choice != nil {
 			all = append(all, item.Settings(options.For(c.choice)))
@@ -196,10 +198,10 @@ func (options Options) Bars(item batch.Item) (all []convert.Settings) {
 }
 
 // withFramesNoted goes by the notes, since frames and variants have no one original to match.
-func withFramesNoted(size Size, result *convert.Result, s convert.Settings) Size {
+func withFramesNoted(size Size, result *convert.Result, s settings.Settings) Size {
 	lossy := slices.ContainsFunc(result.Notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
 	adjusted := s.Frame != picture.Frame{Fit: s.Fit} || s.Tone != picture.Neutral || s.Invert || s.Unscale
-	size.Lossless = !lossy && !adjusted && len(result.Looks) == 1
+	size.Lossless = !lossy && !adjusted && len(result.Previews) == 1
 	size.Resized = s.Size != picture.Size{}
 	size.Note = words.Count(len(result.Delays), "frame") + " in " + words.Count(len(result.Outputs), "file")
 	return size

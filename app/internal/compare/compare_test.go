@@ -11,17 +11,18 @@ import (
 	"testing"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
-func item(t *testing.T, name string, data []byte) batch.Item {
-	return batch.Items(t.Context(), fixture.Write(t, filepath.Join(t.TempDir(), name), data))[0]
+func item(t *testing.T, name string, data []byte) input.Item {
+	return input.Items(t.Context(), fixture.Write(t, filepath.Join(t.TempDir(), name), data))[0]
 }
 
-func compare(t *testing.T, item batch.Item) Sizes {
+func compare(t *testing.T, item input.Item) Sizes {
 	t.Helper()
-	sizes, err := File(t.Context(), item, Same(convert.Defaults()))
+	sizes, err := File(t.Context(), item, Same(settings.Defaults()))
 	fixture.Must(t, err)
 	return sizes
 }
@@ -65,7 +66,7 @@ func TestOnlyExactResultsCountAsLossless(t *testing.T) {
 func TestComparingCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := File(ctx, item(t, "a", []byte("a")), Same(convert.Defaults())); !errors.Is(err, context.Canceled) {
+	if _, err := File(ctx, item(t, "a", []byte("a")), Same(settings.Defaults())); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -96,9 +97,9 @@ func TestTheComparisonEqualsWhatSavingGives(t *testing.T) {
 	fixture.Write(t, filepath.Join(dir, "sub", "c.jpg"), fixture.JPEG(t, fixture.Sprite(2)))
 	fixture.Write(t, filepath.Join(dir, "notes.txt"), bytes.Repeat([]byte("notes"), 50))
 	for _, wholeFolders := range []bool{false, true} {
-		s := convert.Defaults()
+		s := settings.Defaults()
 		s.WholeFolders = wholeFolders
-		req := batch.Request{Items: batch.Items(t.Context(), dir), Output: batch.Destination{Folder: t.TempDir()}}
+		req := batch.Request{Items: input.Items(t.Context(), dir), Output: batch.Destination{Folder: t.TempDir()}}
 		report, err := All(t.Context(), req, Same(s), func(Sizes) {})
 		fixture.Must(t, err)
 		for _, total := range report.Total {

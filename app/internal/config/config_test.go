@@ -10,10 +10,11 @@ import (
 	"testing"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/codec/fci"
 	"smidge/palettes"
 	"smidge/testdata/fixture"
@@ -22,10 +23,10 @@ import (
 var dusk = []color.NRGBA{{}, {R: 1, G: 2, B: 3, A: 255}, {R: 250, G: 128, B: 9, A: 77}}
 
 // everySetting leaves nothing of version 1 at its default.
-var everySetting = convert.Settings{
-	Target: convert.PIE,
-	Frames: convert.AutoFrames, ArrayFile: convert.SourceFile,
-	Resample: convert.AutoResample, Style: onebit.Auto,
+var everySetting = settings.Settings{
+	Target: settings.PIE,
+	Frames: settings.AutoFrames, ArrayFile: settings.SourceFile,
+	Resample: settings.AutoResample, Style: onebit.Auto,
 	Frame: picture.Frame{
 		Crop:   picture.Crop(image.Rect(1, 2, 11, 22)),
 		Rotate: 90,
@@ -35,19 +36,19 @@ var everySetting = convert.Settings{
 		Fit:    picture.Pad,
 	},
 	Tone:            picture.Tone{AutoLevels: true, Brightness: -5, Contrast: 6, Gamma: 1.5, Sharpen: 0.5},
-	Background:      convert.Background{R: 255, G: 136, A: 255},
+	Background:      settings.Background{R: 255, G: 136, A: 255},
 	Invert:          true,
 	Dither:          dither.Atkinson,
 	DitherStrength:  80,
 	Serpentine:      true,
 	LinearLight:     true,
-	Pack:            convert.WSC,
-	CLayout:         convert.LayoutXBM,
+	Pack:            settings.WSC,
+	CLayout:         firmware.LayoutXBM,
 	Threshold:       99,
 	FCIFormat:       fci.Smallest,
 	MaxBytes:        150,
 	Colors:          12,
-	Palette:         convert.Palette{Name: "Dusk", Colors: dusk},
+	Palette:         settings.Palette{Name: "Dusk", Colors: dusk},
 	Recolor:         true,
 	SharedPalette:   true,
 	ExternalPalette: true,
@@ -61,18 +62,18 @@ var everySetting = convert.Settings{
 // everyPreference is what a version 1 file with everySetting comes to.
 func everyPreference() Window {
 	w := defaultWindow()
-	w.Target, w.OutputFolder, w.IfExists, w.Theme, w.Width, w.Height = convert.PIE, "out", batch.Skip, "dark", 1024, 640
-	change := func(target convert.Target, edit func(*convert.Settings)) {
+	w.Target, w.OutputFolder, w.IfExists, w.Theme, w.Width, w.Height = settings.PIE, "out", batch.Skip, "dark", 1024, 640
+	change := func(target settings.Target, edit func(*settings.Settings)) {
 		s := w.Formats[target]
 		edit(&s)
 		w.Formats[target] = s
 	}
-	change(convert.PIE, func(s *convert.Settings) { *s = everySetting })
-	change(convert.FCI, func(s *convert.Settings) { s.Threshold, s.FCIFormat, s.MaxBytes = 99, fci.Smallest, 150 })
-	change(convert.C, func(s *convert.Settings) { s.CLayout = convert.LayoutXBM })
-	change(convert.ShrinkIt, func(s *convert.Settings) { s.LZW = 1 })
-	change(convert.Squeeze, func(s *convert.Settings) { s.OldTables = true })
-	change(convert.Unpack, func(s *convert.Settings) { s.PreserveTypes, s.KeepTypes = true, false })
+	change(settings.PIE, func(s *settings.Settings) { *s = everySetting })
+	change(settings.FCI, func(s *settings.Settings) { s.Threshold, s.FCIFormat, s.MaxBytes = 99, fci.Smallest, 150 })
+	change(settings.C, func(s *settings.Settings) { s.CLayout = firmware.LayoutXBM })
+	change(settings.ShrinkIt, func(s *settings.Settings) { s.LZW = 1 })
+	change(settings.Squeeze, func(s *settings.Settings) { s.OldTables = true })
+	change(settings.Unpack, func(s *settings.Settings) { s.PreserveTypes, s.KeepTypes = true, false })
 	return w
 }
 

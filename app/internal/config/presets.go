@@ -10,6 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/codec/fci"
 )
 
@@ -18,9 +19,9 @@ const presetVersion = 1
 
 // A Preset is settings with a name.
 type Preset struct {
-	Version  int              `json:"version"`
-	Name     string           `json:"name"`
-	Settings convert.Settings `json:"settings"`
+	Version  int               `json:"version"`
+	Name     string            `json:"name"`
+	Settings settings.Settings `json:"settings"`
 
 	alias string // a built-in preset's short name
 	path  string // a user's preset's file
@@ -30,15 +31,15 @@ type Preset struct {
 func (p Preset) Builtin() bool { return p.path == "" }
 
 func builtinPresets() []Preset {
-	radio := convert.Defaults()
+	radio := settings.Defaults()
 	radio.Size, radio.MaxBytes = convert.FreakWANScreen, fci.MaxMessageSize
-	oled := func(height int) convert.Settings {
-		s := convert.Defaults()
+	oled := func(height int) settings.Settings {
+		s := settings.Defaults()
 		s.Size, s.Fit = picture.Size{X: 128, Y: height}, picture.Pad
 		return s
 	}
-	art := convert.Defaults()
-	art.Target = convert.PIE
+	art := settings.Defaults()
+	art.Target = settings.PIE
 	current := art
 	current.PIEVersion = 2
 	return []Preset{
@@ -55,7 +56,7 @@ func builtinPresets() []Preset {
 func (s Store) Presets() (presets []Preset, err error) {
 	presets = builtinPresets()
 	for _, path := range s.files("presets") {
-		p := Preset{Settings: convert.Defaults(), path: path}
+		p := Preset{Settings: settings.Defaults(), path: path}
 		problem := readJSON(path, &p)
 		if problem == nil {
 			problem = p.Settings.Validate()
@@ -107,7 +108,7 @@ func simplify(name string) string {
 var errNoName = errors.New("give it a name")
 
 // SavePreset stores settings under a name, replacing the user's preset of that name.
-func (s Store) SavePreset(name string, settings convert.Settings) error {
+func (s Store) SavePreset(name string, settings settings.Settings) error {
 	name = strings.TrimSpace(name)
 	if name == "" {
 		return errNoName

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 )
 
 // windowVersion 1 had one set of options for all formats. Version 2 has a set for each.
@@ -19,36 +19,36 @@ const windowVersion = 2
 
 // Window is what the window remembers.
 type Window struct {
-	Version      int                                 `json:"version"`
-	Target       convert.Target                      `json:"target"`
-	Formats      map[convert.Target]convert.Settings `json:"formats"`              // it has every format
-	OutputFolder string                              `json:"outputFolder"`         // empty for next to the originals
-	LastFolder   string                              `json:"lastFolder,omitempty"` // where pickers start
-	IfExists     batch.IfExists                      `json:"ifExists"`
-	Theme        string                              `json:"theme"` // "light", "dark", or empty to follow the system
-	Width        float32                             `json:"width"`
-	Height       float32                             `json:"height"`
+	Version      int                                   `json:"version"`
+	Target       settings.Target                       `json:"target"`
+	Formats      map[settings.Target]settings.Settings `json:"formats"`              // it has every format
+	OutputFolder string                                `json:"outputFolder"`         // empty for next to the originals
+	LastFolder   string                                `json:"lastFolder,omitempty"` // where pickers start
+	IfExists     batch.IfExists                        `json:"ifExists"`
+	Theme        string                                `json:"theme"` // "light", "dark", or empty to follow the system
+	Width        float32                               `json:"width"`
+	Height       float32                               `json:"height"`
 }
 
 // WindowDefaults returns the options that a format starts with in the window.
-func WindowDefaults(target convert.Target) convert.Settings {
-	s := convert.Defaults()
+func WindowDefaults(target settings.Target) settings.Settings {
+	s := settings.Defaults()
 	s.Target = target
 	s.WholeFolders = true
-	s.KeepTypes = target.Format().Has(convert.KeepTypesOption)
+	s.KeepTypes = target.Format().Has(settings.KeepTypesOption)
 	return s
 }
 
 func defaultWindow() Window {
 	w := Window{
 		Version:  windowVersion,
-		Target:   convert.Defaults().Target,
-		Formats:  map[convert.Target]convert.Settings{},
+		Target:   settings.Defaults().Target,
+		Formats:  map[settings.Target]settings.Settings{},
 		IfExists: batch.Rename,
 		Width:    1180,
 		Height:   720,
 	}
-	for _, format := range convert.AllFormats() {
+	for _, format := range settings.AllFormats() {
 		w.Formats[format.Target] = WindowDefaults(format.Target)
 	}
 	return w
@@ -81,8 +81,8 @@ func (s Store) SaveWindow(w Window) error {
 // so those that it lacks keep them.
 type storedWindow struct {
 	Window
-	StoredFormats map[convert.Target]json.RawMessage `json:"formats"`
-	Version1      json.RawMessage                    `json:"settings"`
+	StoredFormats map[settings.Target]json.RawMessage `json:"formats"`
+	Version1      json.RawMessage                     `json:"settings"`
 }
 
 func readWindow(path string) (Window, error) {
@@ -111,7 +111,7 @@ func readWindow(path string) (Window, error) {
 		w.Formats[target] = s
 	}
 	if _, known := w.Formats[w.Target]; !known {
-		w.Target = convert.Defaults().Target
+		w.Target = settings.Defaults().Target
 	}
 	if !slices.Contains([]batch.IfExists{batch.Fail, batch.Skip, batch.Rename, batch.Overwrite}, w.IfExists) {
 		return Window{}, fmt.Errorf("unknown ifExists %q", w.IfExists)
@@ -119,7 +119,7 @@ func readWindow(path string) (Window, error) {
 	return w, nil
 }
 
-func decodeSettings(text json.RawMessage, target convert.Target) (convert.Settings, error) {
+func decodeSettings(text json.RawMessage, target settings.Target) (settings.Settings, error) {
 	s := WindowDefaults(target)
 	s.KeepTypes = false // in settings from before it existed, PreserveTypes alone decides
 	if err := json.Unmarshal(text, &s); err != nil {
@@ -130,14 +130,14 @@ func decodeSettings(text json.RawMessage, target convert.Target) (convert.Settin
 
 // migrate shares out the one set of options of version 1. The format last used keeps
 // it, and an option that is not that format's also goes to the first one that has it.
-func (w *Window) migrate(old convert.Settings) {
+func (w *Window) migrate(old settings.Settings) {
 	w.Target = old.Target
 	w.Formats[old.Target] = old
-	for _, option := range convert.AllOptions() {
+	for _, option := range settings.AllOptions() {
 		if old.Format().Has(option) || old.Payload().Has(option) {
 			continue
 		}
-		owner := convert.Formats(func(f *convert.Format) bool { return f.Has(option) })[0].Target
+		owner := settings.Formats(func(f *settings.Format) bool { return f.Has(option) })[0].Target
 		s := w.Formats[owner]
 		option.Copy(&s, old)
 		w.Formats[owner] = s

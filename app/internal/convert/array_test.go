@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"smidge/app/internal/firmware"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -32,10 +34,10 @@ func runC(t *testing.T, array []byte, main string) []byte {
 }
 
 func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
-	readPixel := map[CLayout]string{
-		LayoutGFX:     "picture_bits[y * ((w + 7) / 8) + x / 8] & 0x80 >> x % 8",
-		LayoutXBM:     "picture_bits[y * ((w + 7) / 8) + x / 8] & 1 << x % 8",
-		LayoutSSD1306: "picture_bits[y / 8 * w + x] & 1 << y % 8",
+	readPixel := map[firmware.LayoutName]string{
+		firmware.LayoutGFX:     "picture_bits[y * ((w + 7) / 8) + x / 8] & 0x80 >> x % 8",
+		firmware.LayoutXBM:     "picture_bits[y * ((w + 7) / 8) + x / 8] & 1 << x % 8",
+		firmware.LayoutSSD1306: "picture_bits[y / 8 * w + x] & 1 << y % 8",
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, size := range []image.Point{{17, 9}, {21, 13}, {8, 8}, {1, 1}} {
@@ -44,7 +46,7 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 			img.Pix[i] = uint8(random.IntN(2) * 255)
 		}
 		for layout, pixel := range readPixel {
-			s := to(C)
+			s := to(settings.C)
 			s.CLayout = layout
 			statement := "for (int y = 0, w = picture_width; y < picture_height; y++) " +
 				"for (int x = 0; x < w; x++) putchar(" + pixel + " ? 255 : 0)"
@@ -57,11 +59,11 @@ func TestBitmapsDrawAsTheirLibrariesWould(t *testing.T) {
 }
 
 func TestArraysHoldWholeFiles(t *testing.T) {
-	src, s := source(t, fixture.Sprite(1)), to(C)
-	for _, s.CLayout = range []CLayout{LayoutFCI, LayoutPIE} {
+	src, s := source(t, fixture.Sprite(1)), to(settings.C)
+	for _, s.CLayout = range []firmware.LayoutName{firmware.LayoutFCI, firmware.LayoutPIE} {
 		statement := fmt.Sprintf("fwrite(picture_%s, 1, sizeof picture_%[1]s, stdout)", s.CLayout)
 		got := runC(t, encode(t, src, s).Data, statement)
-		if !bytes.Equal(got, encode(t, src, to(Target(s.CLayout))).Data) {
+		if !bytes.Equal(got, encode(t, src, to(settings.Target(s.CLayout))).Data) {
 			t.Errorf("the %s array is not the file", s.CLayout)
 		}
 	}
@@ -75,15 +77,15 @@ func TestAnyNameCompiles(t *testing.T) {
 	} {
 		src := source(t, image.NewGray(image.Rect(0, 0, 1, 1)))
 		src.name = name
-		got := runC(t, encode(t, src, array(LayoutGFX, HeaderFile)).Data, "putchar('A' + "+want+"_bits[0])")
+		got := runC(t, encode(t, src, array(firmware.LayoutGFX, settings.HeaderFile)).Data, "putchar('A' + "+want+"_bits[0])")
 		if string(got) != "A" {
 			t.Errorf("%q printed %q", name, got)
 		}
 	}
 }
 
-func array(layout CLayout, file ArrayFile) Settings {
-	s := to(C)
+func array(layout firmware.LayoutName, file settings.ArrayFile) settings.Settings {
+	s := to(settings.C)
 	s.CLayout, s.ArrayFile = layout, file
 	return s
 }
@@ -110,20 +112,20 @@ func TestTheBytesOfEachLayout(t *testing.T) {
 	gray := func(v uint8) color.NRGBA { return color.NRGBA{R: v, G: v, B: v, A: 255} }
 	red, teal := color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 130, B: 255, A: 255}
 	grays := row(gray(0), gray(85), gray(170), gray(255), gray(255))
-	for layout, c := range map[CLayout]struct {
+	for layout, c := range map[firmware.LayoutName]struct {
 		src  *Source
 		want []byte
 	}{
-		LayoutGray2:     {grays, []byte{0b00_01_10_11, 0b11_000000}},
-		LayoutGray4:     {grays, []byte{0x05, 0xAF, 0xF0}},
-		LayoutRGB565:    {row(red, teal), []byte{0x00, 0xF8, 0x1F, 0x04}},
-		LayoutRGB565BE:  {row(red, teal), []byte{0xF8, 0x00, 0x04, 0x1F}},
-		LayoutEPaperRed: {row(gray(0), red, gray(255), gray(40)), []byte{0b1001_0000, 0b0100_0000}},
+		firmware.LayoutGray2:     {grays, []byte{0b00_01_10_11, 0b11_000000}},
+		firmware.LayoutGray4:     {grays, []byte{0x05, 0xAF, 0xF0}},
+		firmware.LayoutRGB565:    {row(red, teal), []byte{0x00, 0xF8, 0x1F, 0x04}},
+		firmware.LayoutRGB565BE:  {row(red, teal), []byte{0xF8, 0x00, 0x04, 0x1F}},
+		firmware.LayoutEPaperRed: {row(gray(0), red, gray(255), gray(40)), []byte{0b1001_0000, 0b0100_0000}},
 	} {
-		if got := encode(t, c.src, array(layout, BinaryFile)); !bytes.Equal(got.Data, c.want) {
+		if got := encode(t, c.src, array(layout, settings.BinaryFile)); !bytes.Equal(got.Data, c.want) {
 			t.Errorf("%s gave % x, want % x", layout, got.Data, c.want)
 		}
-		if got := encode(t, c.src, array(layout, SourceFile)); got.Cost != len(c.want) {
+		if got := encode(t, c.src, array(layout, settings.SourceFile)); got.Cost != len(c.want) {
 			t.Errorf("%s costs %d, want %d", layout, got.Cost, len(c.want))
 		}
 	}
@@ -131,13 +133,13 @@ func TestTheBytesOfEachLayout(t *testing.T) {
 
 func TestHeadersLinkFromTwoFilesAndGoToFlashOnAVR(t *testing.T) {
 	src := load(t, fixture.Aseprite(t, fixture.WalkingSprite()))
-	for _, layout := range CLayouts() {
-		s, dir := array(layout, HeaderFile), t.TempDir()
-		s.Frames = EachFrame
+	for _, layout := range firmware.LayoutNames() {
+		s, dir := array(layout, settings.HeaderFile), t.TempDir()
+		s.Frames = settings.EachFrame
 		result := encode(t, src, s)
 		fixture.Write(t, filepath.Join(dir, "picture.h"), result.Data)
 		table := "picture_frames"
-		if layout == LayoutEPaperRed {
+		if layout == firmware.LayoutEPaperRed {
 			table = "picture_red_frames"
 		}
 		const twice = "#include \"picture.h\"\n#include \"picture.h\"\n"
@@ -160,11 +162,11 @@ func TestHeadersLinkFromTwoFilesAndGoToFlashOnAVR(t *testing.T) {
 
 func TestPythonHoldsTheSameBytes(t *testing.T) {
 	src, dir := load(t, fixture.Aseprite(t, fixture.WalkingSprite())), t.TempDir()
-	s := array(LayoutGray4, PythonFile)
-	s.Frames = EachFrame
+	s := array(firmware.LayoutGray4, settings.PythonFile)
+	s.Frames = settings.EachFrame
 	fixture.Write(t, filepath.Join(dir, "picture.py"), encode(t, src, s).Data)
 	const script = "from picture import *; print(picture_width, picture_frame_ms, b''.join(picture_frames).hex())"
-	s.ArrayFile = BinaryFile
+	s.ArrayFile = settings.BinaryFile
 	want := fmt.Sprintf("16 (100, 150, 200, 250) %x\n", encode(t, src, s).Data)
 	if got := run(t, dir, "/usr/bin/python3", "-c", script); got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -173,7 +175,7 @@ func TestPythonHoldsTheSameBytes(t *testing.T) {
 
 func TestBitmapsAreNotBoundByFCIButAreWarnedOfAVR(t *testing.T) {
 	for size, tooLarge := range map[image.Point]bool{{296, 128}: false, {800, 480}: true} {
-		result := encode(t, source(t, image.NewGray(image.Rectangle{Max: size})), array(LayoutGFX, SourceFile))
+		result := encode(t, source(t, image.NewGray(image.Rectangle{Max: size})), array(firmware.LayoutGFX, settings.SourceFile))
 		if result.Image.Bounds().Size() != size || hasNote(result.Notes, "too large for AVR") != tooLarge {
 			t.Errorf("%v became %v, with the notes %q", size, result.Image.Bounds(), result.Notes)
 		}
@@ -181,8 +183,8 @@ func TestBitmapsAreNotBoundByFCIButAreWarnedOfAVR(t *testing.T) {
 }
 
 func TestHeadersOfOneNameDoNotHideEachOther(t *testing.T) {
-	s := to(C)
-	s.CLayout, s.ArrayFile = "gfx", HeaderFile
+	s := to(settings.C)
+	s.CLayout, s.ArrayFile = "gfx", settings.HeaderFile
 	one, other := encode(t, source(t, fixture.Sprite(1)), s).Data, encode(t, source(t, fixture.Photo(8, 8)), s).Data
 	compile := exec.Command("gcc", "-fsyntax-only", "-x", "c", "-")
 	compile.Stdin = bytes.NewReader(slices.Concat(one, other))

@@ -9,20 +9,22 @@ import (
 	"slices"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/quantize"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
 
 // renderColor returns the picture that an indexed format is to hold.
-func (src *Source) renderColor(ctx context.Context, s Settings) (*rendering, error) {
+func (src *Source) renderColor(ctx context.Context, s settings.Settings) (*rendering, error) {
 	resized, err := src.resize(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	r := &rendering{strip: resized.strip}
-	if s.Payload().FullColor && s.Colors == 0 && !s.setsPalette() {
+	r := &rendering{frameStack: resized.frameStack}
+	if payloadOf(s).FullColor && s.Colors == 0 && !setsPalette(s) {
 		r.Image, err = src.shape(ctx, s)
 	} else {
 		r.Image, r.notes, err = src.indexed(ctx, s)
@@ -39,10 +41,10 @@ func (src *Source) renderColor(ctx context.Context, s Settings) (*rendering, err
 
 type (
 	resizeKey struct {
-		reel       *reel
+		selected   *selectedFrames
 		framing    framing
-		background Background
-		format     *Format // which may limit the size
+		background settings.Background
+		format     *PictureFormat // which may limit the size
 	}
 	shapeKey struct {
 		resized image.Image
@@ -58,31 +60,31 @@ type (
 )
 
 // resize returns a colour picture at its final size, on its background.
-func (src *Source) resize(ctx context.Context, s Settings) (*cutout, error) {
-	reel, err := src.reelFor(ctx, s)
+func (src *Source) resize(ctx context.Context, s settings.Settings) (*cropped, error) {
+	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	key := resizeKey{reel, s.framing(), s.Background, s.Payload()}
-	return src.resized.get(key, func() (*cutout, error) {
-		c, err := key.framing.cut(reel.strip)
+	key := resizeKey{selected, framingOf(s), s.Background, payloadOf(s)}
+	return src.resized.get(key, func() (*cropped, error) {
+		c, err := key.framing.cut(selected.frameStack)
 		if err != nil {
 			return nil, err
 		}
-		if err := s.Payload().checkSize(c.canvas); err != nil {
+		if err := payloadOf(s).checkSize(c.canvas); err != nil {
 			return nil, err
 		}
 		if c.content != c.frameSize() {
-			c.strip = c.resized(c.content, s.Resample.or(c.colorResampling()))
+			c.frameStack = c.resized(c.content, resampling(s.Resample, c.colorResampling()))
 		}
 		background := color.NRGBA(s.Background)
-		c.strip = c.with(picture.Flatten(c.Image, background)).centred(c.canvas, background)
+		c.frameStack = c.with(picture.Flatten(c.Image, background)).centred(c.canvas, background)
 		return &c, nil
 	})
 }
 
 // shape does everything to a colour picture that comes before its palette is chosen.
-func (src *Source) shape(ctx context.Context, s Settings) (image.Image, error) {
+func (src *Source) shape(ctx context.Context, s settings.Settings) (image.Image, error) {
 	resized, err := src.resize(ctx, s)
 	if err != nil {
 		return nil, err
@@ -100,12 +102,12 @@ func (src *Source) shape(ctx context.Context, s Settings) (image.Image, error) {
 }
 
 // indexed returns the picture with its final palette.
-func (src *Source) indexed(ctx context.Context, s Settings) (img *image.Paletted, notes []string, err error) {
-	shaped, err := src.shapedStrip(ctx, s)
+func (src *Source) indexed(ctx context.Context, s settings.Settings) (img *image.Paletted, notes []string, err error) {
+	shaped, err := src.shapedFrames(ctx, s)
 	if err != nil {
 		return nil, nil, err
 	}
-	edits := s.edits()
+	edits := editsOf(s)
 	verb := "reduced to"
 	if len(edits) == 0 {
 		img, err = src.reduce(shaped, s)
@@ -119,41 +121,41 @@ func (src *Source) indexed(ctx context.Context, s Settings) (img *image.Paletted
 	if !picture.Equal(img, shaped.Image) {
 		notes = append(notes, fmt.Sprintf("lossy: %s %s", verb, words.Count(len(img.Palette), "colour")))
 	}
-	img, err = s.orderPalette(img)
+	img, err = orderPalette(s, img)
 	return img, notes, err
 }
 
-func (s Settings) orderPalette(img *image.Paletted) (*image.Paletted, error) {
+func orderPalette(s settings.Settings, img *image.Paletted) (*image.Paletted, error) {
 	if !s.TransparentFirst {
 		return img, nil
 	}
-	e := clearFirst(picture.Colors(img))
+	e := recolor.ClearFirst(picture.Colors(img))
 	if len(e.Colors) > pie.MaxColors {
 		return nil, errors.New("all 256 colours of the palette are visible, which leaves no room for a transparent one")
 	}
 	return picture.Reindex(img, e.Moves, e.Colors), nil
 }
 
-func (src *Source) shapedStrip(ctx context.Context, s Settings) (strip, error) {
-	reel, err := src.reelFor(ctx, s)
+func (src *Source) shapedFrames(ctx context.Context, s settings.Settings) (frameStack, error) {
+	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
-		return strip{}, err
+		return frameStack{}, err
 	}
 	shaped, err := src.shape(ctx, s)
-	return reel.with(shaped), err
+	return selected.with(shaped), err
 }
 
-func (s Settings) reduceKey(frames strip) reduceKey {
-	colors := s.colorLimit()
+func reduceKeyOf(s settings.Settings, frames frameStack) reduceKey {
+	colors := s.ColorLimit()
 	if s.TransparentFirst && !picture.HasClearPixels(frames.Image) {
 		colors = max(colors-1, 2) // to leave room
 	}
-	return reduceKey{frames.Image, colors, s.ditherOptions(dither.None), frames.count}
+	return reduceKey{frames.Image, colors, ditherOptions(s, dither.None), frames.count}
 }
 
 // reduce gives the frames a palette of their own, of at most s.Colors.
-func (src *Source) reduce(frames strip, s Settings) (*image.Paletted, error) {
-	img, key := frames.Image, s.reduceKey(frames)
+func (src *Source) reduce(frames frameStack, s settings.Settings) (*image.Paletted, error) {
+	img, key := frames.Image, reduceKeyOf(s, frames)
 	return src.reduced.get(key, func() (*image.Paletted, error) {
 		if indexed, ok := img.(*image.Paletted); ok {
 			if len(indexed.Palette) > key.colors {
@@ -174,13 +176,6 @@ func (src *Source) reduce(frames strip, s Settings) (*image.Paletted, error) {
 	})
 }
 
-func (s Settings) colorLimit() int {
-	if s.Colors == 0 {
-		return pie.MaxColors
-	}
-	return s.Colors
-}
-
 func withoutUnused(img *image.Paletted) *image.Paletted {
 	tight, _ := matchExactly(img, picture.UsedColors(img))
 	return tight
@@ -189,10 +184,23 @@ func withoutUnused(img *image.Paletted) *image.Paletted {
 type remapper func(*image.NRGBA, []color.NRGBA, dither.Options) *image.Paletted
 
 // remapped dithers so that what stays still keeps its pattern.
-func (s strip) remapped(remap remapper, colors []color.NRGBA, o dither.Options) *image.Paletted {
+func (s frameStack) remapped(remap remapper, colors []color.NRGBA, o dither.Options) *image.Paletted {
 	if o.Method == dither.None {
 		return remap(picture.NRGBA(s.Image), colors, o)
 	}
 	remapFrame := func(frame image.Image) image.Image { return remap(picture.NRGBA(frame), colors, o) }
 	return s.each(remapFrame).steadied(s.Image).Image.(*image.Paletted)
+}
+
+func ditherOptions(s settings.Settings, auto dither.Method) dither.Options {
+	method := s.Dither
+	if method == settings.AutoDither {
+		method = auto
+	}
+	return dither.Options{
+		Method:     method,
+		Strength:   s.DitherStrength / 100,
+		Serpentine: s.Serpentine,
+		Linear:     s.LinearLight,
+	}
 }

@@ -15,6 +15,7 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/settings"
 	"smidge/codec/pie"
 	"smidge/palettes"
 	"smidge/testdata/fixture"
@@ -38,8 +39,8 @@ func TestPngSuite(t *testing.T) {
 			data, src := fixture.Read(t, path), load(t, fixture.Read(t, path))
 			want, err := png.Decode(bytes.NewReader(data))
 			fixture.Must(t, err)
-			fixture.Decode(t, encode(t, src, to(FCI)).Data)
-			asPIE, asPNG := encode(t, src, to(PIE)), encode(t, src, to(PNG))
+			fixture.Decode(t, encode(t, src, to(settings.FCI)).Data)
+			asPIE, asPNG := encode(t, src, to(settings.PIE)), encode(t, src, to(settings.PNG))
 			got, err := pie.DecodeWithPalette(bytes.NewReader(asPIE.Data), nil)
 			fixture.Must(t, err)
 			if depth := data[24]; depth == 16 {
@@ -67,7 +68,7 @@ func TestPNGHasTheLeastDepth(t *testing.T) {
 			ramp = append(ramp, uint8(i))
 		}
 		const indexed = 3
-		if data := encode(t, load(t, ramp), to(PNG)).Data; data[24] != depth || data[25] != indexed {
+		if data := encode(t, load(t, ramp), to(settings.PNG)).Data; data[24] != depth || data[25] != indexed {
 			t.Errorf("%d colours gave depth %d and colour type %d", colors, data[24], data[25])
 		}
 	}
@@ -78,7 +79,7 @@ func TestPIEVersionFollowsTheRuns(t *testing.T) {
 	for i := range stripes.Pix {
 		stripes.Pix[i] = uint8(i % 2)
 	}
-	src, s := source(t, stripes), to(PIE)
+	src, s := source(t, stripes), to(settings.PIE)
 	if result := encode(t, src, s); result.Data[3] != 2 || !hasNote(result.Notes, "version 2") {
 		t.Errorf("got version %d, with notes %q", result.Data[3], result.Notes)
 	}
@@ -89,7 +90,7 @@ func TestPIEVersionFollowsTheRuns(t *testing.T) {
 }
 
 func TestResizingPixelArtMakesNoNewColours(t *testing.T) {
-	s, own := to(PIE), distinct(fixture.Sprite(1))
+	s, own := to(settings.PIE), distinct(fixture.Sprite(1))
 	for _, s.Size.X = range []int{20, 77} {
 		for c := range distinct(encode(t, source(t, fixture.Sprite(1)), s).Image) {
 			if !own[c] {
@@ -99,13 +100,13 @@ func TestResizingPixelArtMakesNoNewColours(t *testing.T) {
 	}
 }
 
-func pico8() Palette {
+func pico8() settings.Palette {
 	p, _ := palettes.Lookup("pico-8")
-	return PaletteOf(p)
+	return settings.PaletteOf(p)
 }
 
 func TestRemapAndRecolour(t *testing.T) {
-	src, s := source(t, fixture.Sprite(2)), to(PIE)
+	src, s := source(t, fixture.Sprite(2)), to(settings.PIE)
 	own := encode(t, src, s).Image.(*image.Paletted)
 	s.Palette = pico8()
 	for _, s.Recolor = range []bool{false, true} {
@@ -130,9 +131,11 @@ func TestRemapAndRecolour(t *testing.T) {
 func TestWhatASourceRemembersChangesNoResult(t *testing.T) {
 	sources := []*Source{source(t, fixture.Sprite(4)), source(t, fixture.Photo(48, 30))}
 	rapid.Check(t, func(t *rapid.T) {
-		src, s := rapid.SampledFrom(sources).Draw(t, "source"), Defaults()
+		src, s := rapid.SampledFrom(sources).Draw(t, "source"), settings.Defaults()
 		changes := []func(){
-			func() { s.Target = rapid.SampledFrom([]Target{FCI, PIE, PNG, C}).Draw(t, "target") },
+			func() {
+				s.Target = rapid.SampledFrom([]settings.Target{settings.FCI, settings.PIE, settings.PNG, settings.C}).Draw(t, "target")
+			},
 			func() { s.Size.X = rapid.IntRange(0, 50).Draw(t, "width") },
 			func() { s.Size.Y = rapid.IntRange(0, 50).Draw(t, "height") },
 			func() { s.Fit = rapid.SampledFrom(picture.Fits).Draw(t, "fit") },

@@ -9,6 +9,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/quantize"
 	"smidge/app/internal/reduce/runs"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
@@ -24,14 +25,14 @@ type colorSearch struct {
 }
 
 // fitColorBudget leaves r alone if it fits. Otherwise it gives up colours and lengthens runs.
-func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s Settings) error {
-	size, err := src.cost(ctx, r.strip, s)
+func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.Settings) error {
+	size, err := src.cost(ctx, r.frameStack, s)
 	if err != nil || size <= s.ColorMaxBytes {
 		return err
 	}
 	search := colorSearch{budget: s.ColorMaxBytes, leastCost: size, bestError: math.Inf(1)}
 	search.cost = func(img *image.Paletted) (int, error) { return src.cost(ctx, r.with(img), s) }
-	if s.setsColors() {
+	if setsColors(s) {
 		search.want = picture.NRGBA(r.Image)
 		err = search.lengthenRuns(r.Image.(*image.Paletted))
 	} else {
@@ -52,16 +53,16 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s Settings)
 }
 
 // searchPalettes takes as many colours as the budget is worth, and fewer only if they cannot fit.
-func (src *Source) searchPalettes(ctx context.Context, search *colorSearch, s Settings) error {
-	shaped, err := src.shapedStrip(ctx, s)
+func (src *Source) searchPalettes(ctx context.Context, search *colorSearch, s settings.Settings) error {
+	shaped, err := src.shapedFrames(ctx, s)
 	if err != nil {
 		return err
 	}
 	search.want = picture.NRGBA(shaped.Image)
 	const bytesPerColor = 30 // so that the palette takes about a tenth
-	colors := min(s.reduceKey(shaped).colors, max(search.budget/bytesPerColor, 4))
+	colors := min(reduceKeyOf(s, shaped).colors, max(search.budget/bytesPerColor, 4))
 	for {
-		img, err := s.orderPalette(quantize.Reduce(search.want, colors))
+		img, err := orderPalette(s, quantize.Reduce(search.want, colors))
 		if err == nil {
 			err = search.lengthenRuns(img)
 		}

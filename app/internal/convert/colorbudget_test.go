@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -15,7 +16,7 @@ func TestHalfTheBytesGiveAsTrueAPIE(t *testing.T) {
 	for _, path := range fixture.Samples(t, "images/photos/kodim0[35].png") {
 		src := load(t, fixture.Read(t, path))
 		for _, colors := range []int{16, 64} {
-			s := to(PIE)
+			s := to(settings.PIE)
 			s.Colors = colors
 			plain := encode(t, src, s)
 			s.Colors, s.ColorMaxBytes = 0, len(plain.Data)/2
@@ -37,7 +38,7 @@ func TestAColourBudgetKeepsSizeAndTransparency(t *testing.T) {
 			clear(img.Pix[4*i:][:4])
 		}
 	}
-	for _, target := range []Target{PIE, PNG, GIF} {
+	for _, target := range []settings.Target{settings.PIE, settings.PNG, settings.GIF} {
 		s := to(target)
 		s.ColorMaxBytes = 900
 		result := encode(t, source(t, img), s)
@@ -57,7 +58,7 @@ func TestAColourBudgetKeepsSizeAndTransparency(t *testing.T) {
 }
 
 func TestABudgetLeavesArtThatFitsAndAChosenPalette(t *testing.T) {
-	s := to(PIE)
+	s := to(settings.PIE)
 	whole := encode(t, source(t, fixture.Sprite(1)), s)
 	s.ColorMaxBytes = len(whole.Data)
 	if !slices.Equal(encode(t, source(t, fixture.Sprite(1)), s).Data, whole.Data) {
@@ -72,7 +73,7 @@ func TestABudgetLeavesArtThatFitsAndAChosenPalette(t *testing.T) {
 }
 
 func TestABudgetGivesUpColoursAndKeepsClearFirst(t *testing.T) {
-	s := to(PIE)
+	s := to(settings.PIE)
 	s.ColorMaxBytes, s.TransparentFirst = 700, true
 	result := encode(t, source(t, fixture.Photo(96, 64)), s)
 	if len(result.Data) > 700 || !picture.IsClear(picture.Colors(result.Image.(*image.Paletted))[0]) {

@@ -2,44 +2,23 @@ package convert
 
 import (
 	"context"
-	"errors"
 	"image"
 	"image/color"
 	"slices"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
 
-// An Edit gives a picture a palette in two steps. First each pixel takes the
-// nearest colour in Match. Then those that took Match[i] become index Moves[i]
-// of Colors. Remapping needs only the first step; recolouring, reordering and
-// merging need only the second. The slices are never changed once in use.
-type Edit struct {
-	Match  []color.NRGBA // nil swaps Colors into the picture's own palette, index by index
-	Moves  []uint8
-	Colors []color.NRGBA
-	// Own says that Match was the picture's own palette. While it still is, the
-	// picture keeps its indices rather than being matched anew.
-	Own bool
-}
-
-// Remap returns the edit that gives each pixel the nearest of colors.
-func Remap(colors []color.NRGBA) Edit {
-	moves := make([]uint8, len(colors))
-	for i := range moves {
-		moves[i] = uint8(i)
-	}
-	return Edit{Match: colors, Moves: moves, Colors: colors}
-}
-
-func (s Settings) edits() (edits []Edit) {
+func editsOf(s settings.Settings) (edits []recolor.Edit) {
 	if colors := s.Palette.Colors; len(colors) > 0 && s.Recolor {
-		edits = append(edits, Edit{Colors: colors})
+		edits = append(edits, recolor.Edit{Colors: colors})
 	} else if len(colors) > 0 {
-		edits = append(edits, Remap(colors))
+		edits = append(edits, recolor.Remap(colors))
 	}
 	edits = append(edits, s.Edits...)
 	if s.SharesPalette() {
@@ -49,18 +28,18 @@ func (s Settings) edits() (edits []Edit) {
 }
 
 // setsPalette reports whether the user has chosen the palette's colours or their order.
-func (s Settings) setsPalette() bool { return s.setsColors() || s.TransparentFirst }
+func setsPalette(s settings.Settings) bool { return setsColors(s) || s.TransparentFirst }
 
 // setsColors reports whether the palette's colours are chosen, edited or shared, and so must stay.
-func (s Settings) setsColors() bool {
+func setsColors(s settings.Settings) bool {
 	shared := s.SharedPalette || s.ExternalPalette
 	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0
 }
 
 // Indexed returns the frames with their palette, even if the format would need none.
 // They are stacked, each above the next.
-func (src *Source) Indexed(ctx context.Context, s Settings) (*image.Paletted, error) {
-	if err := s.Check(); err != nil {
+func (src *Source) Indexed(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
+	if err := Check(s); err != nil {
 		return nil, err
 	}
 	src.mu.Lock()
@@ -71,8 +50,8 @@ func (src *Source) Indexed(ctx context.Context, s Settings) (*image.Paletted, er
 
 // BeforeEdit returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
-func (src *Source) BeforeEdit(ctx context.Context, s Settings) (image.Image, error) {
-	if len(s.edits()) > 0 {
+func (src *Source) BeforeEdit(ctx context.Context, s settings.Settings) (image.Image, error) {
+	if len(editsOf(s)) > 0 {
 		s.TransparentFirst = false
 		return src.Indexed(ctx, s)
 	}
@@ -85,11 +64,11 @@ func (src *Source) BeforeEdit(ctx context.Context, s Settings) (image.Image, err
 // editor does not match every pixel again.
 type editStage struct {
 	key             reduceKey
-	edit            Edit
+	edit            recolor.Edit
 	matched, output *image.Paletted
 }
 
-func (src *Source) applyEdits(frames strip, edits []Edit, s Settings) (*image.Paletted, []string, error) {
+func (src *Source) applyEdits(frames frameStack, edits []recolor.Edit, s settings.Settings) (*image.Paletted, []string, error) {
 	stages := make([]editStage, len(edits))
 	copy(stages, src.stages)
 	var notes []string
@@ -98,15 +77,15 @@ func (src *Source) applyEdits(frames strip, edits []Edit, s Settings) (*image.Pa
 			return nil, nil, err
 		}
 		frames.Image = stages[i].output
-		notes = append(notes, e.notes(stages[i])...)
+		notes = append(notes, stages[i].notes()...)
 	}
 	src.stages = stages
 	return stages[len(stages)-1].output, notes, nil
 }
 
 // updateStage redoes the steps of e that differ from those that stage remembers.
-func (src *Source) updateStage(stage *editStage, frames strip, e Edit, s Settings) (err error) {
-	key := s.reduceKey(frames)
+func (src *Source) updateStage(stage *editStage, frames frameStack, e recolor.Edit, s settings.Settings) (err error) {
+	key := reduceKeyOf(s, frames)
 	if stage.key != key || stage.edit.Own != e.Own || !slices.Equal(stage.edit.Match, e.Match) {
 		*stage = editStage{key: key}
 		stage.matched, err = src.match(frames, e, s)
@@ -115,18 +94,19 @@ func (src *Source) updateStage(stage *editStage, frames strip, e Edit, s Setting
 		}
 	}
 	if stage.output == nil || !slices.Equal(stage.edit.Moves, e.Moves) || !slices.Equal(stage.edit.Colors, e.Colors) {
-		stage.output, err = e.arrange(stage.matched)
+		stage.output, err = e.Arrange(stage.matched)
 	}
 	stage.edit = e
 	return err
 }
 
-// notes says where e did not have the colours that it needed.
-func (e Edit) notes(stage editStage) []string {
+// notes says where the edit did not have the colours that it needed.
+func (stage *editStage) notes() []string {
+	e := stage.edit
 	if e.Match != nil && len(stage.output.Palette) > len(e.Colors) {
 		return []string{"a transparent colour was added at the end of the palette"}
 	}
-	if _, missed := recolor(picture.Colors(stage.matched), e.Colors); e.Match == nil && missed > 0 {
+	if _, missed := recolor.Swap(picture.Colors(stage.matched), e.Colors); e.Match == nil && missed > 0 {
 		return []string{"the palette is too short to recolour the last " + words.Count(missed, "colour")}
 	}
 	return nil
@@ -134,7 +114,7 @@ func (e Edit) notes(stage editStage) []string {
 
 // match does the first step of e. The result's palette is e.Match, followed by
 // a transparent entry if img needs one that e.Match lacks.
-func (src *Source) match(frames strip, e Edit, s Settings) (*image.Paletted, error) {
+func (src *Source) match(frames frameStack, e recolor.Edit, s settings.Settings) (*image.Paletted, error) {
 	img := frames.Image
 	if e.Match == nil || e.Own {
 		own, err := src.reduce(frames, s)
@@ -145,7 +125,7 @@ func (src *Source) match(frames strip, e Edit, s Settings) (*image.Paletted, err
 	colors := e.Match
 	if !slices.ContainsFunc(colors, picture.IsClear) && picture.HasClearPixels(img) {
 		if len(colors) == pie.MaxColors {
-			return nil, errNoRoomForClear
+			return nil, recolor.ErrNoRoomForClear
 		}
 		colors = append(slices.Clip(colors), color.NRGBA{})
 	}
@@ -154,11 +134,8 @@ func (src *Source) match(frames strip, e Edit, s Settings) (*image.Paletted, err
 			return matched, nil
 		}
 	}
-	return frames.remapped(dither.Remap, colors, s.ditherOptions(dither.None)), nil
+	return frames.remapped(dither.Remap, colors, ditherOptions(s, dither.None)), nil
 }
-
-var errNoRoomForClear = errors.New("the picture has transparent pixels, and all 256 colours of the palette are " +
-	"visible; remove one, or choose a background")
 
 // matchExactly moves img to colors, if they include every colour that it uses.
 // An index whose colour is already right stays, even among duplicates.
@@ -179,24 +156,4 @@ func matchExactly(img *image.Paletted, colors []color.NRGBA) (*image.Paletted, b
 		moves[i] = uint8(to)
 	}
 	return picture.Reindex(img, moves, colors), true
-}
-
-// arrange does the second step of e.
-func (e Edit) arrange(matched *image.Paletted) (*image.Paletted, error) {
-	if e.Match == nil {
-		return picture.WithColors(matched, Recolor(picture.Colors(matched), e.Colors)), nil
-	}
-	moves, colors := e.Moves, e.Colors
-	if len(matched.Palette) > len(e.Match) {
-		clearAt := slices.IndexFunc(colors, picture.IsClear)
-		if clearAt < 0 {
-			clearAt = len(colors)
-			colors = append(slices.Clip(colors), color.NRGBA{})
-		}
-		if clearAt >= pie.MaxColors {
-			return nil, errNoRoomForClear
-		}
-		moves = append(slices.Clip(moves), uint8(clearAt))
-	}
-	return picture.Reindex(matched, moves, colors), nil
 }

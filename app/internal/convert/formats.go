@@ -1,81 +1,32 @@
 package convert
 
 import (
+	"cmp"
+	"fmt"
 	"image"
-	"image/color"
-	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
-	"smidge/app/internal/convert/firmware"
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
+	"smidge/codec/pie"
 )
 
-// formats is the table of formats, in the order that the window shows them. Each
-// row is in a file of its own, beside its encoder.
-var formats = []*Format{
-	&fciFormat, &pieFormat, &pngFormat, &gifFormat, &arrayFormat,
-	&wscFormat, &shrinkItFormat, &squeezeFormat,
-	&unpackFormat,
+// pictureFormats has a row for each target that is a picture file. Each row is in a file
+// of its own, beside its encoder.
+var pictureFormats = map[settings.Target]*PictureFormat{
+	settings.FCI: &fciFormat, settings.PIE: &pieFormat, settings.PNG: &pngFormat, settings.GIF: &gifFormat,
 }
 
-// A Target names a row of the table of formats. Its value is what --to takes.
-type Target string
-
-// A Kind is what a format holds.
-type Kind int
-
-// The kinds.
-const (
-	OneBit   Kind = iota // a picture in black and white
-	Indexed              // a colour picture, with a palette unless the row is FullColor
-	Fixed                // a picture in the colours of a display
-	Wrapper              // a picture in whichever format its settings choose
-	Bytes                // any file, compressed
-	Unpacked             // what a compressed file held
-)
-
-// A Format is a row of the table of formats. It says all that other code may ask of
-// a format, which is never its name.
-type Format struct {
-	Target     Target
-	Label      string
-	Summary    string
-	Extensions []string // the first is the one written
-	Kind       Kind
-	// Options are the settings that it heeds. They also say what it can do: with
-	// PackOption it can be packed, and with BudgetOption fitted to a budget.
-	Options []*Option
-	// Bars are its entries in the size comparison. Without any it has one.
-	Bars []Bar
-
-	// For pictures.
+// A PictureFormat says what a kind of picture file can hold, and how to write it.
+type PictureFormat struct {
 	MaxSide   int          // the most pixels across or down, or 0 for no limit
 	FullColor bool         // it needs no palette, and gets one only if colours fit or the user asks
-	Common    bool         // other programs write it too, so such a file may be an original
 	ForRadio  bool         // FreakWAN devices show it, within their limits
 	Reader    *read.Format // reads what it writes
-	// encode is given an *image.Paletted, unless the row is FullColor or Fixed with no colors.
-	encode func(img image.Image, s Settings) (encoded, error)
+
+	// encode is given an *image.Paletted, unless the row is FullColor or holds a display's direct colours.
+	encode func(img image.Image, s settings.Settings) (encoded, error)
 	// encodeAnimation is nil unless one file can hold several frames.
-	encodeAnimation func(frames strip, t timing) (encoded, error)
-	colors          []color.NRGBA // those of a Fixed format, if they are few
-
-	// For a Wrapper.
-	payload   func(Settings) *Format
-	extension func(Settings) string
-	wrap      func(firmware.Listing, Settings) (file []byte, notes []string)
-
-	// For Bytes.
-	Archive bool                                   // it holds many files, and is read and written as a stream
-	Unpack  func(w io.Writer, packed []byte) error // nil for an archive
-	Detect  func(r io.ReaderAt, size int64) bool   // nil without a signature
-	Inspect func(packed []byte) (variant string, err error)
-	pack    packer
-	// splitType cuts off the end of a name that stands for a file type, and returns
-	// what of it must follow the format's extension. It may be nil.
-	splitType func(name string) (base, kept string)
+	encodeAnimation func(frames frameStack, t timing) (encoded, error)
 }
 
 // An encoded is what a format made of a picture.
@@ -86,64 +37,30 @@ type encoded struct {
 	notes  []string
 }
 
-// A Bar is a way to use a format that the size comparison shows on its own.
-type Bar struct {
-	ID, Label string // the ID is public, in JSON and CSV
-	Choose    func(*Settings)
-}
+// FormatOf returns the row for f, or nil unless f is a picture file.
+func FormatOf(f *settings.Format) *PictureFormat { return pictureFormats[f.Target] }
 
-// Format returns the row of t, which must be one of [Targets].
-func (t Target) Format() *Format {
-	return formats[slices.IndexFunc(formats, func(f *Format) bool { return f.Target == t })]
-}
+// payloadOf returns the row that encodes the pictures of s, which may go on into an array.
+func payloadOf(s settings.Settings) *PictureFormat { return cmp.Or(FormatOf(s.Payload()), &rawPixels) }
 
-// TakesPictures reports whether f is made from a picture.
-func (f *Format) TakesPictures() bool { return !f.Compresses() && !f.Unpacks() }
-
-// Compresses reports whether f packs any file.
-func (f *Format) Compresses() bool { return f.Kind == Bytes }
-
-// Unpacks reports whether f restores what a compressor packed.
-func (f *Format) Unpacks() bool { return f.Kind == Unpacked }
-
-// Has reports whether the row lists an option. [Settings.Has] also asks the formats
-// that the result passes through.
-func (f *Format) Has(option *Option) bool { return slices.Contains(f.Options, option) }
-
-// Formats lists the rows that pass a test, such as [Format.TakesPictures].
-func Formats(wanted func(*Format) bool) []*Format {
-	return slices.DeleteFunc(slices.Clone(formats), func(f *Format) bool { return !wanted(f) })
-}
-
-// AllFormats lists every row.
-func AllFormats() []*Format { return slices.Clone(formats) }
-
-// Targets lists the names of some rows.
-func Targets(rows []*Format) []Target {
-	targets := make([]Target, len(rows))
-	for i, f := range rows {
-		targets[i] = f.Target
+// Check is [settings.Settings.Validate], and also refuses what the target cannot hold.
+func Check(s settings.Settings) error {
+	if err := s.Validate(); err != nil {
+		return err
 	}
-	return targets
-}
-
-// Labels lists what people call some rows.
-func Labels(rows []*Format) []string {
-	labels := make([]string, len(rows))
-	for i, f := range rows {
-		labels[i] = f.Label
+	if s.Color() && len(s.Palette.Colors) > pie.MaxColors {
+		const problem = "the palette %s has %d colours, but an index is one byte, so at most 256 can be used"
+		return fmt.Errorf(problem+"; reduce it first", s.Palette.Name, len(s.Palette.Colors))
 	}
-	return labels
+	if s.Mono() { // for colour, a side that is too long may only be a bound
+		return payloadOf(s).checkSize(image.Point(s.Size))
+	}
+	return nil
 }
 
-// FormatForName returns the format that a file name's extension stands for, or nil.
-func FormatForName(name string) *Format {
-	name, _ = cutRISCOSType(name)
-	extension := strings.ToLower(filepath.Ext(name))
-	for _, f := range formats {
-		if slices.Contains(f.Extensions, extension) {
-			return f
-		}
+func (f *PictureFormat) checkSize(size image.Point) error {
+	if f.MaxSide > 0 && max(size.X, size.Y) > f.MaxSide {
+		return fmt.Errorf("%s holds at most %dx%[2]d pixels; choose a smaller size", f.Reader.Name, f.MaxSide)
 	}
 	return nil
 }

@@ -12,47 +12,35 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
-// Frames says what becomes of an animation.
-type Frames string
-
-// The choices. AutoFrames keeps the animation in a format that can hold it, and
-// otherwise takes the first frame.
-const (
-	AutoFrames  Frames = "auto"
-	FirstFrame  Frames = "first"
-	EachFrame   Frames = "each"
-	SheetFrames Frames = "sheet"
-)
-
-// FrameChoices lists the choices.
-var FrameChoices = []Frames{AutoFrames, FirstFrame, EachFrame, SheetFrames}
-
-func (s Settings) keepsAnimation() bool {
-	return s.Frames == AutoFrames && s.Payload().encodeAnimation != nil
+func keepsAnimation(s settings.Settings) bool {
+	return s.Frames == settings.AutoFrames && payloadOf(s).encodeAnimation != nil
 }
 
 // UsesAllFrames reports whether frames after the first bear on the result.
-func (s Settings) UsesAllFrames() bool {
-	return s.Frames == EachFrame || s.Frames == SheetFrames || s.keepsAnimation()
+func UsesAllFrames(s settings.Settings) bool {
+	return s.Frames == settings.EachFrame || s.Frames == settings.SheetFrames || keepsAnimation(s)
 }
 
 // WritesEachFrame reports whether every frame gets a file of its own.
-func (s Settings) WritesEachFrame() bool { return s.Frames == EachFrame && s.Format().Kind != Wrapper }
+func WritesEachFrame(s settings.Settings) bool {
+	return s.Frames == settings.EachFrame && s.Format().Kind != settings.Wrapper
+}
 
 // InMotion returns settings that give every frame, and one palette for them all.
-func (s Settings) InMotion() Settings {
-	if !s.UsesAllFrames() {
-		s.Frames = EachFrame
+func InMotion(s settings.Settings) settings.Settings {
+	if !UsesAllFrames(s) {
+		s.Frames = settings.EachFrame
 	}
 	return s
 }
 
-// A reel is the frames that some settings take from a picture.
-type reel struct {
-	strip
+// selectedFrames are those that some settings take from a picture.
+type selectedFrames struct {
+	frameStack
 	timing
 	notes []string
 }
@@ -62,26 +50,28 @@ type timing struct {
 	plays  int // 0 for ever
 }
 
-type reelKey struct {
+type selection struct {
 	all   bool
 	tag   string
 	slice picture.Size
-	key   ColorKey
+	key   settings.ColorKey
 }
 
 // sliceDelay is for the frames of a sheet, which has no times of its own.
 const sliceDelay = 100 * time.Millisecond
 
-func (s Settings) reelKey() reelKey { return reelKey{s.UsesAllFrames(), s.Tag, s.Slice, s.Transparent} }
+func selectionOf(s settings.Settings) selection {
+	return selection{UsesAllFrames(s), s.Tag, s.Slice, s.Transparent}
+}
 
-func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
-	key := s.reelKey()
-	return src.reel.get(key, func() (*reel, error) {
+func (src *Source) selectFrames(ctx context.Context, s settings.Settings) (*selectedFrames, error) {
+	key := selectionOf(s)
+	return src.selected.get(key, func() (*selectedFrames, error) {
 		a, err := src.animation(ctx, key)
 		if err != nil {
 			return nil, err
 		}
-		r := &reel{timing: timing{a.Delays, a.Plays}, notes: slices.Clone(src.Notes)}
+		r := &selectedFrames{timing: timing{a.Delays, a.Plays}, notes: slices.Clone(src.Notes)}
 		switch {
 		case key.all && src.Animated:
 			r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return note == read.NoteFirstFrame })
@@ -89,15 +79,15 @@ func (src *Source) reelFor(ctx context.Context, s Settings) (*reel, error) {
 			a.Frames, r.delays = a.Frames[:1], a.Delays[:1]
 			r.notes = withNew(r.notes, []string{read.NoteFirstFrame})
 		}
-		r.strip = stack(a.Frames)
-		if key.key != (ColorKey{}) {
+		r.frameStack = stack(a.Frames)
+		if key.key != (settings.ColorKey{}) {
 			r.keyOut(key.key)
 		}
 		return r, nil
 	})
 }
 
-func (r *reel) keyOut(key ColorKey) {
+func (r *selectedFrames) keyOut(key settings.ColorKey) {
 	keyed, found := picture.KeyOut(r.Image, color.NRGBA(key))
 	r.Image = keyed
 	if !found {
@@ -106,7 +96,7 @@ func (r *reel) keyOut(key ColorKey) {
 }
 
 // animation decodes more than the first frame only if the key needs that.
-func (src *Source) animation(ctx context.Context, key reelKey) (a *picture.Animation, err error) {
+func (src *Source) animation(ctx context.Context, key selection) (a *picture.Animation, err error) {
 	a = &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{sliceDelay}}
 	if src.Animated && (key.all || key.tag != "") {
 		a, err = src.Animation(ctx)
@@ -173,12 +163,12 @@ func sliced(sheets *picture.Animation, slice picture.Size) (*picture.Animation, 
 }
 
 // Originals returns the frames that s takes, as they are in the file.
-func (src *Source) Originals(ctx context.Context, s Settings) (*picture.Animation, error) {
-	s.Transparent = ColorKey{}
+func (src *Source) Originals(ctx context.Context, s settings.Settings) (*picture.Animation, error) {
+	s.Transparent = settings.ColorKey{}
 	if !src.Animated && s.Tag == "" && s.Slice == (picture.Size{}) {
 		return &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{0}}, nil
 	}
-	key := s.reelKey()
+	key := selectionOf(s)
 	src.mu.Lock()
 	defer src.mu.Unlock()
 	return src.originals.get(key, func() (*picture.Animation, error) { return src.animation(ctx, key) })

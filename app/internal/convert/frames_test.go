@@ -9,9 +9,11 @@ import (
 	"testing"
 	"time"
 
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -19,11 +21,11 @@ func walker(t *testing.T) *Source { return load(t, fixture.Aseprite(t, fixture.W
 
 func TestFramesTagsAndSheets(t *testing.T) {
 	frames := fixture.WalkingSprite().Frames
-	s := to(PIE)
+	s := to(settings.PIE)
 	if result := encode(t, walker(t), s); len(result.Outputs) != 1 || !hasNote(result.Notes, "first frame") {
 		t.Errorf("by default there are %d files, and the notes %q", len(result.Outputs), result.Notes)
 	}
-	s.Frames, s.Tag = EachFrame, "Walk"
+	s.Frames, s.Tag = settings.EachFrame, "Walk"
 	for i, output := range encode(t, walker(t), s).Outputs {
 		got := fixture.Decode(t, output.Data)
 		fixture.SamePixels(t, got, frames[[]int{0, 1, 2, 1}[i]])
@@ -32,9 +34,9 @@ func TestFramesTagsAndSheets(t *testing.T) {
 		}
 	}
 
-	s.Frames, s.Tag = SheetFrames, ""
+	s.Frames, s.Tag = settings.SheetFrames, ""
 	sheet := load(t, encode(t, walker(t), s).Data)
-	s.Frames, s.Slice = EachFrame, picture.Size{X: 16, Y: 16}
+	s.Frames, s.Slice = settings.EachFrame, picture.Size{X: 16, Y: 16}
 	for i, output := range encode(t, sheet, s).Outputs {
 		if !slices.Equal(output.Image.(*image.Paletted).Pix, frames[i].Pix) {
 			t.Errorf("frame %d lost its indices on the way through a sheet", i)
@@ -43,12 +45,12 @@ func TestFramesTagsAndSheets(t *testing.T) {
 }
 
 func TestWrongFramesAreExplained(t *testing.T) {
-	for want, change := range map[string]func(*Settings){
-		`no tag "run", only walk and back`: func(s *Settings) { s.Tag = "run" },
-		"cannot be cut into whole frames":  func(s *Settings) { s.Slice.X = 5 },
-		"4 frames of 8000x8000":            func(s *Settings) { s.Size.X = 8000 },
+	for want, change := range map[string]func(*settings.Settings){
+		`no tag "run", only walk and back`: func(s *settings.Settings) { s.Tag = "run" },
+		"cannot be cut into whole frames":  func(s *settings.Settings) { s.Slice.X = 5 },
+		"4 frames of 8000x8000":            func(s *settings.Settings) { s.Size.X = 8000 },
 	} {
-		s := to(GIF)
+		s := to(settings.GIF)
 		change(&s)
 		_, err := walker(t).Encode(t.Context(), s)
 		fixture.Contains(t, fmt.Sprint(err), want)
@@ -56,7 +58,7 @@ func TestWrongFramesAreExplained(t *testing.T) {
 }
 
 func TestAGIFKeepsItsFramesAndTimes(t *testing.T) {
-	src := load(t, encode(t, walker(t), to(GIF)).Data)
+	src := load(t, encode(t, walker(t), to(settings.GIF)).Data)
 	animation, err := src.Animation(t.Context())
 	fixture.Must(t, err)
 	want := fixture.WalkingSprite()
@@ -81,17 +83,17 @@ func TestWhatStaysStillDoesNotFlicker(t *testing.T) {
 	}
 	sheet := source(t, picture.Sheet([]image.Image{first, second}, 2))
 	for _, c := range []struct {
-		layout CLayout
+		layout firmware.LayoutName
 		style  onebit.Style
 	}{
-		{LayoutFCI, onebit.Plain}, {LayoutFCI, onebit.Photo}, {LayoutFCI, onebit.Document},
-		{LayoutPIE, onebit.Auto}, {"gray2", onebit.Auto}, {"epaper-red", onebit.Auto},
+		{firmware.LayoutFCI, onebit.Plain}, {firmware.LayoutFCI, onebit.Photo}, {firmware.LayoutFCI, onebit.Document},
+		{firmware.LayoutPIE, onebit.Auto}, {"gray2", onebit.Auto}, {"epaper-red", onebit.Auto},
 	} {
-		for _, method := range []dither.Method{AutoDither, dither.None, dither.FloydSteinberg} {
-			s := to(C)
-			s.CLayout, s.Style, s.Frames, s.Slice.X = c.layout, c.style, EachFrame, side
+		for _, method := range []dither.Method{settings.AutoDither, dither.None, dither.FloydSteinberg} {
+			s := to(settings.C)
+			s.CLayout, s.Style, s.Frames, s.Slice.X = c.layout, c.style, settings.EachFrame, side
 			s.Colors, s.Dither, s.AutoLevels = 8, method, true
-			frames := encode(t, sheet, s).Looks[0]
+			frames := encode(t, sheet, s).Previews[0]
 			a, b := frames[0].(*image.Paletted), frames[1].(*image.Paletted)
 			if !slices.Equal(a.Palette, b.Palette) || !bytes.Equal(a.Pix[side*side/2:], b.Pix[side*side/2:]) {
 				t.Errorf("%v by %s flickers", c, method)
@@ -100,27 +102,11 @@ func TestWhatStaysStillDoesNotFlicker(t *testing.T) {
 	}
 }
 
-func TestRecolouringSpendsNothingOnTransparency(t *testing.T) {
-	c := func(v uint8) color.NRGBA { return color.NRGBA{R: v, A: 255} }
-	clear1, clear2 := color.NRGBA{R: 1}, color.NRGBA{R: 2}
-	own := []color.NRGBA{clear1, c(1), clear2, c(2)}
-	want := []color.NRGBA{clear1, c(8), clear2, c(9)}
-	for name, replacement := range map[string][]color.NRGBA{
-		"only the visible colours":  {c(8), c(9)},
-		"one transparent swatch":    {{}, c(8), c(9)},
-		"its own file, made opaque": {c(7), c(8), c(7), c(9)},
-	} {
-		if got := Recolor(own, replacement); !slices.Equal(got, want) {
-			t.Errorf("%s gave %v", name, got)
-		}
-	}
-}
-
 func TestAColourKeyGoesToIndexZero(t *testing.T) {
 	magenta := color.NRGBA{R: 255, B: 255, A: 255}
-	for _, target := range []Target{PIE, PNG, GIF} {
+	for _, target := range []settings.Target{settings.PIE, settings.PNG, settings.GIF} {
 		s := to(target)
-		s.Transparent, s.TransparentFirst = ColorKey(magenta), true
+		s.Transparent, s.TransparentFirst = settings.ColorKey(magenta), true
 		got := load(t, encode(t, source(t, logo(magenta, picture.White)), s).Data).Image.(*image.Paletted)
 		if got.ColorIndexAt(20, 10) != 0 || !picture.IsClear(picture.Colors(got)[0]) || got.At(0, 0) != picture.White {
 			t.Errorf("%s has the palette %v", target, got.Palette)

@@ -10,34 +10,22 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
 )
 
-// GIF is the target for the Graphics Interchange Format.
-const GIF Target = "gif"
-
-var gifFormat = Format{
-	Target:     GIF,
-	Label:      "GIF",
-	Summary:    "Up to 256 colours, with animation. Opens anywhere.",
-	Extensions: []string{".gif"},
-	Kind:       Indexed,
-	Options:    colorOptions,
-	MaxSide:    1<<16 - 1,
-	Common:     true,
-	Reader:     read.ForExtension(".gif"),
-	encode:     encodeGIF,
-
-	encodeAnimation: encodeAnimatedGIF,
+var gifFormat = PictureFormat{
+	MaxSide: 1<<16 - 1, Reader: read.ForExtension(".gif"),
+	encode: encodeGIF, encodeAnimation: encodeAnimatedGIF,
 }
 
-func encodeGIF(img image.Image, _ Settings) (encoded, error) {
+func encodeGIF(img image.Image, _ settings.Settings) (encoded, error) {
 	stored, notes := withOneClearColor(img.(*image.Paletted))
 	var file bytes.Buffer
 	err := gif.Encode(&file, stored, nil)
 	return encoded{data: file.Bytes(), image: stored, notes: notes}, err
 }
 
-func encodeAnimatedGIF(frames strip, t timing) (encoded, error) {
+func encodeAnimatedGIF(frames frameStack, t timing) (encoded, error) {
 	stored, notes := withOneClearColor(frames.Image.(*image.Paletted))
 	size := frames.frameSize()
 	g := gif.GIF{Delay: gifDelays(t.delays)}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -24,13 +25,13 @@ func source(t *testing.T, img image.Image) *Source {
 	return load(t, fixture.PNG(t, img))
 }
 
-func to(target Target) Settings {
-	s := Defaults()
+func to(target settings.Target) settings.Settings {
+	s := settings.Defaults()
 	s.Target = target
 	return s
 }
 
-func encode(t *testing.T, src *Source, s Settings) *Result {
+func encode(t *testing.T, src *Source, s settings.Settings) *Result {
 	t.Helper()
 	result, err := src.Encode(t.Context(), s)
 	fixture.Must(t, err)

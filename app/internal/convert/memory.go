@@ -6,14 +6,15 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 )
 
 // PictureMemory estimates the bytes that it takes to encode a loaded picture of the
 // given size and number of frames, garbage included.
-func (s Settings) PictureMemory(size image.Point, frames int) int64 {
+func PictureMemory(s settings.Settings, size image.Point, frames int) int64 {
 	frames = max(frames, 1)
 	var decoded int64
-	if frames > 1 && (s.UsesAllFrames() || s.Tag != "") {
+	if frames > 1 && (UsesAllFrames(s) || s.Tag != "") {
 		decoded = 2 * copyCost * int64(frames) * int64(size.X) * int64(size.Y)
 	}
 	if s.Slice != (picture.Size{}) && size.X > 0 && size.Y > 0 {
@@ -21,11 +22,11 @@ func (s Settings) PictureMemory(size image.Point, frames int) int64 {
 		frames *= max(size.X/cell.X*(size.Y/cell.Y), 1)
 		size = cell
 	}
-	if !s.UsesAllFrames() {
+	if !UsesAllFrames(s) {
 		frames = 1
 	}
 	// A header's size may yet be turned upright, or by s.
-	return decoded + int64(frames)*max(s.uprightMemory(size), s.uprightMemory(image.Pt(size.Y, size.X)))
+	return decoded + int64(frames)*max(uprightMemory(s, size), uprightMemory(s, image.Pt(size.Y, size.X)))
 }
 
 // The bytes that stages take for each pixel.
@@ -38,7 +39,7 @@ const (
 	wrapCost    = 24 // source text is six times its array, and grows by doubling
 )
 
-func (s Settings) uprightMemory(size image.Point) int64 {
+func uprightMemory(s settings.Settings, size image.Point) int64 {
 	if size.X < 1 || size.Y < 1 {
 		return 0 // it will not load
 	}
@@ -65,7 +66,7 @@ func (s Settings) uprightMemory(size image.Point) int64 {
 	if s.ColorMaxBytes > 0 {
 		perPixel += budgetCost
 	}
-	if s.Format().Kind == Wrapper {
+	if s.Format().Kind == settings.Wrapper {
 		perPixel += wrapCost
 	}
 	halfResized := image.Pt(content.X, cut.Y) // resizing goes across, then down

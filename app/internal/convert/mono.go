@@ -10,27 +10,28 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/codec/fci"
 )
 
 // renderMono returns the picture that a 1-bit format is to hold, with black at index 0 and white at 1.
-func (src *Source) renderMono(ctx context.Context, s Settings) (*rendering, error) {
-	reel, err := src.reelFor(ctx, s)
+func (src *Source) renderMono(ctx context.Context, s settings.Settings) (*rendering, error) {
+	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	key := monoKey{reel, s.framing(), s.Background, s.Payload().MaxSide > 0}
+	key := monoKey{selected, framingOf(s), s.Background, payloadOf(s).MaxSide > 0}
 	base, err := src.mono.get(key, func() (*monoBase, error) { return newMonoBase(key) })
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Payload().checkSize(base.canvas); err != nil {
+	if err := payloadOf(s).checkSize(base.canvas); err != nil {
 		return nil, err
 	}
 	r := base.render(s)
 	if s.MaxBytes > 0 {
 		search := budgetSearch{monoBase: base, s: s}
-		search.cost = func(frames strip) (int, error) { return src.cost(ctx, frames, s) }
+		search.cost = func(frames frameStack) (int, error) { return src.cost(ctx, frames, s) }
 		r, err = search.fit(r)
 		if err != nil {
 			return nil, err
@@ -46,27 +47,27 @@ func (src *Source) renderMono(ctx context.Context, s Settings) (*rendering, erro
 }
 
 type monoKey struct {
-	reel       *reel
+	selected   *selectedFrames
 	framing    framing
-	background Background
+	background settings.Background
 	limited    bool // the format has a largest size
 }
 
 // A monoBase is a picture made ready for any 1-bit treatment: cut, opaque, and
 // small enough that trying many sizes is quick.
 type monoBase struct {
-	cutout
+	cropped
 	cutSize   image.Point // of the picture before it was made small
 	framing   framing
 	backdrop  color.NRGBA
 	art       bool
 	pure      bool // it was black and white to begin with
 	autoStyle onebit.Style
-	scaled    map[image.Point]strip
+	scaled    map[image.Point]frameStack
 }
 
 func newMonoBase(key monoKey) (*monoBase, error) {
-	b := &monoBase{framing: key.framing, scaled: map[image.Point]strip{}}
+	b := &monoBase{framing: key.framing, scaled: map[image.Point]frameStack{}}
 	if err := b.cutToSize(key); err != nil {
 		return nil, err
 	}
@@ -76,7 +77,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 	b.pure = isBlackAndWhite(img)
 	photographic := !b.cells && picture.IsPhotographic(img)
 
-	if b.framing.resample != NearestResample {
+	if b.framing.resample != settings.NearestResample {
 		// The same for every FCI size, so a size that the budget picks gives the
 		// same pixels as that size asked for outright.
 		const ample = 512
@@ -107,7 +108,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 // was given. So it does for a bare bitmap, except of art that was made for some display.
 func (b *monoBase) cutToSize(key monoKey) (err error) {
 	const largestDisplay = 1024
-	b.cutout, err = b.framing.cut(key.reel.strip)
+	b.cropped, err = b.framing.cut(key.selected.frameStack)
 	side := max(b.canvas.X, b.canvas.Y)
 	if err != nil || b.framing.Size != (picture.Size{}) || side <= fci.MaxSide {
 		return err
@@ -118,7 +119,7 @@ func (b *monoBase) cutToSize(key monoKey) (err error) {
 	b.framing.Frame = picture.Frame{Size: FreakWANScreen, Fit: b.framing.Fit}
 	b.framing.unscale = false
 	notes := append(b.notes, fmt.Sprintf("larger than 255x255, so fitted into %v", FreakWANScreen))
-	b.cutout, err = b.framing.cut(b.strip)
+	b.cropped, err = b.framing.cut(b.frameStack)
 	b.notes = append(notes, b.notes...)
 	return err
 }
@@ -129,7 +130,7 @@ func isBlackAndWhite(img image.Image) bool {
 	return ok && !slices.ContainsFunc(picture.UsedColors(indexed), isOther)
 }
 
-func (b *monoBase) scaledTo(size image.Point) strip {
+func (b *monoBase) scaledTo(size image.Point) frameStack {
 	if frames, known := b.scaled[size]; known {
 		return frames
 	}
@@ -139,7 +140,7 @@ func (b *monoBase) scaledTo(size image.Point) strip {
 	} else if b.art {
 		how = picture.Average // nearest would drop thin lines
 	}
-	frames := b.resized(size, b.framing.resample.or(how))
+	frames := b.resized(size, resampling(b.framing.resample, how))
 	if max(size.X, size.Y) <= fci.MaxSide && b.count == 1 { // a budget search would keep too many larger ones
 		b.scaled[size] = frames
 	}
@@ -147,25 +148,25 @@ func (b *monoBase) scaledTo(size image.Point) strip {
 }
 
 // style returns the style to draw in, which is never Auto.
-func (b *monoBase) style(s Settings) onebit.Style {
+func (b *monoBase) style(s settings.Settings) onebit.Style {
 	switch {
 	case b.pure && b.content.X >= b.cutSize.X && b.content.Y >= b.cutSize.Y:
 		return onebit.Plain // there is nothing to draw
 	case s.Style != onebit.Auto:
 		return s.Style
-	case s.tunesDithering():
+	case tunesDithering(s):
 		return onebit.Plain
 	}
 	return b.autoStyle
 }
 
 // tunesDithering reports whether s names a dither or a threshold, or says how to dither.
-func (s Settings) tunesDithering() bool {
-	return s.Dither != AutoDither || s.Threshold != AutoThreshold ||
+func tunesDithering(s settings.Settings) bool {
+	return s.Dither != settings.AutoDither || s.Threshold != settings.AutoThreshold ||
 		s.DitherStrength != 100 || s.Serpentine || s.LinearLight
 }
 
-func (b *monoBase) render(s Settings) *rendering {
+func (b *monoBase) render(s settings.Settings) *rendering {
 	switch style := b.style(s); {
 	case style != onebit.Plain:
 		return b.renderStyled(b.layout, s, onebit.Renderings(style)[0])
@@ -177,33 +178,33 @@ func (b *monoBase) render(s Settings) *rendering {
 
 const middleThreshold = 128
 
-func (b *monoBase) renderPlain(l layout, s Settings, auto dither.Method) *rendering {
+func (b *monoBase) renderPlain(l layout, s settings.Settings, auto dither.Method) *rendering {
 	frames := b.scaledTo(l.content).toned(s.Tone)
-	options := s.ditherOptions(auto)
-	threshold := s.Threshold.or(middleThreshold)
-	if s.Threshold == AutoThreshold && options.Method == dither.None {
+	options := ditherOptions(s, auto)
+	threshold := s.Threshold.Or(middleThreshold)
+	if s.Threshold == settings.AutoThreshold && options.Method == dither.None {
 		threshold = dither.Otsu(picture.Gray(frames.Image))
 	}
 	frames = frames.each(func(frame image.Image) image.Image {
 		return dither.Mono(picture.Gray(frame), threshold, options)
 	}).steadied(frames.Image)
-	return &rendering{strip: b.finish(frames, l, s), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
+	return &rendering{frameStack: b.finish(frames, l, s), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
 }
 
-func (b *monoBase) renderStyled(l layout, s Settings, r onebit.Rendering) *rendering {
+func (b *monoBase) renderStyled(l layout, s settings.Settings, r onebit.Rendering) *rendering {
 	frames := b.finish(b.draw(l.content, s, r), l, s)
-	return &rendering{strip: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.or(middleThreshold)}}
+	return &rendering{frameStack: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.Or(middleThreshold)}}
 }
 
-func (b *monoBase) draw(size image.Point, s Settings, r onebit.Rendering) strip {
+func (b *monoBase) draw(size image.Point, s settings.Settings, r onebit.Rendering) frameStack {
 	scaled := b.scaledTo(size)
-	threshold := s.Threshold.or(middleThreshold)
+	threshold := s.Threshold.Or(middleThreshold)
 	toned := prepared(scaled, r).toned(s.Tone)
 	drawn := toned.each(func(frame image.Image) image.Image {
-		if s.Dither == AutoDither {
+		if s.Dither == settings.AutoDither {
 			return r.Draw(picture.Gray(frame), threshold)
 		}
-		return dither.Mono(r.Tones(picture.Gray(frame)), threshold, s.ditherOptions(dither.None))
+		return dither.Mono(r.Tones(picture.Gray(frame)), threshold, ditherOptions(s, dither.None))
 	})
 	if b.count == 1 || r.Style == onebit.Document {
 		return drawn.steadied(scaled.Image)
@@ -214,7 +215,7 @@ func (b *monoBase) draw(size image.Point, s Settings, r onebit.Rendering) strip 
 }
 
 // prepared gives all frames one exposure. Paper is cleaned place by place, and so in each frame by itself.
-func prepared(frames strip, r onebit.Rendering) strip {
+func prepared(frames frameStack, r onebit.Rendering) frameStack {
 	prepare := func(img image.Image) image.Image { return picture.NRGBA(r.Prepare(picture.Gray(img))) }
 	if r.Style == onebit.Document {
 		return frames.each(prepare)
@@ -223,7 +224,7 @@ func prepared(frames strip, r onebit.Rendering) strip {
 }
 
 // finish pads and inverts. Padding comes after dithering, so that it stays flat and cheap.
-func (b *monoBase) finish(frames strip, l layout, s Settings) strip {
+func (b *monoBase) finish(frames frameStack, l layout, s settings.Settings) frameStack {
 	blackAndWhite := []color.NRGBA{picture.Black, picture.White}
 	frames = frames.centred(l.canvas, blackAndWhite[picture.Luma(b.backdrop)>>7])
 	if s.Invert {

@@ -10,20 +10,21 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/codec/fci"
 	"smidge/testdata/fixture"
 )
 
 func TestBlackAndWhiteConvertsBitForBit(t *testing.T) {
 	for _, path := range fixture.Samples(t, "fci/*.png") {
-		result := encode(t, load(t, fixture.Read(t, path)), to(FCI))
+		result := encode(t, load(t, fixture.Read(t, path)), to(settings.FCI))
 		fixture.SamePixels(t, fixture.Decode(t, result.Data), fixture.Decode(t, fixture.Read(t, path)))
 		if len(result.Notes) > 0 || strings.HasSuffix(path, "wtf.png") && len(result.Data) != 169 {
 			t.Errorf("%s gave %d bytes and the notes %q", path, len(result.Data), result.Notes)
 		}
 	}
 	for _, flat := range []color.NRGBA{picture.Black, picture.White} {
-		fixture.SamePixels(t, encode(t, source(t, logo(flat, flat)), to(FCI)).Image, logo(flat, flat))
+		fixture.SamePixels(t, encode(t, source(t, logo(flat, flat)), to(settings.FCI)).Image, logo(flat, flat))
 	}
 }
 
@@ -36,7 +37,7 @@ func TestLogosStayVisible(t *testing.T) {
 		"black on orange":      {logo(black, orange), logo(black, white)},
 		"black on navy":        {logo(black, navy), logo(black, white)},
 	} {
-		t.Run(name, func(t *testing.T) { fixture.SamePixels(t, encode(t, source(t, c[0]), to(FCI)).Image, c[1]) })
+		t.Run(name, func(t *testing.T) { fixture.SamePixels(t, encode(t, source(t, c[0]), to(settings.FCI)).Image, c[1]) })
 	}
 }
 
@@ -44,16 +45,16 @@ func TestMonoOptions(t *testing.T) {
 	black, white, grey := picture.Black, picture.White, color.NRGBA{R: 100, G: 100, B: 100, A: 255}
 	src := source(t, logo(grey, color.NRGBA{}))
 	for name, c := range map[string]struct {
-		change func(*Settings)
+		change func(*settings.Settings)
 		want   *image.NRGBA
 	}{
-		"invert":     {func(s *Settings) { s.Invert = true }, logo(white, black)},
-		"background": {func(s *Settings) { s.Background = Background(black) }, logo(white, black)},
-		"at":         {func(s *Settings) { s.Threshold = 100 }, logo(white, white)},
-		"above":      {func(s *Settings) { s.Threshold = 101 }, logo(black, white)},
+		"invert":     {func(s *settings.Settings) { s.Invert = true }, logo(white, black)},
+		"background": {func(s *settings.Settings) { s.Background = settings.Background(black) }, logo(white, black)},
+		"at":         {func(s *settings.Settings) { s.Threshold = 100 }, logo(white, white)},
+		"above":      {func(s *settings.Settings) { s.Threshold = 101 }, logo(black, white)},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := to(FCI)
+			s := to(settings.FCI)
 			c.change(&s)
 			fixture.SamePixels(t, encode(t, src, s).Image, c.want)
 		})
@@ -61,19 +62,19 @@ func TestMonoOptions(t *testing.T) {
 }
 
 func TestFCISizes(t *testing.T) {
-	result := encode(t, source(t, fixture.Photo(255, 255)), to(FCI))
+	result := encode(t, source(t, fixture.Photo(255, 255)), to(settings.FCI))
 	if result.Image.Bounds().Dx() != 255 ||
 		hasNote(result.Notes, "fitted") {
 		t.Errorf("255x255 became %v, with notes %q", result.Image.Bounds(), result.Notes)
 	}
 	src := source(t, fixture.Photo(300, 200))
-	result = encode(t, src, to(FCI))
+	result = encode(t, src, to(settings.FCI))
 	if result.Image.Bounds().Size() != image.Pt(96, 64) || !hasNote(result.Notes, "fitted into 128x64") ||
 		result.Style != onebit.Photo {
 		t.Errorf("300x200 became %v by %s, with notes %q", result.Image.Bounds(), result.Dither, result.Notes)
 	}
 
-	s := to(FCI)
+	s := to(settings.FCI)
 	s.Size = picture.Size{X: 60, Y: 60}
 	for fit, height := range map[picture.Fit]int{
 		picture.Contain: 40, picture.Cover: 60, picture.Pad: 60, picture.Stretch: 60,
@@ -92,12 +93,12 @@ func TestFCISizes(t *testing.T) {
 
 func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 	src := source(t, fixture.Photo(400, 300))
-	for _, method := range []dither.Method{AutoDither, dither.Atkinson} {
+	for _, method := range []dither.Method{settings.AutoDither, dither.Atkinson} {
 		for _, budget := range []int{6, 40, 200} {
-			s := to(FCI)
+			s := to(settings.FCI)
 			s.Style, s.Dither, s.MaxBytes = onebit.Plain, method, budget
 			result := encode(t, src, s)
-			if len(result.Data) > budget || method == AutoDither && result.Dither != dither.None {
+			if len(result.Data) > budget || method == settings.AutoDither && result.Dither != dither.None {
 				t.Fatalf("%s gave %d of %d bytes, by %s", method, len(result.Data), budget, result.Dither)
 			}
 			s.Dither, s.MaxBytes = result.Dither, 0
@@ -109,7 +110,7 @@ func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 			}
 		}
 	}
-	s := to(FCI)
+	s := to(settings.FCI)
 	s.MaxBytes = 5
 	if _, err := src.Encode(t.Context(), s); err == nil || !strings.Contains(err.Error(), "nothing fits in 5 bytes") {
 		t.Errorf("got %v", err)
@@ -117,7 +118,7 @@ func TestTheBudgetFindsTheLargestSizeThatFits(t *testing.T) {
 }
 
 func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
-	src, s := source(t, logo(picture.Black, picture.White)), to(FCI)
+	src, s := source(t, logo(picture.Black, picture.White)), to(settings.FCI)
 	for _, s.FCIFormat = range []fci.Format{fci.FC0, fci.FC1, fci.FC2} {
 		result, shown := encode(t, src, s), s.FCIFormat == fci.FC0
 		if !bytes.HasPrefix(result.Data, []byte(s.FCIFormat.String())) ||
@@ -129,9 +130,9 @@ func TestOtherCodingsWarnAboutFreakWAN(t *testing.T) {
 }
 
 func TestTheBudgetIsForThePackedFile(t *testing.T) {
-	src, s := source(t, fixture.Photo(400, 300)), to(FCI)
+	src, s := source(t, fixture.Photo(400, 300)), to(settings.FCI)
 	s.MaxBytes, s.Dither = 700, dither.Atkinson
-	for _, s.Pack = range allCompressors {
+	for _, s.Pack = range settings.Targets(settings.Formats((*settings.Format).Compresses)) {
 		if got := len(encode(t, src, s).Data); got > 700 || got < 600 {
 			t.Errorf("%s gave %d bytes", s.Pack, got)
 		}

@@ -8,14 +8,15 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
 // A budgetSearch looks for the clearest 1-bit picture that fits in s.MaxBytes.
 type budgetSearch struct {
 	*monoBase
-	s    Settings
-	cost func(strip) (int, error)
+	s    settings.Settings
+	cost func(frameStack) (int, error)
 
 	lastCost int
 	err      error // the first, after which nothing fits
@@ -23,7 +24,7 @@ type budgetSearch struct {
 
 func (b *budgetSearch) fits(r *rendering) bool {
 	if b.err == nil {
-		b.lastCost, b.err = b.cost(r.strip)
+		b.lastCost, b.err = b.cost(r.frameStack)
 	}
 	return b.err == nil && b.lastCost <= b.s.MaxBytes
 }
@@ -97,14 +98,14 @@ func (b *monoBase) byCells() *monoBase {
 		return b
 	}
 	art := *b
-	art.strip, art.cutSize, art.scaled = b.unscaled(g), g.Size(), map[image.Point]strip{}
+	art.frameStack, art.cutSize, art.scaled = b.unscaled(g), g.Size(), map[image.Point]frameStack{}
 	return &art
 }
 
 // wholeLayouts returns those in which each pixel of art is a whole number of pixels,
 // largest first: padded if that was asked for, and then bare.
 func (b *monoBase) wholeLayouts() (layouts []layout) {
-	if !b.art || b.framing.resample != AutoResample || b.framing.Fit == picture.Stretch {
+	if !b.art || b.framing.resample != settings.AutoResample || b.framing.Fit == picture.Stretch {
 		return nil
 	}
 	for factor := min(b.content.X/b.cutSize.X, b.content.Y/b.cutSize.Y); factor > 0; factor-- {

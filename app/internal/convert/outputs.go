@@ -5,15 +5,18 @@ import (
 	"fmt"
 	"image"
 
-	"smidge/app/internal/convert/firmware"
+	"smidge/app/internal/filename"
+	"smidge/app/internal/firmware"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
 // A writer turns the frames of one variant into files.
 type writer struct {
 	src    *Source
-	s      Settings
+	s      settings.Settings
 	timing timing
 	part   string
 
@@ -25,9 +28,9 @@ type writer struct {
 func framePart(i int) string { return fmt.Sprintf("-%03d", i) }
 
 // Parts returns the [Output.Part] of each file that s makes of a picture with so many frames.
-func (s Settings) Parts(frames int) (parts []string) {
-	for _, variant := range s.variantParts() {
-		if !s.WritesEachFrame() {
+func Parts(s settings.Settings, frames int) (parts []string) {
+	for _, variant := range variantParts(s) {
+		if !WritesEachFrame(s) {
 			parts = append(parts, variant)
 			continue
 		}
@@ -38,7 +41,7 @@ func (s Settings) Parts(frames int) (parts []string) {
 	return parts
 }
 
-func (w *writer) write(ctx context.Context, frames strip) error {
+func (w *writer) write(ctx context.Context, frames frameStack) error {
 	payloads, err := w.encode(frames)
 	if err != nil {
 		return err
@@ -50,13 +53,13 @@ func (w *writer) write(ctx context.Context, frames strip) error {
 		}
 		w.shown = append(w.shown, payload.frames...)
 	}
-	if w.s.Format().Kind == Wrapper {
+	if w.s.Format().Kind == settings.Wrapper {
 		w.wrap(payloads)
 		return nil
 	}
 	for i, payload := range payloads {
 		output := Output{Part: w.part, Image: payload.image}
-		if w.s.WritesEachFrame() {
+		if WritesEachFrame(w.s) {
 			output.Part += framePart(i)
 		}
 		output.Data, err = w.pack(ctx, output.Part, payload.data)
@@ -72,13 +75,13 @@ func (w *writer) write(ctx context.Context, frames strip) error {
 	return nil
 }
 
-func (w *writer) encode(frames strip) ([]encoded, error) {
-	format, images := w.s.Payload(), frames.frames()
-	if w.s.keepsAnimation() && frames.count > 1 {
+func (w *writer) encode(frames frameStack) ([]encoded, error) {
+	format, images := payloadOf(w.s), frames.frames()
+	if keepsAnimation(w.s) && frames.count > 1 {
 		payload, err := format.encodeAnimation(frames, w.timing)
 		return []encoded{payload}, err
 	}
-	if w.s.Frames == SheetFrames {
+	if w.s.Frames == settings.SheetFrames {
 		columns := picture.SquareColumns(frames.count)
 		images = []image.Image{picture.Sheet(images, columns)}
 		if err := format.checkSize(images[0].Bounds().Size()); err != nil {
@@ -96,7 +99,7 @@ func (w *writer) encode(frames strip) ([]encoded, error) {
 			return nil, err
 		}
 		// Another program may have compressed the same pixels better.
-		if !w.s.setsPalette() {
+		if !setsPalette(w.s) {
 			if file := w.src.SmallerFile(format.Reader, payload.image, len(payload.data)); file != nil {
 				payload.data = file
 			}
@@ -110,18 +113,18 @@ func (w *writer) wrap(payloads []encoded) {
 	output := Output{Part: w.part, Image: payloads[0].image}
 	listing := firmware.Listing{
 		FileName: w.src.name,
-		Stem:     SplitName(w.src.name).Stem + w.part,
+		Stem:     filename.Split(w.src.name).Stem + w.part,
 		Size:     output.Image.Bounds().Size(),
 	}
 	for _, payload := range payloads {
 		listing.Frames = append(listing.Frames, payload.data)
 		output.Cost += len(payload.data)
 	}
-	if w.s.Frames == EachFrame {
+	if w.s.Frames == settings.EachFrame {
 		listing.Delays = w.timing.delays
 	}
 	var notes []string
-	output.Data, notes = w.s.Format().wrap(listing, w.s)
+	output.Data, notes = wrapArray(listing, w.s)
 	w.notes = append(w.notes, notes...)
 	w.outputs = []Output{output}
 }
@@ -132,9 +135,9 @@ func (w *writer) pack(ctx context.Context, part string, data []byte) ([]byte, er
 	if !s.Packs() {
 		return data, nil
 	}
-	name := SplitName(w.src.name).Stem + part + s.Format().Extensions[0]
+	name := filename.Split(w.src.name).Stem + part + s.Format().Extensions[0]
 	s.Target = s.Pack
-	packed, err := PackBytes(ctx, name, w.src.modified, data, s)
+	packed, err := pack.Bytes(ctx, name, w.src.modified, data, s)
 	if err != nil {
 		return nil, fmt.Errorf("packing the result: %w", err)
 	}
@@ -142,18 +145,18 @@ func (w *writer) pack(ctx context.Context, part string, data []byte) ([]byte, er
 }
 
 // cost returns what a byte budget counts: the cost of the largest output that frames would give.
-func (src *Source) cost(ctx context.Context, frames strip, s Settings) (most int, err error) {
+func (src *Source) cost(ctx context.Context, frames frameStack, s settings.Settings) (most int, err error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
-	reel, err := src.reelFor(ctx, s)
+	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
 		return 0, err
 	}
-	s.ArrayFile = BinaryFile // which costs the same, and is quicker
-	for _, look := range s.looks(frames) {
-		w := writer{src: src, s: s, timing: reel.timing, part: look.part}
-		if err := w.write(ctx, look.strip); err != nil {
+	s.ArrayFile = settings.BinaryFile // which costs the same, and is quicker
+	for _, variant := range variantsOf(s, frames) {
+		w := writer{src: src, s: s, timing: selected.timing, part: variant.part}
+		if err := w.write(ctx, variant.frameStack); err != nil {
 			return 0, err
 		}
 		for _, output := range w.outputs {

@@ -7,29 +7,13 @@ import (
 	"slices"
 
 	"smidge/app/internal/read"
+	"smidge/app/internal/settings"
 	"smidge/codec/pie"
 )
 
-// PIE is the target for Pixel Indexed Encoding.
-const PIE Target = "pie"
+var pieFormat = PictureFormat{MaxSide: 1<<16 - 1, Reader: read.PIE, encode: encodePIE}
 
-var pieFormat = Format{
-	Target:     PIE,
-	Label:      "PIE",
-	Summary:    "Pixel art in up to 256 colours, with a palette that can be swapped.",
-	Extensions: []string{".pie"},
-	Kind:       Indexed,
-	Options:    slices.Concat(colorOptions, []*Option{ExternalPaletteOption, PIEVersionOption, PackOption}),
-	Bars: []Bar{
-		{"pie", "PIE", (*Settings).EmbedPalette},
-		{"pie-external", "PIE, external palette", func(s *Settings) { s.ExternalPalette = true }},
-	},
-	MaxSide: 1<<16 - 1,
-	Reader:  read.PIE,
-	encode:  encodePIE,
-}
-
-func encodePIE(img image.Image, s Settings) (encoded, error) {
+func encodePIE(img image.Image, s settings.Settings) (encoded, error) {
 	var file bytes.Buffer
 	encoder := pie.Encoder{Version: s.PIEVersion, ExternalPalette: s.ExternalPalette}
 	if err := encoder.Encode(&file, img.(*image.Paletted)); err != nil {

@@ -9,33 +9,19 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/read/pngfile"
+	"smidge/app/internal/settings"
 )
 
-// PNG is the target for Portable Network Graphics.
-const PNG Target = "png"
+var pngFormat = PictureFormat{FullColor: true, Reader: read.PNG, encode: encodePNG}
 
-var pngFormat = Format{
-	Target:     PNG,
-	Label:      "PNG",
-	Summary:    "Opens anywhere. Indexed when the colours fit.",
-	Extensions: []string{".png"},
-	Kind:       Indexed,
-	Options:    colorOptions,
-	Bars:       []Bar{{"png", "Indexed PNG", func(s *Settings) { s.Colors = s.colorLimit() }}},
-	FullColor:  true,
-	Common:     true,
-	Reader:     read.PNG,
-	encode:     encodePNG,
-}
-
-func encodePNG(img image.Image, s Settings) (encoded, error) {
+func encodePNG(img image.Image, s settings.Settings) (encoded, error) {
 	indexed, ok := img.(*image.Paletted)
 	if !ok {
 		data, err := writePNG(img, png.DefaultCompression)
 		return encoded{data: data, image: img}, err
 	}
 	// A palette that the user chose or edited is kept whole.
-	if !s.setsPalette() {
+	if !setsPalette(s) {
 		if tight := withoutUnused(indexed); pngDepth(tight) < pngDepth(indexed) {
 			indexed = tight
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/disintegration/imaging"
 
 	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -23,7 +24,7 @@ func TestDitheredQualityBeatsPngquant(t *testing.T) {
 			psnr := func(img image.Image) float64 {
 				return fixture.PSNR(seen, imaging.Blur(img, 1.2)) / float64(len(paths))
 			}
-			s := to(PIE)
+			s := to(settings.PIE)
 			s.Colors, s.Dither = colors, dither.FloydSteinberg
 			ours += psnr(encode(t, src, s).Image)
 

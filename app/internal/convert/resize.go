@@ -6,27 +6,15 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/grid"
+	"smidge/app/internal/settings"
 )
 
-// Resample says how pixels are made when a picture changes size.
-type Resample string
-
-// The ways to resample.
-const (
-	AutoResample    Resample = "auto"
-	NearestResample Resample = "nearest"
-	SmoothResample  Resample = "smooth"
-)
-
-// Resamples lists the ways to resample.
-var Resamples = []Resample{AutoResample, NearestResample, SmoothResample}
-
-// or returns the resampling that r asks for, or auto if it leaves the choice.
-func (r Resample) or(auto picture.Resampling) picture.Resampling {
+// resampling returns the resampling that r asks for, or auto if it leaves the choice.
+func resampling(r settings.Resample, auto picture.Resampling) picture.Resampling {
 	switch r {
-	case NearestResample:
+	case settings.NearestResample:
 		return picture.Nearest
-	case SmoothResample:
+	case settings.SmoothResample:
 		return picture.Smooth
 	}
 	return auto
@@ -35,18 +23,18 @@ func (r Resample) or(auto picture.Resampling) picture.Resampling {
 // A framing is the settings that decide which pixels are used, and at what size.
 type framing struct {
 	picture.Frame
-	resample Resample
+	resample settings.Resample
 	unscale  bool
 }
 
-func (s Settings) framing() framing { return framing{s.Frame, s.Resample, s.Unscale} }
+func framingOf(s settings.Settings) framing { return framing{s.Frame, s.Resample, s.Unscale} }
 
 // A layout is the size of a picture, and that of the result, which padding makes larger.
 type layout struct{ content, canvas image.Point }
 
-// A cutout is a picture that is ready to be resized.
-type cutout struct {
-	strip
+// cropped is a picture that has been cropped and turned, and is ready to be resized.
+type cropped struct {
+	frameStack
 	layout
 	// cells says that it is enlarged art at one pixel a cell, and content a whole multiple of it.
 	cells bool
@@ -54,28 +42,28 @@ type cutout struct {
 }
 
 // cut crops and turns the frames, and settles their size.
-func (f framing) cut(original strip) (cutout, error) {
+func (f framing) cut(original frameStack) (cropped, error) {
 	frames := original.frames()
 	for i, frame := range frames {
 		img, err := f.Cut(frame)
 		if err != nil {
-			return cutout{}, err
+			return cropped{}, err
 		}
 		frames[i] = img
 	}
-	c := cutout{strip: stack(frames)}
+	c := cropped{frameStack: stack(frames)}
 	if f.unscale {
 		c.unscale()
 	}
 	c.content, c.canvas = f.Layout(c.frameSize())
 	if err := picture.CheckSize(c.canvas); err != nil {
-		return cutout{}, err
+		return cropped{}, err
 	}
 	if err := picture.CheckFrames(c.canvas, c.count); err != nil {
-		return cutout{}, err
+		return cropped{}, err
 	}
 	keepsShape := f.Fit == picture.Contain || f.Fit == picture.Pad
-	if f.resample == AutoResample && keepsShape && c.content.X < c.frameSize().X {
+	if f.resample == settings.AutoResample && keepsShape && c.content.X < c.frameSize().X {
 		c.snapToCells()
 	}
 	return c, nil
@@ -83,7 +71,7 @@ func (f framing) cut(original strip) (cutout, error) {
 
 // findGrid returns the finest of the frames' grids, or nil unless each has one. A blank
 // frame has any grid.
-func (s strip) findGrid() (finest *grid.Grid) {
+func (s frameStack) findGrid() (finest *grid.Grid) {
 	for _, frame := range s.frames() {
 		g := grid.Find(frame)
 		if g == nil && !picture.IsBlank(frame) {
@@ -96,15 +84,17 @@ func (s strip) findGrid() (finest *grid.Grid) {
 	return finest
 }
 
-func (s strip) unscaled(g *grid.Grid) strip { return s.with(compact(s.each(g.Unscale).Image)) }
+func (s frameStack) unscaled(g *grid.Grid) frameStack {
+	return s.with(compact(s.each(g.Unscale).Image))
+}
 
-func (c *cutout) unscale() {
+func (c *cropped) unscale() {
 	g := c.findGrid()
 	if g == nil {
 		c.notes = append(c.notes, "it is not enlarged pixel art, so there is nothing to unscale")
 		return
 	}
-	c.strip = c.unscaled(g)
+	c.frameStack = c.unscaled(g)
 	if !g.Exact() {
 		c.notes = append(c.notes, "lossy: each cell took the colour at its middle")
 	}
@@ -112,7 +102,7 @@ func (c *cutout) unscale() {
 
 // snapToCells gives every cell of enlarged art that is being shrunk the same number of
 // pixels, if there is room for one each.
-func (c *cutout) snapToCells() {
+func (c *cropped) snapToCells() {
 	g := c.findGrid()
 	if g == nil || !g.Certain() {
 		return
@@ -123,7 +113,7 @@ func (c *cutout) snapToCells() {
 		return
 	}
 	asked := c.layout
-	c.strip, c.cells = c.unscaled(g), true
+	c.frameStack, c.cells = c.unscaled(g), true
 	c.content = cells.Mul(factor)
 	if asked.canvas == asked.content {
 		c.canvas = c.content
@@ -142,7 +132,7 @@ func compact(img image.Image) image.Image {
 }
 
 // colorResampling returns the way to resize a colour picture that suits it best.
-func (c cutout) colorResampling() picture.Resampling {
+func (c cropped) colorResampling() picture.Resampling {
 	const largestScene = 320 // beyond this, opaque flat art is a drawing or a screenshot
 	size := c.frameSize()
 	switch {
@@ -160,7 +150,7 @@ func (c cutout) colorResampling() picture.Resampling {
 	return picture.Nearest
 }
 
-func (s strip) isEnlarged() bool {
+func (s frameStack) isEnlarged() bool {
 	g := s.findGrid()
 	return g != nil && g.Certain()
 }
@@ -175,10 +165,11 @@ func (src *Source) TrueSize() image.Point {
 	return g.Size()
 }
 
-// Shape returns the shape of the output as it lies on the unrotated original, or zero if it has none of its own.
-func (s Settings) Shape() image.Point {
+// OutputShape returns the shape of the output as it lies on the unrotated original, or zero
+// if it has none of its own.
+func OutputShape(s settings.Settings) image.Point {
 	shape := image.Point(s.Size)
-	if shape == (image.Point{}) && s.Payload().ForRadio {
+	if shape == (image.Point{}) && payloadOf(s).ForRadio {
 		shape = image.Point(FreakWANScreen)
 	}
 	if shape.X == 0 || shape.Y == 0 {
@@ -187,8 +178,8 @@ func (s Settings) Shape() image.Point {
 	return s.Turned(shape)
 }
 
-// Trims reports whether a picture of the given size is cut to [Settings.Shape].
-func (s Settings) Trims(size image.Point) bool {
-	resized := s.Size != picture.Size{} || max(size.X, size.Y) > s.Payload().MaxSide
-	return s.Fit == picture.Cover && resized && s.Shape() != image.Point{}
+// Trims reports whether a picture of the given size is cut to [OutputShape].
+func Trims(s settings.Settings, size image.Point) bool {
+	resized := s.Size != picture.Size{} || max(size.X, size.Y) > payloadOf(s).MaxSide
+	return s.Fit == picture.Cover && resized && OutputShape(s) != image.Point{}
 }

@@ -12,6 +12,7 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/quantize"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
@@ -50,7 +51,7 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 func TestUnscalingWorksInEveryPictureFormat(t *testing.T) {
 	art := picture.Resize(fixture.Sprite(2), image.Pt(16, 16), picture.Nearest)
 	src := source(t, picture.Resize(art, image.Pt(320, 320), picture.Nearest))
-	for _, format := range Formats((*Format).TakesPictures) {
+	for _, format := range settings.Formats((*settings.Format).TakesPictures) {
 		s := to(format.Target)
 		s.Unscale = true
 		want := encode(t, source(t, art), to(format.Target))
@@ -67,16 +68,16 @@ func TestShrinkingSuitsThePicture(t *testing.T) {
 	}
 	for name, c := range map[string]struct {
 		img  image.Image
-		want Resample
+		want settings.Resample
 	}{
-		"a sprite":    {fixture.Sprite(1), NearestResample},
-		"a GIF photo": {quantize.Reduce(fixture.Photo(200, 150), 256), SmoothResample},
-		"thin lines":  {lines, SmoothResample},
+		"a sprite":    {fixture.Sprite(1), settings.NearestResample},
+		"a GIF photo": {quantize.Reduce(fixture.Photo(200, 150), 256), settings.SmoothResample},
+		"thin lines":  {lines, settings.SmoothResample},
 	} {
-		s := to(PNG)
+		s := to(settings.PNG)
 		s.Size.X = 12
 		auto := encode(t, source(t, c.img), s).Image
-		for _, s.Resample = range []Resample{NearestResample, SmoothResample} {
+		for _, s.Resample = range []settings.Resample{settings.NearestResample, settings.SmoothResample} {
 			if picture.Equal(auto, encode(t, source(t, c.img), s).Image) != (s.Resample == c.want) {
 				t.Errorf("%s is not shrunk by %s alone", name, c.want)
 			}

@@ -12,6 +12,7 @@ import (
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/grid"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 )
 
 // A Source is a loaded picture. It remembers the costly early stages of its
@@ -24,10 +25,10 @@ type Source struct {
 	grid     func() *grid.Grid // of the whole picture, found once
 
 	mu        sync.Mutex
-	originals memo[reelKey, *picture.Animation]
-	reel      memo[reelKey, *reel]
+	originals memo[selection, *picture.Animation]
+	selected  memo[selection, *selectedFrames]
 	mono      memo[monoKey, *monoBase]
-	resized   memo[resizeKey, *cutout]
+	resized   memo[resizeKey, *cropped]
 	shaped    memo[shapeKey, image.Image]
 	reduced   memo[reduceKey, *image.Paletted]
 	stages    []editStage
@@ -48,11 +49,11 @@ type Result struct {
 	// Output is the first of Outputs, and mostly the only one.
 	Output
 	Outputs []Output
-	// Looks are the pictures that the files hold: one, or one for each variant. Each is a
+	// Previews are the pictures that the files hold: one, or one for each variant. Each is a
 	// sheet, or frames that are shown for Delays.
-	Looks  [][]image.Image
-	Delays []time.Duration
-	Notes  []string
+	Previews [][]image.Image
+	Delays   []time.Duration
+	Notes    []string
 	Drawing
 }
 
@@ -82,23 +83,23 @@ func (r *Result) TotalCost() (total int) {
 
 // A rendering is the pixels that a format is to hold.
 type rendering struct {
-	strip
+	frameStack
 	Drawing
 	notes []string
 }
 
 // Encode converts the picture to s.Target, which must take pictures.
-func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
-	if err := s.Check(); err != nil {
+func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, error) {
+	if err := Check(s); err != nil {
 		return nil, err
 	}
-	s = s.Heeded()
+	s = s.Effective()
 	src.mu.Lock()
 	defer src.mu.Unlock()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	reel, err := src.reelFor(ctx, s)
+	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
 		return nil, err
 	}
@@ -107,25 +108,25 @@ func (src *Source) Encode(ctx context.Context, s Settings) (*Result, error) {
 		return nil, err
 	}
 
-	result := &Result{Delays: reel.delays, Notes: slices.Concat(reel.notes, r.notes), Drawing: r.Drawing}
-	for _, look := range s.looks(r.strip) {
-		w := writer{src: src, s: s, timing: reel.timing, part: look.part}
-		if err := w.write(ctx, look.strip); err != nil {
+	result := &Result{Delays: selected.delays, Notes: slices.Concat(selected.notes, r.notes), Drawing: r.Drawing}
+	for _, variant := range variantsOf(s, r.frameStack) {
+		w := writer{src: src, s: s, timing: selected.timing, part: variant.part}
+		if err := w.write(ctx, variant.frameStack); err != nil {
 			return nil, err
 		}
 		result.Outputs = append(result.Outputs, w.outputs...)
-		result.Looks = append(result.Looks, w.shown)
-		result.Notes = withNew(result.Notes, slices.Concat(look.notes, w.notes))
+		result.Previews = append(result.Previews, w.shown)
+		result.Notes = withNew(result.Notes, slices.Concat(variant.notes, w.notes))
 	}
 	result.Output = result.Outputs[0]
 	return result, nil
 }
 
-func (src *Source) render(ctx context.Context, s Settings) (*rendering, error) {
+func (src *Source) render(ctx context.Context, s settings.Settings) (*rendering, error) {
 	switch s.Payload().Kind {
-	case OneBit:
+	case settings.OneBit:
 		return src.renderMono(ctx, s)
-	case Fixed:
+	case settings.Fixed:
 		return src.renderFixed(ctx, s)
 	}
 	return src.renderColor(ctx, s)

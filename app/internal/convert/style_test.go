@@ -14,22 +14,23 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
-func freakWAN() Settings {
-	s := to(FCI)
+func freakWAN() settings.Settings {
+	s := to(settings.FCI)
 	s.Size = FreakWANScreen
-	s.FitFreakWAN()
+	FitFreakWAN(&s)
 	return s
 }
 
 func TestRealPhotosStayLegible(t *testing.T) {
 	paths := fixture.Samples(t, "images/photos/*.png")
 	for _, c := range []struct {
-		s               Settings
+		s               settings.Settings
 		structure, tone float32
-	}{{to(FCI), 0.80, 0.94}, {freakWAN(), 0.74, 0.85}} {
+	}{{to(settings.FCI), 0.80, 0.94}, {freakWAN(), 0.74, 0.85}} {
 		var structure, tone float32
 		for _, path := range paths {
 			src := load(t, fixture.Read(t, path))
@@ -78,7 +79,7 @@ func whiteShare(img image.Image, area image.Rectangle) float64 {
 func TestEyesShowOnPaleAndDarkSkinAndTheWallStaysClean(t *testing.T) {
 	for _, skin := range []uint8{60, 110, 180} {
 		for _, style := range []onebit.Style{onebit.Photo, onebit.Ink} {
-			s := to(FCI)
+			s := to(settings.FCI)
 			s.Style = style
 			img := encode(t, source(t, face(skin)), s).Image
 			eye, around := whiteShare(img, image.Rect(23, 27, 25, 29)), whiteShare(img, image.Rect(20, 24, 28, 32))
@@ -105,8 +106,8 @@ func TestANoteInUnevenLightComesOutAsWritten(t *testing.T) {
 			photo.Pix[i] = uint8((60+int(v)*195/255)*light/255 + random.IntN(8))
 		}
 	}
-	s := to(FCI)
-	s.Resample = SmoothResample
+	s := to(settings.FCI)
+	s.Resample = settings.SmoothResample
 	result := encode(t, source(t, photo), s)
 	if result.Style != onebit.Document {
 		t.Errorf("the style is %s", result.Style)
@@ -116,12 +117,12 @@ func TestANoteInUnevenLightComesOutAsWritten(t *testing.T) {
 
 func TestAutoIsPlainForArtAndWhereDitheringIsNamed(t *testing.T) {
 	photo := source(t, fixture.Photo(300, 200))
-	named, thresholded := to(FCI), to(FCI)
+	named, thresholded := to(settings.FCI), to(settings.FCI)
 	named.Dither, thresholded.Threshold = dither.Atkinson, 100
 	for want, results := range map[onebit.Style][]*Result{
-		onebit.Photo: {encode(t, photo, to(FCI))},
+		onebit.Photo: {encode(t, photo, to(settings.FCI))},
 		onebit.Plain: {encode(t, photo, named), encode(t, photo, thresholded),
-			encode(t, source(t, fixture.Sprite(1)), to(FCI))},
+			encode(t, source(t, fixture.Sprite(1)), to(settings.FCI))},
 	} {
 		for i, result := range results {
 			if result.Style != want {
@@ -134,7 +135,7 @@ func TestAutoIsPlainForArtAndWhereDitheringIsNamed(t *testing.T) {
 func TestEveryStyleKeepsBlackAndWhiteAndHeedsBrightness(t *testing.T) {
 	art := logo(picture.Black, picture.White)
 	for _, style := range onebit.Styles {
-		s := to(FCI)
+		s := to(settings.FCI)
 		s.Style = style
 		fixture.SamePixels(t, encode(t, source(t, art), s).Image, art)
 		for _, size := range []image.Point{{1, 1}, {1, 40}, {300, 1}} {

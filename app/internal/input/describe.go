@@ -14,6 +14,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/words"
+	"smidge/app/internal/work"
 	"smidge/codec/fci"
 	"smidge/codec/pie"
 )
@@ -129,7 +130,7 @@ func (info *Info) describeStream(ctx context.Context, f File) error {
 		size += int64(len(p))
 		return len(p), nil
 	}
-	if err := f.Packed.UnpackBytes(ctx, convert.WriterFunc(count), packed); err != nil {
+	if err := f.Packed.Unpack(ctx, work.WriterFunc(count), packed); err != nil {
 		return err
 	}
 	info.UnpackedBytes = &size
@@ -149,7 +150,7 @@ func (info *Info) describeArchive(ctx context.Context, f File) error {
 	var problems []error
 	for _, entry := range a.Entries {
 		row := EntryInfo{entry.Name, entry.Type, entry.Modified, entry.Method, entry.Size, entry.PackedSize, ""}
-		if err := convert.CopyEntry(ctx, io.Discard, entry); err != nil {
+		if err := entry.Copy(work.Cancelable(ctx, io.Discard)); err != nil {
 			row.Error = err.Error()
 			problems = append(problems, fmt.Errorf("%s: %w", entry.Name, err))
 		}

@@ -1,4 +1,4 @@
-// Package input recognises files, and reads them as pictures or packed data.
+// Package input finds files, says what each is, and reads them as pictures or packed data.
 package input
 
 import (
@@ -11,10 +11,11 @@ import (
 	"time"
 
 	"smidge/app/internal/apple2"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 )
 
 // A File is an input, and what its first bytes say it is.
@@ -24,10 +25,10 @@ type File struct {
 	Size     int64
 	Modified time.Time
 
-	Picture    *read.Format    // nil if it is no picture
-	Dimensions image.Point     // as the picture's header claims
-	Frames     int             // an estimate, for budgeting memory; at least 1
-	Packed     *convert.Format // the compressor that made it, or nil
+	Picture    *read.Format     // nil if it is no picture
+	Dimensions image.Point      // as the picture's header claims
+	Frames     int              // an estimate, for budgeting memory; at least 1
+	Packed     *pack.Compressor // that made it, or nil
 	// Palette is for a PIE file that has none of its own. If it is empty, one is
 	// sought near the file.
 	Palette []color.NRGBA
@@ -64,7 +65,7 @@ func Identify(path string) (File, error) {
 		return f, safefile.Cause(err)
 	}
 
-	named := compressorForName(f.Name)
+	named := pack.CompressorOf(settings.FormatForName(f.Name))
 	if named != nil && named.Detect == nil {
 		f.Packed = named
 		return f, nil
@@ -74,11 +75,9 @@ func Identify(path string) (File, error) {
 		f.measure(file)
 		return f, nil
 	}
-	for _, format := range convert.AllFormats() {
-		if format.Detect != nil && format.Detect(file, f.Size) {
-			f.Packed = format
-			return f, nil
-		}
+	f.Packed = pack.Detect(file, f.Size)
+	if f.Packed != nil {
+		return f, nil
 	}
 	f.Packed = named
 	f.Picture = read.ForExtension(filepath.Ext(f.Name))
@@ -100,16 +99,8 @@ func (f *File) measure(file io.ReaderAt) {
 	f.Frames = min(frames, picture.MaxPixels/(size.X*size.Y))
 }
 
-func compressorForName(name string) *convert.Format {
-	format := convert.FormatForName(name)
-	if format == nil || !format.Compresses() {
-		return nil
-	}
-	return format
-}
-
 // Suits returns nil if format can be made from f, and otherwise the reason why not.
-func (f File) Suits(format *convert.Format) error {
+func (f File) Suits(format *settings.Format) error {
 	switch {
 	case format.Unpacks() && f.Packed == nil:
 		return ErrNotPacked
@@ -125,7 +116,7 @@ func Unsuited(err error) bool {
 }
 
 // IsArchive reports whether f holds entries.
-func (f File) IsArchive() bool { return f.Packed != nil && f.Packed.Archive }
+func (f File) IsArchive() bool { return f.Packed != nil && f.Packed.IsArchive() }
 
 // Kind says in a word or two what f is.
 func (f File) Kind() string {
@@ -144,8 +135,8 @@ func (f File) Source() apple2.Source {
 	return apple2.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sidecar: f.appleDouble}
 }
 
-// Read returns the contents, if they are within [convert.MaxFileSize].
-func (f File) Read() ([]byte, error) { return convert.ReadAll(f.Source()) }
+// Read returns the contents, if they are within [apple2.MaxFileSize].
+func (f File) Read() ([]byte, error) { return pack.ReadAll(f.Source()) }
 
 // Files are the inputs of one output.
 type Files []File

@@ -54,7 +54,7 @@ func (f File) Decompress(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return f.Packed.UnpackBytes(ctx, w, packed)
+	return f.Packed.Unpack(ctx, w, packed)
 }
 
 // An Archive is an open ShrinkIt archive.

@@ -1,6 +1,9 @@
 package input
 
-import "smidge/app/internal/convert"
+import (
+	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
+)
 
 const (
 	loadCost     = 14       // bytes a pixel: the decoder's, ours, and a turned copy
@@ -19,14 +22,14 @@ func (f File) ReadMemory() int64 {
 }
 
 // MemoryNeed estimates the bytes that it takes to make from f what s asks for.
-func (f File) MemoryNeed(s convert.Settings) int64 {
+func (f File) MemoryNeed(s settings.Settings) int64 {
 	format := s.Format()
 	switch {
 	case format.TakesPictures():
-		return f.ReadMemory() + s.PictureMemory(f.Dimensions, f.Frames)
+		return f.ReadMemory() + convert.PictureMemory(s, f.Dimensions, f.Frames)
 	case format.Unpacks():
 		return f.ReadMemory()
-	case format.Archive:
+	case format.IsArchive():
 		return streamMemory
 	}
 	return 3 * f.Size

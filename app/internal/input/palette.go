@@ -1,7 +1,7 @@
 package input
 
 import (
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/read"
 	"smidge/palettes"
 )
@@ -23,5 +23,5 @@ func DecodePalette(path string) (*palettes.Palette, error) {
 	if err != nil {
 		return nil, err
 	}
-	return palettes.New(convert.SplitName(f.Name).Stem, colors), nil
+	return palettes.New(filename.Split(f.Name).Stem, colors), nil
 }

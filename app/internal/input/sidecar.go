@@ -9,9 +9,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
+	"smidge/app/internal/work"
 	"smidge/codec/pie"
 	"smidge/palettes"
 )
@@ -28,7 +30,7 @@ func palettePlaces(path string) iter.Seq[string] {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	stems := []string{filepath.Join(filepath.Dir(path), convert.SplitName(filepath.Base(path)).Stem)}
+	stems := []string{filepath.Join(filepath.Dir(path), filename.Split(filepath.Base(path)).Stem)}
 	for dir := path; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		stems = append(stems, filepath.Join(filepath.Dir(dir), SetPaletteStem))
 	}
@@ -75,8 +77,8 @@ func (f File) PacksOneThatNeedsPalette(ctx context.Context) bool {
 	if f.Packed == nil {
 		return false
 	}
-	inner := convert.FormatForName(f.Packed.UnpackedName(f.Name).String())
-	if inner == nil || !inner.Has(convert.ExternalPaletteOption) {
+	inner := settings.FormatForName(f.Packed.UnpackedName(f.Name).String())
+	if inner == nil || !inner.Has(settings.ExternalPaletteOption) {
 		return false
 	}
 	var head bytes.Buffer
@@ -86,7 +88,7 @@ func (f File) PacksOneThatNeedsPalette(ctx context.Context) bool {
 		}
 		return head.Write(p)
 	}
-	_ = f.Decompress(ctx, convert.WriterFunc(keepHead)) // the header alone decides
+	_ = f.Decompress(ctx, work.WriterFunc(keepHead)) // the header alone decides
 	return hasExternalPalette(&head)
 }
 

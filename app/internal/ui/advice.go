@@ -10,6 +10,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -19,7 +20,7 @@ import (
 // A remedy is a change of options that the preview offers in one click.
 type remedy struct {
 	label string
-	apply func(*convert.Settings)
+	apply func(*settings.Settings)
 }
 
 // remedyFor returns what would most improve a result, or nil.
@@ -27,12 +28,12 @@ func remedyFor(result *convert.Result, subject model.Subject) *remedy {
 	s := subject.Settings
 	trueSize := subject.Source.TrueSize()
 	switch {
-	case isForRadio(s) && !fitsRadio(result):
-		return &remedy{"Make it fit", (*convert.Settings).FitFreakWAN}
-	case subject.Source.Animated && s.Frames == convert.AutoFrames && !s.UsesAllFrames():
-		return &remedy{"Use all frames", func(s *convert.Settings) { s.Frames = convert.SheetFrames }}
+	case convert.IsForRadio(s) && !fitsRadio(result):
+		return &remedy{"Make it fit", convert.FitFreakWAN}
+	case subject.Source.Animated && s.Frames == settings.AutoFrames && !convert.UsesAllFrames(s):
+		return &remedy{"Use all frames", func(s *settings.Settings) { s.Frames = settings.SheetFrames }}
 	case trueSize != image.Point{} && !s.Unscale && result.Image.Bounds().Size() != trueSize:
-		return &remedy{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *convert.Settings) {
+		return &remedy{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *settings.Settings) {
 			s.Unscale = true
 			s.Size = picture.Size{}
 		}}
@@ -44,12 +45,10 @@ func fitsRadio(result *convert.Result) bool {
 	return !slices.ContainsFunc(result.Outputs, func(o convert.Output) bool { return !convert.FitsFreakWAN(o.Data) })
 }
 
-func isForRadio(s convert.Settings) bool { return s.Format().ForRadio && !s.Packs() }
-
-func verdict(result *convert.Result, s convert.Settings, original int64) (string, fyne.ThemeColorName) {
+func verdict(result *convert.Result, s settings.Settings, original int64) (string, fyne.ThemeColorName) {
 	size := slices.MaxFunc(result.Outputs, func(a, b convert.Output) int { return a.Cost - b.Cost }).Cost
-	switch radio := isForRadio(s); {
-	case s.Format().Kind == convert.Wrapper:
+	switch radio := convert.IsForRadio(s); {
+	case s.Format().Kind == settings.Wrapper:
 		return "The file has " + words.Count(len(result.Data), "byte"), view.Muted
 	case radio && fitsRadio(result):
 		return "Fits one FreakWAN message", theme.ColorNameSuccess

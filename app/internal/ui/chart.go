@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/compare"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 )
@@ -88,7 +88,7 @@ func sizeRow(size compare.Size, longest float64) fyne.CanvasObject {
 }
 
 // mark highlights the bar that saving would now give.
-func (c *chart) mark(current convert.Settings) {
+func (c *chart) mark(current settings.Settings) {
 	for i, size := range c.sizes {
 		chosen := current
 		if size.Choice != nil {

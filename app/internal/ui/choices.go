@@ -4,9 +4,10 @@ import (
 	"encoding"
 	"image/color"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/codec/fci"
 )
@@ -15,28 +16,28 @@ import (
 var (
 	fitChoices = form.Choice(picture.Contain, "Fit inside").
 			Or(picture.Cover, "Fill and trim").Or(picture.Pad, "Fit and pad").Or(picture.Stretch, "Stretch")
-	resampleChoices = form.Choice(convert.AutoResample, "Automatic").
-			Or(convert.NearestResample, "Nearest pixel").Or(convert.SmoothResample, "Smooth")
+	resampleChoices = form.Choice(settings.AutoResample, "Automatic").
+			Or(settings.NearestResample, "Nearest pixel").Or(settings.SmoothResample, "Smooth")
 	styleChoices     = form.Choices[onebit.Style]{}.OrEach(onebit.Styles, onebit.Style.Label)
 	applyChoices     = form.Choice(false, "Nearest colour").Or(true, "Index (recolour)")
 	rotateChoices    = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
-	layoutChoices    = form.Choices[convert.CLayout]{}.OrEach(convert.CLayouts(), convert.CLayout.Label)
-	arrayFileChoices = form.Choices[convert.ArrayFile]{}.OrEach(convert.ArrayFiles, convert.ArrayFile.Label)
+	layoutChoices    = form.Choices[firmware.LayoutName]{}.OrEach(firmware.LayoutNames(), firmware.LayoutName.Label)
+	arrayFileChoices = form.Choices[settings.ArrayFile]{}.OrEach(settings.ArrayFiles, settings.ArrayFile.Label)
 	versionChoices   = form.Choice(0, "1, or 2 if it must").Or(1, "1").Or(2, "2")
 	lzwChoices       = form.Choice(2, "LZW/2").Or(1, "LZW/1 (older)")
 	tablesChoices    = form.Choice(false, "Current").Or(true, "Version 0.14")
 	codingChoices    = form.Choice(fci.FC0, "FC0, for FreakWAN").
 				Or(fci.FC1, "FC1").Or(fci.FC2, "FC2").Or(fci.Smallest, "Smallest")
-	packChoices = form.Choice(convert.Target(""), "No").OrEach(
-		convert.Targets(convert.Formats((*convert.Format).Compresses)),
-		func(t convert.Target) string { return t.Format().Label })
+	packChoices = form.Choice(settings.Target(""), "No").OrEach(
+		settings.Targets(settings.Formats((*settings.Format).Compresses)),
+		func(t settings.Target) string { return t.Format().Label })
 )
 
 var (
 	cropSyntax       = optional("drag on the original", picture.Crop.String)
 	sliceSyntax      = optional("frame size, as 16x16", picture.Size.String)
-	keySyntax        = optional("click on the original", convert.ColorKey.String)
-	backgroundSyntax = optional("auto, white, #ff8800", func(b convert.Background) string {
+	keySyntax        = optional("click on the original", settings.ColorKey.String)
+	backgroundSyntax = optional("auto, white, #ff8800", func(b settings.Background) string {
 		return form.Hex(color.NRGBA(b))
 	})
 )

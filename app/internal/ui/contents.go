@@ -5,8 +5,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/archiveeditor"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
@@ -79,7 +79,7 @@ func newGatherButton(state contentsState, host *dialogs.Host) fyne.CanvasObject 
 
 // keepTypesControl is one tick for both ways of keeping types. Settings that put a
 // type in every name go on doing so until it is cleared.
-func keepTypesControl(f *form.Form, s *convert.Settings) fyne.CanvasObject {
+func keepTypesControl(f *form.Form, s *settings.Settings) fyne.CanvasObject {
 	keeps := func() bool { return s.PreserveTypes || s.KeepTypes }
 	hint := func() string {
 		switch {

@@ -8,9 +8,11 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/apple2"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -20,20 +22,20 @@ import (
 // This file has the options whose controls are more than one variable each.
 
 func (p *optionsPane) thresholdControls() fyne.CanvasObject {
-	isAutomatic := func() bool { return p.s.Threshold == convert.AutoThreshold }
+	isAutomatic := func() bool { return p.s.Threshold == settings.AutoThreshold }
 	p.thresholdForm = p.Sub(func() {
 		if !isAutomatic() {
 			p.threshold = float64(p.s.Threshold)
 		}
 	}, func() {
 		p.pinStyle()
-		form.Set(&p.Form, &p.s.Threshold, convert.Threshold(p.threshold))
+		form.Set(&p.Form, &p.s.Threshold, settings.Threshold(p.threshold))
 	})
 	automatic := p.Toggle("Automatic threshold", isAutomatic, func(on bool) {
-		p.s.Threshold = convert.AutoThreshold
+		p.s.Threshold = settings.AutoThreshold
 		if !on {
 			p.pinStyle()
-			p.s.Threshold = convert.Threshold(p.threshold)
+			p.s.Threshold = settings.Threshold(p.threshold)
 		}
 	})
 	slider := p.thresholdForm.Slider(&p.threshold, 0, 255, 1, "%.0f")
@@ -63,7 +65,7 @@ func (p *optionsPane) budgetControls(limit *int, budget int) fyne.CanvasObject {
 			*limit = budget
 		}
 	})
-	field := amount.Number(&budget, "", 1, convert.MaxFileSize)
+	field := amount.Number(&budget, "", 1, apple2.MaxFileSize)
 	return view.Between(view.Width(form.LabelWidth, limited), field, view.Width(82, view.NewText("bytes")))
 }
 
@@ -78,9 +80,9 @@ func (p *optionsPane) cropField() fyne.CanvasObject {
 func (p *optionsPane) palettePicker() fyne.CanvasObject {
 	const own = "The picture's own"
 	list := widget.NewSelect(nil, func(name string) {
-		var chosen convert.Palette
+		var chosen settings.Palette
 		if palette := p.library.Find(name); palette != nil {
-			chosen = convert.PaletteOf(palette)
+			chosen = settings.PaletteOf(palette)
 		}
 		form.Set(&p.Form, &p.s.Palette, chosen)
 	})

@@ -9,6 +9,7 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
 )
 
@@ -20,7 +21,7 @@ type cropper struct {
 	content  fyne.CanvasObject
 	lock     *widget.Check
 	clear    *widget.Button
-	settings convert.Settings
+	settings settings.Settings
 }
 
 func newCropper(original *view.Pixels, setCrop func(image.Rectangle)) *cropper {
@@ -34,7 +35,7 @@ func newCropper(original *view.Pixels, setCrop func(image.Rectangle)) *cropper {
 
 func (c *cropper) lockChanged(locked bool) {
 	if locked {
-		c.settings.Crop = picture.Crop(view.Shaped(c.area(), c.settings.Shape()))
+		c.settings.Crop = picture.Crop(view.Shaped(c.area(), convert.OutputShape(c.settings)))
 		c.setCrop(image.Rectangle(c.settings.Crop))
 	}
 	c.show(c.settings)
@@ -42,7 +43,7 @@ func (c *cropper) lockChanged(locked bool) {
 
 // mayLock reports whether there is a shape, and any crop has it.
 func (c *cropper) mayLock() bool {
-	shape := c.settings.Shape()
+	shape := convert.OutputShape(c.settings)
 	if shape == (image.Point{}) {
 		return false
 	}
@@ -60,9 +61,9 @@ func (c *cropper) area() image.Rectangle {
 	return bounds
 }
 
-func (c *cropper) show(s convert.Settings) {
+func (c *cropper) show(s settings.Settings) {
 	c.settings = s
-	shape := s.Shape()
+	shape := convert.OutputShape(s)
 	if c.lock.Checked && !c.mayLock() { // after an undo, or with another picture or size
 		c.lock.SetChecked(false)
 	}
@@ -70,7 +71,7 @@ func (c *cropper) show(s convert.Settings) {
 	view.EnableIf(c.clear, s.Crop != picture.Crop{})
 
 	area := c.area()
-	trims := s.Trims(area.Size())
+	trims := convert.Trims(s, area.Size())
 	c.original.CropShape = image.Point{}
 	if c.lock.Checked || trims {
 		c.original.CropShape = shape

@@ -12,7 +12,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
@@ -21,12 +22,12 @@ import (
 
 type filesState interface {
 	List() *model.List
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	Selected() *model.Row
 	Selection() []*model.Row
 	Neighbour(by int) *model.Row
 	Status(*model.Row) (string, model.Tone)
-	ResultName() (convert.Name, bool)
+	ResultName() (filename.Name, bool)
 	CanRun() bool
 
 	Select(*model.Row)
@@ -112,7 +113,7 @@ func (p *filesPane) saveAs() {
 	takesPictures := p.state.Settings().Format().TakesPictures()
 	p.dialogs.AskPath("Save as", name.Stem, []dialogs.FileType{kind}, func(path string) {
 		stem := strings.TrimSuffix(filepath.Base(path), name.Suffix)
-		asksForAnother := stem != name.Stem && stem != filepath.Base(path) && convert.FormatForName(stem) != nil
+		asksForAnother := stem != name.Stem && stem != filepath.Base(path) && settings.FormatForName(stem) != nil
 		if takesPictures && asksForAnother {
 			const problem = "the result is a %s file; to save a %s, first choose that among the formats or options"
 			p.dialogs.Complain(fmt.Errorf(problem, name.Suffix, filepath.Ext(stem)))

@@ -10,6 +10,7 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
@@ -20,7 +21,7 @@ import (
 type galleryState interface {
 	List() *model.List
 	Subject() model.Subject
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	Edited()
 }
 
@@ -45,9 +46,9 @@ type galleryCard struct {
 	size    *view.Text
 }
 
-func (c *galleryCard) apply(s *convert.Settings) {
+func (c *galleryCard) apply(s *settings.Settings) {
 	s.Dither = c.method
-	if s.Has(convert.StyleOption) {
+	if s.Has(settings.StyleOption) {
 		s.Style = c.style
 	}
 }
@@ -56,7 +57,7 @@ func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
 	p := &galleryPane{state: state, task: loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph()}
 	styles := view.Tiles(230, 0.5, 64) // high enough for 64 rows at twice their size
 	for _, style := range onebit.Styles[1:] {
-		card := p.newCard(style.Label(), style, convert.AutoDither)
+		card := p.newCard(style.Label(), style, settings.AutoDither)
 		p.styles = append(p.styles, card)
 		styles.Add(card.Card)
 	}
@@ -94,9 +95,9 @@ func (p *galleryPane) Hide() {
 func (p *galleryPane) Show() {
 	subject := p.state.Subject()
 	if !subject.Settings.Format().TakesPictures() {
-		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*convert.Format).TakesPictures) + "."
+		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*settings.Format).TakesPictures) + "."
 	}
-	if subject.Problem == "" && !subject.Settings.Has(convert.DitherOption) {
+	if subject.Problem == "" && !subject.Settings.Has(settings.DitherOption) {
 		subject.Problem = "This layout has no styles or dithering."
 	}
 	if subject.Problem != "" {
@@ -105,7 +106,7 @@ func (p *galleryPane) Show() {
 		return
 	}
 	cards, hint := slices.Concat(p.styles, p.methods), "Click a picture to use it."
-	styled := subject.Settings.Has(convert.StyleOption)
+	styled := subject.Settings.Has(settings.StyleOption)
 	if !styled {
 		cards = p.methods
 		hint = "Click a dither method to use it. They differ only where colours are lost: set Colours or a palette."
@@ -117,9 +118,9 @@ func (p *galleryPane) Show() {
 	}
 	p.mark(subject)
 
-	subject.Settings.Dither, subject.Settings.Style = convert.AutoDither, onebit.Auto
+	subject.Settings.Dither, subject.Settings.Style = settings.AutoDither, onebit.Auto
 	now := model.Fingerprint{
-		Settings:    []convert.Settings{subject.Settings},
+		Settings:    []settings.Settings{subject.Settings},
 		ListVersion: p.state.List().Version,
 		Path:        subject.Row.Path,
 	}
@@ -144,7 +145,7 @@ func (p *galleryPane) mark(subject model.Subject) {
 	}
 	encode(p.markTask, subject, func(result *convert.Result, err error) {
 		for _, card := range p.styles {
-			card.SetChosen(err == nil && method == convert.AutoDither && card.style == result.Style)
+			card.SetChosen(err == nil && method == settings.AutoDither && card.style == result.Style)
 		}
 	})
 }
@@ -167,7 +168,7 @@ func (p *galleryPane) render(subject model.Subject, cards []*galleryCard) {
 	})
 }
 
-func (c *galleryCard) show(result *convert.Result, s convert.Settings) {
+func (c *galleryCard) show(result *convert.Result, s settings.Settings) {
 	text := words.Count(result.TotalCost(), "byte")
 	if s.Mono() && s.MaxBytes > 0 {
 		text += ", " + words.Dimensions(result.Image)

@@ -9,7 +9,7 @@ import (
 
 	"fyne.io/fyne/v2/test"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
@@ -110,7 +110,7 @@ func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
 
 func TestClearingTheListFromAnyTab(t *testing.T) {
 	u := newUser(t)
-	for _, target := range convert.Targets(convert.AllFormats()) {
+	for _, target := range settings.Targets(settings.AllFormats()) {
 		for tab := range u.tabs.Items {
 			u.drop(u.sprite("a.png", 1))
 			u.state.SetTarget(target)

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
 )
 
@@ -95,7 +95,7 @@ func digit(n int) fyne.KeyName { return fyne.KeyName(strconv.Itoa(n)) }
 
 func (w *Window) formatMenu() *fyne.Menu {
 	menu := fyne.NewMenu("Format")
-	for i, format := range convert.AllFormats() {
+	for i, format := range settings.AllFormats() {
 		item := w.command(format.Label, nil, func() { w.state.SetTarget(format.Target) })
 		if i < 9 {
 			item.Shortcut = keys(control, digit(i+1))

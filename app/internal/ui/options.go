@@ -8,16 +8,16 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/codec/fci"
 )
 
 type optionsState interface {
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	Crop() picture.Crop
 	PaletteEdited() bool
 	HasFrames() bool
@@ -31,7 +31,7 @@ type optionsState interface {
 type optionsPane struct {
 	form.Form
 	state   optionsState
-	s       *convert.Settings
+	s       *settings.Settings
 	library *model.Library
 	presets *presetPicker
 
@@ -43,15 +43,15 @@ type optionsPane struct {
 
 // An optionRow is there for the formats that have its first option.
 type optionRow struct {
-	options []*convert.Option
+	options []*settings.Option
 	content fyne.CanvasObject
 }
 
-func row(content fyne.CanvasObject, options ...*convert.Option) optionRow {
+func row(content fyne.CanvasObject, options ...*settings.Option) optionRow {
 	return optionRow{options, content}
 }
 
-func labelled(label string, control fyne.CanvasObject, options ...*convert.Option) optionRow {
+func labelled(label string, control fyne.CanvasObject, options ...*settings.Option) optionRow {
 	return row(form.Labelled(label, control), options...)
 }
 
@@ -79,22 +79,22 @@ func (p *optionsPane) pictureRows() []optionRow {
 		form.Labelled("Version", form.DropDown(f, &s.PIEVersion, versionChoices)),
 		f.Note("Decoders that follow the specification read 1. The author's current pie.h reads only 2."))
 	return []optionRow{
-		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), convert.LayoutOption),
-		labelled("File", form.DropDown(f, &s.ArrayFile, arrayFileChoices), convert.ArrayFileOption),
-		labelled("Style", form.DropDown(f, &s.Style, styleChoices), convert.StyleOption),
-		labelled("Size", size, convert.SizeOption),
-		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), convert.FitOption),
-		labelled("Palette", p.palettePicker(), convert.PaletteOption),
-		labelled("Apply by", p.applyPicker(), convert.RecolorOption),
-		labelled("Colours", p.colorsField(), convert.ColorsOption),
-		row(f.Dither(s), convert.DitherOption),
-		row(p.thresholdControls(), convert.ThresholdOption),
-		row(p.budgetControls(&s.MaxBytes, fci.MaxMessageSize), convert.BudgetOption),
-		row(p.budgetControls(&s.ColorMaxBytes, 10_000), convert.ColorBudgetOption),
-		row(f.Check("Invert", &s.Invert), convert.InvertOption),
-		row(f.Sharing(s), convert.SharedPaletteOption),
-		row(version, convert.PIEVersionOption),
-		row(f.When(p.state.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), convert.FramesOption),
+		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), settings.LayoutOption),
+		labelled("File", form.DropDown(f, &s.ArrayFile, arrayFileChoices), settings.ArrayFileOption),
+		labelled("Style", form.DropDown(f, &s.Style, styleChoices), settings.StyleOption),
+		labelled("Size", size, settings.SizeOption),
+		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), settings.FitOption),
+		labelled("Palette", p.palettePicker(), settings.PaletteOption),
+		labelled("Apply by", p.applyPicker(), settings.RecolorOption),
+		labelled("Colours", p.colorsField(), settings.ColorsOption),
+		row(f.Dither(s), settings.DitherOption),
+		row(p.thresholdControls(), settings.ThresholdOption),
+		row(p.budgetControls(&s.MaxBytes, fci.MaxMessageSize), settings.BudgetOption),
+		row(p.budgetControls(&s.ColorMaxBytes, 10_000), settings.ColorBudgetOption),
+		row(f.Check("Invert", &s.Invert), settings.InvertOption),
+		row(f.Sharing(s), settings.SharedPaletteOption),
+		row(version, settings.PIEVersionOption),
+		row(f.When(p.state.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), settings.FramesOption),
 	}
 }
 
@@ -102,32 +102,32 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	s, f := p.s, &p.Form
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
-		labelled("Slice", form.Entry(f, &s.Slice, sliceSyntax), convert.SliceOption),
-		labelled("Clear", form.Entry(f, &s.Transparent, keySyntax), convert.ColorKeyOption),
-		labelled("Crop", p.cropField(), convert.CropOption),
-		row(f.Check("Unscale enlarged pixel art", &s.Unscale), convert.UnscaleOption),
-		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), convert.RotateOption),
-		labelled("Flip", flips, convert.FlipAcrossOption, convert.FlipDownOption),
-		labelled("Brightness", f.Slider(&s.Brightness, -100, 100, 1, "%.0f"), convert.BrightnessOption),
-		labelled("Contrast", f.Slider(&s.Contrast, -100, 100, 1, "%.0f"), convert.ContrastOption),
-		labelled("Gamma", f.Slider(&s.Gamma, 0.2, 3, 0.05, "%.2f"), convert.GammaOption),
-		labelled("Sharpen", f.Slider(&s.Sharpen, 0, 4, 0.1, "%.1f"), convert.SharpenOption),
-		row(f.Check("Auto levels", &s.AutoLevels), convert.AutoLevelsOption),
+		labelled("Slice", form.Entry(f, &s.Slice, sliceSyntax), settings.SliceOption),
+		labelled("Clear", form.Entry(f, &s.Transparent, keySyntax), settings.ColorKeyOption),
+		labelled("Crop", p.cropField(), settings.CropOption),
+		row(f.Check("Unscale enlarged pixel art", &s.Unscale), settings.UnscaleOption),
+		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), settings.RotateOption),
+		labelled("Flip", flips, settings.FlipAcrossOption, settings.FlipDownOption),
+		labelled("Brightness", f.Slider(&s.Brightness, -100, 100, 1, "%.0f"), settings.BrightnessOption),
+		labelled("Contrast", f.Slider(&s.Contrast, -100, 100, 1, "%.0f"), settings.ContrastOption),
+		labelled("Gamma", f.Slider(&s.Gamma, 0.2, 3, 0.05, "%.2f"), settings.GammaOption),
+		labelled("Sharpen", f.Slider(&s.Sharpen, 0, 4, 0.1, "%.1f"), settings.SharpenOption),
+		row(f.Check("Auto levels", &s.AutoLevels), settings.AutoLevelsOption),
 	}
 }
 
 func (p *optionsPane) rareRows() []optionRow {
 	s, f := p.s, &p.Form
 	return append([]optionRow{
-		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), convert.ResampleOption),
-		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), convert.BackgroundOption),
-		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), convert.StrengthOption),
-		row(f.Check("Dither in alternate directions", &s.Serpentine), convert.SerpentineOption),
-		row(f.Check("Dither in linear light", &s.LinearLight), convert.LinearLightOption),
-		labelled("Coding", form.DropDown(f, &s.FCIFormat, codingChoices), convert.CodingOption),
-		row(f.Check("Transparent colour at index 0", &s.TransparentFirst), convert.ClearFirstOption),
-		row(f.Hint(p.describeVariants), convert.VariantsOption),
-		labelled("Then pack", form.DropDown(f, &s.Pack, packChoices), convert.PackOption),
+		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), settings.ResampleOption),
+		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), settings.BackgroundOption),
+		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), settings.StrengthOption),
+		row(f.Check("Dither in alternate directions", &s.Serpentine), settings.SerpentineOption),
+		row(f.Check("Dither in linear light", &s.LinearLight), settings.LinearLightOption),
+		labelled("Coding", form.DropDown(f, &s.FCIFormat, codingChoices), settings.CodingOption),
+		row(f.Check("Transparent colour at index 0", &s.TransparentFirst), settings.ClearFirstOption),
+		row(f.Hint(p.describeVariants), settings.VariantsOption),
+		labelled("Then pack", form.DropDown(f, &s.Pack, packChoices), settings.PackOption),
 	}, p.packingRows()...)
 }
 
@@ -138,13 +138,13 @@ func (p *optionsPane) packingRows() []optionRow {
 	fromApple := explainedCheck(f, "Convert for this machine", &s.FromApple,
 		"Text gets this machine's line ends, in UTF-8, and disk images are named .po.")
 	return []optionRow{
-		labelled("Method", form.DropDown(f, &s.LZW, lzwChoices), convert.LZWOption),
-		row(f.Check("One archive for each folder", &s.WholeFolders), convert.WholeFoldersOption),
-		labelled("Tables", form.DropDown(f, &s.OldTables, tablesChoices), convert.TablesOption),
-		row(toApple, convert.ToAppleOption),
-		row(keepTypesControl(f, s), convert.PreserveTypesOption, convert.KeepTypesOption),
-		row(fromApple, convert.FromAppleOption),
-		row(f.Check("Keep damaged files", &s.KeepDamaged), convert.KeepDamagedOption),
+		labelled("Method", form.DropDown(f, &s.LZW, lzwChoices), settings.LZWOption),
+		row(f.Check("One archive for each folder", &s.WholeFolders), settings.WholeFoldersOption),
+		labelled("Tables", form.DropDown(f, &s.OldTables, tablesChoices), settings.TablesOption),
+		row(toApple, settings.ToAppleOption),
+		row(keepTypesControl(f, s), settings.PreserveTypesOption, settings.KeepTypesOption),
+		row(fromApple, settings.FromAppleOption),
+		row(f.Check("Keep damaged files", &s.KeepDamaged), settings.KeepDamagedOption),
 	}
 }
 
@@ -156,7 +156,7 @@ func (p *optionsPane) stack(rows []optionRow) (objects []fyne.CanvasObject) {
 }
 
 func (p *optionsPane) fold(title string, rows []optionRow) fyne.CanvasObject {
-	var options []*convert.Option
+	var options []*settings.Option
 	for _, r := range rows {
 		options = append(options, r.options...)
 	}
@@ -168,7 +168,7 @@ func (p *optionsPane) fold(title string, rows []optionRow) fyne.CanvasObject {
 	})
 }
 
-func (p *optionsPane) namesInUse(options []*convert.Option) (names []string) {
+func (p *optionsPane) namesInUse(options []*settings.Option) (names []string) {
 	s := *p.s
 	s.Crop = p.state.Crop()
 	for _, option := range options {
@@ -179,11 +179,11 @@ func (p *optionsPane) namesInUse(options []*convert.Option) (names []string) {
 	return names
 }
 
-func (p *optionsPane) reset(options []*convert.Option) {
+func (p *optionsPane) reset(options []*settings.Option) {
 	for _, option := range options {
 		option.Copy(p.s, config.WindowDefaults(p.s.Target))
 	}
-	if slices.Contains(options, convert.CropOption) {
+	if slices.Contains(options, settings.CropOption) {
 		p.state.SetCrop(image.Rectangle{})
 	}
 	p.state.Edited()

@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
@@ -65,7 +65,7 @@ type packing struct {
 
 func measurePacking(ctx context.Context, req batch.Request, index int) (packing, error) {
 	inputs, leftOut := batch.Companions(req, index)
-	size, notes, err := convert.PackedSize(ctx, inputs.Sources(), req.Settings)
+	size, notes, err := pack.Size(ctx, inputs.Sources(), req.Settings)
 	return packing{inputs, size, append(leftOut, notes...)}, err
 }
 

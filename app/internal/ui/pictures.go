@@ -16,6 +16,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
@@ -26,7 +27,7 @@ import (
 
 type picturesState interface {
 	Subject() model.Subject
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 
 	Edited()
 	SetCrop(image.Rectangle)
@@ -105,7 +106,7 @@ type preview struct {
 }
 
 func makePreview(ctx context.Context, subject model.Subject) (preview, error) {
-	originals, err := subject.Source.Originals(ctx, subject.Settings.InMotion())
+	originals, err := subject.Source.Originals(ctx, convert.InMotion(subject.Settings))
 	if err != nil { // the first frame may convert all the same
 		originals = &picture.Animation{Frames: []image.Image{subject.Source.Image}}
 	}
@@ -170,9 +171,9 @@ func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
 	if c.A < 0xFF {
 		return
 	}
-	key, label := convert.ColorKey(c), "Make #"+form.Hex(c)+" transparent"
+	key, label := settings.ColorKey(c), "Make #"+form.Hex(c)+" transparent"
 	if p.state.Settings().Transparent == key {
-		key, label = convert.ColorKey{}, "Make #"+form.Hex(c)+" visible again"
+		key, label = settings.ColorKey{}, "Make #"+form.Hex(c)+" visible again"
 	}
 	p.dialogs.MenuAt(pointer, fyne.NewMenuItem(label, func() {
 		p.state.Settings().Transparent = key
@@ -192,7 +193,7 @@ func (p *picturesPage) clearResult(text string) {
 
 func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
 	resized := p.after.Image() == nil || p.after.Image().Bounds() != result.Image.Bounds()
-	p.looks = result.Looks
+	p.looks = result.Previews
 	p.showFrame()
 	if resized {
 		p.before.Refresh() // its zoom follows the result's size
@@ -222,7 +223,7 @@ func (p *picturesPage) offer(r *remedy) {
 	}
 }
 
-func resultTitle(result *convert.Result, s convert.Settings) string {
+func resultTitle(result *convert.Result, s settings.Settings) string {
 	title := s.Format().Label
 	if s.Packs() {
 		title += " + " + s.Pack.Format().Label

@@ -10,14 +10,14 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/view"
 )
 
 type presetState interface {
-	Settings() *convert.Settings
-	Apply(convert.Settings)
+	Settings() *settings.Settings
+	Apply(settings.Settings)
 }
 
 // A presetPicker shows which preset the settings amount to, and applies, saves and deletes them.
@@ -54,22 +54,22 @@ func (p *presetPicker) load() (err error) {
 	return err
 }
 
-func (p *presetPicker) defaults() convert.Settings {
+func (p *presetPicker) defaults() settings.Settings {
 	return config.WindowDefaults(p.state.Settings().Target)
 }
 
 // adapted keeps a 1-bit array as it is under a 1-bit preset, which then only says how to draw it.
-func (p *presetPicker) adapted(preset config.Preset) convert.Settings {
+func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 	s, now := preset.Settings, p.state.Settings()
-	if now.Format().Kind == convert.Wrapper && now.Mono() && s.Format().Kind == convert.OneBit {
+	if now.Format().Kind == settings.Wrapper && now.Mono() && s.Format().Kind == settings.OneBit {
 		s.Target, s.CLayout, s.ArrayFile = now.Target, now.CLayout, now.ArrayFile
 	}
 	return s
 }
 
 // inUse reports whether the settings amount to s, whatever the crop, which belongs to a picture.
-func (p *presetPicker) inUse(s convert.Settings) bool {
-	convert.CropOption.Copy(&s, *p.state.Settings())
+func (p *presetPicker) inUse(s settings.Settings) bool {
+	settings.CropOption.Copy(&s, *p.state.Settings())
 	return s.Target == p.state.Settings().Target && s.Equivalent(*p.state.Settings())
 }
 

@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -88,7 +88,7 @@ func (p *previewPane) Show() {
 }
 
 // describeOutcome has room for what the row can only hint at.
-func (p *previewPane) describeOutcome(row *model.Row, format *convert.Format) []string {
+func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) []string {
 	if row == nil {
 		return nil
 	}

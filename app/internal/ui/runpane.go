@@ -12,7 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
@@ -22,7 +22,7 @@ import (
 
 type runState interface {
 	List() *model.List
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	IfExists() *batch.IfExists
 	OutputFolder() string
 	WorkingFolder() string

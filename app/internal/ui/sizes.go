@@ -16,8 +16,9 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/compare"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -28,7 +29,7 @@ import (
 type sizesState interface {
 	List() *model.List
 	Selected() *model.Row
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	Busy() bool
 	Request() batch.Request
 	CompareOptions() compare.Options
@@ -106,7 +107,7 @@ func (p *sizesPane) fingerprint() model.Fingerprint {
 		now.Settings = options.Bars(p.state.Selected().Snapshot())
 		return now
 	}
-	now.Settings = append(options.Bars(batch.Item{}), p.state.List().OwnSettings()...)
+	now.Settings = append(options.Bars(input.Item{}), p.state.List().OwnSettings()...)
 	return now
 }
 
@@ -139,7 +140,7 @@ func (p *sizesPane) measure() {
 	subject, bytes := words.Count(len(req.Items), "file"), p.state.List().Size()
 	if !p.wholeList {
 		row := p.state.Selected()
-		req.Items = []batch.Item{row.Snapshot()}
+		req.Items = []input.Item{row.Snapshot()}
 		subject, bytes = row.Name, row.Size
 	}
 	measureAll := func(ctx context.Context) (*compare.Report, error) {

@@ -5,27 +5,27 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 )
 
 type toolbarState interface {
-	Settings() *convert.Settings
-	SetTarget(convert.Target)
+	Settings() *settings.Settings
+	SetTarget(settings.Target)
 }
 
 // toolbar adds files and chooses the format.
 type toolbar struct {
 	state   toolbarState
 	content fyne.CanvasObject
-	buttons map[*convert.Format]*widget.Button
+	buttons map[*settings.Format]*widget.Button
 }
 
 func newToolbar(state toolbarState, add addActions) *toolbar {
-	t := &toolbar{state: state, buttons: map[*convert.Format]*widget.Button{}}
+	t := &toolbar{state: state, buttons: map[*settings.Format]*widget.Button{}}
 	row := container.NewHBox(widget.NewLabel("To"))
-	formats := convert.AllFormats()
+	formats := settings.AllFormats()
 	for i, format := range formats {
 		if i > 0 && model.Verb(format) != model.Verb(formats[i-1]) {
 			row.Add(view.Inset(5, 3, widget.NewSeparator()))

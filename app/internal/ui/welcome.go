@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -33,8 +33,8 @@ func newWelcomePane(add addActions) *welcomePane {
 	p.content = view.Inset(20, 20, container.NewStack(view.NewOutline(), view.Middle(
 		icon(96),
 		view.Inset(0, 10, view.NewTitle("Drop pictures, files or folders here", 1.8).Aligned(fyne.TextAlignCenter)),
-		line("Pictures become "+model.AnyOf((*convert.Format).TakesPictures)+"."),
-		line("Any file packs with "+model.AnyOf((*convert.Format).Compresses)+"."),
+		line("Pictures become "+model.AnyOf((*settings.Format).TakesPictures)+"."),
+		line("Any file packs with "+model.AnyOf((*settings.Format).Compresses)+"."),
 		line("You see every size before anything is saved."),
 		view.Inset(0, 18, container.NewCenter(container.NewHBox(append(add.buttons(), sample)...))),
 		p.warning)))

@@ -12,9 +12,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
@@ -126,7 +126,7 @@ func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 		u.file("bad.shk", []byte("x")), u.file("bad.wsc", []byte("x")))
 	for _, row := range u.state.List().Rows {
 		u.state.Select(row)
-		for _, target := range convert.Targets(convert.AllFormats()) {
+		for _, target := range settings.Targets(settings.AllFormats()) {
 			for _, tab := range []string{"Preview", "Styles", "Sizes", "Palette"} {
 				u.state.SetTarget(target)
 				u.menu(tab)

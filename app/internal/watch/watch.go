@@ -14,6 +14,7 @@ import (
 	"github.com/fsnotify/fsnotify"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/input"
 )
 
 // quiet is how long a file must stay the same for its writer to count as finished.
@@ -21,7 +22,7 @@ const quiet = 300 * time.Millisecond
 
 // A Round is the inputs as they are now.
 type Round struct {
-	Items   []batch.Item
+	Items   []input.Item
 	Changed []bool // for each item, whether it is new since the last round, or saved
 }
 
@@ -77,7 +78,7 @@ func (w *watcher) look(ctx context.Context, found func(Round)) (unsettled bool, 
 	if err := w.watchFolders(); err != nil {
 		return false, err
 	}
-	items := slices.DeleteFunc(batch.Items(ctx, w.paths...), func(item batch.Item) bool {
+	items := slices.DeleteFunc(input.Items(ctx, w.paths...), func(item input.Item) bool {
 		return item.Folder != "" && w.outputs.Wrote(item.Path)
 	})
 	round := Round{Items: items, Changed: make([]bool, len(items))}

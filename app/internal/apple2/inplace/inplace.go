@@ -12,9 +12,10 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 )
 
 var (
@@ -98,22 +99,22 @@ var clashes = map[batch.IfExists]apple2.Clash{
 
 // Adding returns the change that packs items into the archive at path, each under
 // the name that it would have in a new one.
-func Adding(path string, items []batch.Item, s convert.Settings, ifExists batch.IfExists) Change {
+func Adding(path string, items []input.Item, s settings.Settings, ifExists batch.IfExists) Change {
 	return func(ctx context.Context, draft *apple2.Draft) error {
 		items, err := readable(items, path)
 		if err != nil {
 			return err
 		}
-		s.Target = convert.ShrinkIt
+		s.Target = settings.ShrinkIt
 		req := batch.Request{Items: items, Settings: s, Output: batch.Destination{File: path}}
 		files, leftOut := batch.Companions(req, 0)
 		draft.Notes = append(draft.Notes, leftOut...)
-		return draft.Add(ctx, files.Sources(), s.Packing(path), clashes[ifExists])
+		return draft.Add(ctx, files.Sources(), pack.Packing(s, path), clashes[ifExists])
 	}
 }
 
 // readable returns the items other than the archive itself, if all can be read and there are any.
-func readable(items []batch.Item, archivePath string) (others []batch.Item, err error) {
+func readable(items []input.Item, archivePath string) (others []input.Item, err error) {
 	self, err := os.Stat(archivePath)
 	if err != nil {
 		return nil, safefile.Cause(err)

@@ -10,17 +10,18 @@ import (
 	"time"
 
 	"smidge/app/internal/apple2"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/pack"
+	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
 
 func rename(_ context.Context, draft *apple2.Draft) error { return draft.Rename(0, "NEW") }
 
 func TestAnArchiveIsLeftAloneUnlessAllIsWell(t *testing.T) {
-	s := convert.Defaults()
-	s.Target = convert.ShrinkIt
-	packed, err := convert.PackBytes(t.Context(), "OLD", time.Time{}, []byte("data"), s)
+	s := settings.Defaults()
+	s.Target = settings.ShrinkIt
+	packed, err := pack.Bytes(t.Context(), "OLD", time.Time{}, []byte("data"), s)
 	fixture.Must(t, err)
 
 	for want, meddle := range map[error]func(path string, cancel func()) error{

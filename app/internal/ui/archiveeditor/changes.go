@@ -11,8 +11,8 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/apple2/inplace"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -107,7 +107,7 @@ func (e *Editor) pickFile() {
 // not. Packed files are taken to be more to unpack, without asking.
 func (e *Editor) Drop(paths []string, toList func()) {
 	isLoose := func(path string) bool {
-		format := convert.FormatForName(path)
+		format := settings.FormatForName(path)
 		return path != e.file.Path && (format == nil || !format.Compresses())
 	}
 	if !slices.ContainsFunc(paths, isLoose) || !e.state.CanEditArchive() {

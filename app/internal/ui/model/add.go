@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/work"
@@ -31,7 +30,7 @@ func (w *Workspace) Add(drop Drop) {
 	fresh := len(w.list.Rows) == 0
 	mayBePalette := len(paths) == 1 && (fresh || !w.Settings().Format().Compresses())
 	var added []*Row
-	found := async.NewFeed(w.loop, func(bunches [][]batch.Item) {
+	found := async.NewFeed(w.loop, func(bunches [][]input.Item) {
 		for _, item := range slices.Concat(bunches...) {
 			added = append(added, w.addItem(item))
 		}
@@ -42,7 +41,7 @@ func (w *Workspace) Add(drop Drop) {
 	w.loop.Spawn(func() func() {
 		isPalette := mayBePalette && isPaletteFile(paths[0], drop.InEditor)
 		if !isPalette {
-			batch.Walk(context.Background(), paths, found.Send)
+			input.Walk(context.Background(), paths, found.Send)
 		}
 		return func() {
 			w.adding--
@@ -73,7 +72,7 @@ func absolutePaths(paths []string) []string {
 	return paths
 }
 
-func (w *Workspace) addItem(item batch.Item) *Row {
+func (w *Workspace) addItem(item input.Item) *Row {
 	row := w.list.add(item)
 	if row.Size != item.Size || !row.Modified.Equal(item.Modified) {
 		w.refresh(row)

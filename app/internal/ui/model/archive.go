@@ -8,8 +8,8 @@ import (
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/work"
 )
 
@@ -19,7 +19,9 @@ func (w *Workspace) UnpackEntries(entries []int) error {
 }
 
 // CanGather reports whether there are several files, and a format that could hold them all.
-func (w *Workspace) CanGather() bool { return w.Settings().Format().Archive && len(w.list.Rows) > 1 }
+func (w *Workspace) CanGather() bool {
+	return w.Settings().Format().IsArchive() && len(w.list.Rows) > 1
+}
 
 // Gather packs the whole list into one archive. The user has agreed to replace what is at path.
 func (w *Workspace) Gather(path string) error {
@@ -72,13 +74,13 @@ func (w *Workspace) EditArchive(file input.File, change inplace.Change, done fun
 var errBusy = errors.New("other files are still being written; try again when they are done")
 
 // ConvertsToApple reports whether the user has files made usable on an Apple II as they are packed.
-func (w *Workspace) ConvertsToApple() bool { return w.options.of(convert.ShrinkIt).ToApple }
+func (w *Workspace) ConvertsToApple() bool { return w.options.of(settings.ShrinkIt).ToApple }
 
 // Adding returns the change that packs files and folders into the archive at path.
 func (w *Workspace) Adding(path string, paths []string, toApple bool) inplace.Change {
-	s, ifExists := w.options.of(convert.ShrinkIt), w.ifExists
+	s, ifExists := w.options.of(settings.ShrinkIt), w.ifExists
 	s.ToApple = toApple
 	return func(ctx context.Context, draft *apple2.Draft) error {
-		return inplace.Adding(path, batch.Items(ctx, paths...), s, ifExists)(ctx, draft)
+		return inplace.Adding(path, input.Items(ctx, paths...), s, ifExists)(ctx, draft)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/picture"
 )
 
@@ -70,21 +71,21 @@ func (w *Workspace) Run(rows []*Row, adjust func(*batch.Request)) error {
 }
 
 // ResultName returns what the selected file's result is called by default, if it has one.
-func (w *Workspace) ResultName() (name convert.Name, ok bool) {
+func (w *Workspace) ResultName() (name filename.Name, ok bool) {
 	row, s := w.selected, w.Settings()
 	switch {
 	case row == nil || row.Problem(s.Format()) != nil:
-		return convert.Name{}, false
+		return filename.Name{}, false
 	case s.Format().Unpacks():
 		return row.Packed.UnpackedName(row.Name), true
 	case w.gathers(row):
-		return s.OutputName(filepath.Base(row.Folder)), true
+		return batch.OutputName(*s, filepath.Base(row.Folder)), true
 	}
-	return s.OutputName(row.Name), true
+	return batch.OutputName(*s, row.Name), true
 }
 
 func (w *Workspace) gathers(row *Row) bool {
-	return row.Folder != "" && w.Settings().Format().Archive && w.Settings().WholeFolders
+	return row.Folder != "" && w.Settings().Format().IsArchive() && w.Settings().WholeFolders
 }
 
 // SaveAs writes the selected file's result to path, replacing what is there. For an
@@ -93,7 +94,7 @@ func (w *Workspace) SaveAs(path string) error {
 	shown := w.selected
 	rows := w.list.Where(func(row *Row) bool {
 		sameFolder := w.gathers(shown) && row.Folder == shown.Folder
-		return row == shown || sameFolder || row.Chosen && w.Settings().Format().Archive
+		return row == shown || sameFolder || row.Chosen && w.Settings().Format().IsArchive()
 	})
 	return w.whenReady(func() {
 		req := w.requestFor(rows)
@@ -110,7 +111,7 @@ func (w *Workspace) whenReady(start func()) error {
 	if !w.CanRun() {
 		return nil
 	}
-	if err := w.Settings().Check(); err != nil {
+	if err := convert.Check(*w.Settings()); err != nil {
 		return err
 	}
 	w.options.keep()

@@ -5,8 +5,9 @@ import (
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/palettes"
 )
 
@@ -33,10 +34,10 @@ type state struct {
 	Name, Credit string
 	Swatches     []Swatch
 	// Variants, and the colours that the swatches started with, are in the swatches' order.
-	Variants []convert.Palette
+	Variants []settings.Palette
 	original []color.NRGBA
 
-	earlier   []convert.Edit // what match applies to
+	earlier   []recolor.Edit // what match applies to
 	match     []color.NRGBA
 	own       bool
 	moves     []uint8 // from match to Swatches
@@ -54,7 +55,7 @@ func NewDocument(p *palettes.Palette) *Document {
 // newPictureDocument starts editing the palette of one picture or a set, with one swatch
 // for all its transparent entries. If own is set, the picture is left alone until the first edit.
 func newPictureDocument(name string, colors []color.NRGBA, own bool) *Document {
-	merge := convert.MergeClear(colors)
+	merge := recolor.MergeClear(colors)
 	d := NewDocument(palettes.New(name, merge.Colors))
 	d.match, d.moves, d.own = merge.Match, merge.Moves, own
 	return d
@@ -73,7 +74,7 @@ func (s *state) matchTo(p *palettes.Palette) {
 	for i, swatch := range p.Swatches {
 		s.Swatches[i].Swatch = swatch
 	}
-	edit := convert.Remap(p.Colors())
+	edit := recolor.Remap(p.Colors())
 	s.match, s.moves = edit.Match, edit.Moves
 	s.own, s.recolored = false, false
 	s.Variants, s.original = nil, edit.Match
@@ -89,21 +90,21 @@ func (d *Document) Palette() *palettes.Palette {
 }
 
 // Edits returns the recipe. A nil Document has none.
-func (d *Document) Edits() []convert.Edit {
+func (d *Document) Edits() []recolor.Edit {
 	if d == nil || d.own && !d.Edited() {
 		return nil
 	}
 	if !d.Edited() {
-		return []convert.Edit{convert.Remap(d.match)} // which keeps every transparent entry
+		return []recolor.Edit{recolor.Remap(d.match)} // which keeps every transparent entry
 	}
-	last := convert.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
+	last := recolor.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
 	return append(slices.Clip(d.earlier), last)
 }
 
 // Look returns the edits that make the picture which a remap should match. It
 // keeps recolouring, but not the last remap: a second palette is matched to
 // the picture, not to what the first one left of it.
-func (d *Document) Look() []convert.Edit {
+func (d *Document) Look() []recolor.Edit {
 	if d.recolored {
 		return d.Edits()
 	}

@@ -9,9 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/palettes"
 	"smidge/testdata/fixture"
 )
@@ -28,8 +28,8 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := newPictureDocument("own", picture.Colors(src.Image.(*image.Paletted)), true)
 		render := func() *image.Paletted {
-			s := convert.Defaults()
-			s.Target, s.Edits = convert.PIE, d.Edits()
+			s := settings.Defaults()
+			s.Target, s.Edits = settings.PIE, d.Edits()
 			img, err := src.Indexed(t.Context(), s)
 			if err != nil {
 				t.Fatal(err)

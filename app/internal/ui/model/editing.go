@@ -7,7 +7,9 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/ui/async"
 	"smidge/palettes"
 )
@@ -55,7 +57,7 @@ func (w *Workspace) Adopt(img *image.Paletted) {
 		return
 	}
 	if row.Document == nil || !slices.Equal(row.Document.match, colors) {
-		row.Document = newPictureDocument(convert.SplitName(row.Name).Stem, colors, true)
+		row.Document = newPictureDocument(filename.Split(row.Name).Stem, colors, true)
 	}
 }
 
@@ -74,9 +76,9 @@ func (w *Workspace) UnsavedEdits(rows []*Row) bool {
 
 // CollectColors gathers, on task, the colours of the pictures that the document applies
 // to, as they look after the given edits.
-func (w *Workspace) CollectColors(task *async.Task, edits []convert.Edit, done func(*convert.Collector, error)) {
+func (w *Workspace) CollectColors(task *async.Task, edits []recolor.Edit, done func(*recolor.Collector, error)) {
 	document, scope := w.Document()
-	colors := new(convert.Collector)
+	colors := new(recolor.Collector)
 	switch scope {
 	case NoPicture:
 		colors.AddColors(document.Palette().Colors())
@@ -84,7 +86,7 @@ func (w *Workspace) CollectColors(task *async.Task, edits []convert.Edit, done f
 	case WholeSet:
 		req := w.Request()
 		req.Settings.SharedEdits = edits
-		async.Start(task, 0, func(ctx context.Context) (*convert.Collector, error) {
+		async.Start(task, 0, func(ctx context.Context) (*recolor.Collector, error) {
 			collection, err := batch.Collect(ctx, req.Items, req.Settings, 0)
 			if err != nil {
 				return nil, err
@@ -93,9 +95,9 @@ func (w *Workspace) CollectColors(task *async.Task, edits []convert.Edit, done f
 		}, done)
 	case OnePicture:
 		subject := w.Subject()
-		subject.Settings = subject.Settings.InMotion()
+		subject.Settings = convert.InMotion(subject.Settings)
 		subject.Settings.Edits = edits
-		async.Start(task, subject.Memory(), func(ctx context.Context) (*convert.Collector, error) {
+		async.Start(task, subject.Memory(), func(ctx context.Context) (*recolor.Collector, error) {
 			img, err := subject.Source.BeforeEdit(ctx, subject.Settings)
 			if err == nil {
 				colors.Add(img)

@@ -12,7 +12,9 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 )
 
 // An Order is a way to sort the list.
@@ -76,7 +78,7 @@ type List struct {
 }
 
 // add appends item and returns its row, or the row that it has already.
-func (l *List) add(item batch.Item) *Row {
+func (l *List) add(item input.Item) *Row {
 	if l.byPath == nil {
 		l.byPath, l.stems = map[string]*Row{}, map[string]int{}
 		l.collator = collate.New(language.Und, collate.Numeric)
@@ -147,29 +149,29 @@ func (l *List) Size() (total int64) {
 
 // suggestFormat returns what to do with a fresh list, so that a drop and one
 // click is enough: current, unless the files plainly call for something else.
-func (l *List) suggestFormat(current *convert.Format) convert.Target {
+func (l *List) suggestFormat(current *settings.Format) settings.Target {
 	pictures := l.Count((*Row).IsPicture)
 	packed := l.Count(func(r *Row) bool { return r.Err == nil && r.Packed != nil })
-	inFormat := l.Count(func(r *Row) bool { return convert.FormatForName(r.Name) == current })
+	inFormat := l.Count(func(r *Row) bool { return settings.FormatForName(r.Name) == current })
 	switch {
 	case packed == len(l.Rows), packed > 0 && pictures == 0 && current.TakesPictures():
-		return convert.Unpack
+		return settings.Unpack
 	case current.Unpacks() && packed == 0 && pictures > 0:
-		return convert.FCI
+		return settings.FCI
 	case current.Unpacks() && packed == 0:
-		return convert.ShrinkIt
-	case current.Reader != nil && !current.Common && inFormat == len(l.Rows):
-		return convert.PNG // to be looked at elsewhere
+		return settings.ShrinkIt
+	case convert.FormatOf(current) != nil && !current.Common && inFormat == len(l.Rows):
+		return settings.PNG // to be looked at elsewhere
 	}
 	return current.Target
 }
 
 // OwnSettings returns the crops and palette edits of the rows that have any, for a [Fingerprint].
-func (l *List) OwnSettings() (own []convert.Settings) {
+func (l *List) OwnSettings() (own []settings.Settings) {
 	for _, row := range l.Rows {
 		if row.Crop != (picture.Crop{}) || row.Document.Edited() {
 			item := row.Snapshot()
-			own = append(own, item.Settings(convert.Settings{}))
+			own = append(own, item.Settings(settings.Settings{}))
 		}
 	}
 	return own

@@ -11,7 +11,7 @@ func TestSorting(t *testing.T) {
 	var list List
 	add := func(name string, size int64, outcome batch.Outcome) {
 		outcome.Before = size
-		row := list.add(batch.Item{File: input.File{Path: name, Name: name, Size: size}})
+		row := list.add(input.Item{File: input.File{Path: name, Name: name, Size: size}})
 		row.result = &result{outcome: &outcome, recipe: &recipe{holds: true}}
 	}
 	add("b", 10, batch.Outcome{After: 1})

@@ -5,21 +5,21 @@ import (
 	"maps"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 )
 
 // formatOptions holds the settings of each format, and which format is chosen.
 type formatOptions struct {
-	current convert.Settings
-	parked  map[convert.Target]convert.Settings // out of date for current's format
-	lender  convert.Target                      // the format to go back to, if current's is only borrowed
+	current settings.Settings
+	parked  map[settings.Target]settings.Settings // out of date for current's format
+	lender  settings.Target                       // the format to go back to, if current's is only borrowed
 }
 
 // newOptions leaves out what suited only the job that the last launch ended with.
 func newOptions(stored config.Window) *formatOptions {
-	o := &formatOptions{parked: map[convert.Target]convert.Settings{}}
+	o := &formatOptions{parked: map[settings.Target]settings.Settings{}}
 	for target, s := range stored.Formats {
-		for _, option := range convert.AllOptions() {
+		for _, option := range settings.AllOptions() {
 			if option.PerJob {
 				option.Copy(&s, config.WindowDefaults(target))
 			}
@@ -35,29 +35,29 @@ func (o *formatOptions) store(stored *config.Window) {
 	stored.Formats = o.all()
 }
 
-func (o *formatOptions) all() map[convert.Target]convert.Settings {
+func (o *formatOptions) all() map[settings.Target]settings.Settings {
 	all := maps.Clone(o.parked)
 	all[o.current.Target] = o.current
 	return all
 }
 
-func (o *formatOptions) of(target convert.Target) convert.Settings { return o.all()[target] }
+func (o *formatOptions) of(target settings.Target) settings.Settings { return o.all()[target] }
 
 // set replaces the settings of one format, chosen or not.
-func (o *formatOptions) set(s convert.Settings) {
+func (o *formatOptions) set(s settings.Settings) {
 	o.parked[s.Target] = s
 	if s.Target == o.current.Target {
 		o.current = s
 	}
 }
 
-func (o *formatOptions) choose(target convert.Target) {
+func (o *formatOptions) choose(target settings.Target) {
 	o.parked[o.current.Target] = o.current
 	o.current = o.parked[target]
 	o.keep()
 }
 
-func (o *formatOptions) borrow(target convert.Target) {
+func (o *formatOptions) borrow(target settings.Target) {
 	lender := o.current.Target
 	o.choose(target)
 	o.lender = lender

@@ -9,8 +9,8 @@ import (
 
 	colorful "github.com/lucasb-eyer/go-colorful"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/codec/pie"
 	"smidge/palettes"
 )
@@ -48,7 +48,7 @@ func (d *Document) Recolor(p *palettes.Palette) error {
 	if len(p.Swatches) > pie.MaxColors {
 		return ErrFull
 	}
-	colors := convert.Recolor(d.Palette().Colors(), p.Colors())
+	colors, _ := recolor.Swap(d.Palette().Colors(), p.Colors())
 	d.begin("")
 	d.Swatches = append(d.Swatches, make([]Swatch, len(colors)-len(d.Swatches))...)
 	for i, c := range colors {
@@ -66,7 +66,7 @@ func (d *Document) Remap(p *palettes.Palette) error { return d.remap(p, d.Look()
 // Rematch matches the original picture to the palette as it now stands.
 func (d *Document) Rematch() error { return d.remap(d.Palette(), nil) }
 
-func (d *Document) remap(p *palettes.Palette, look []convert.Edit) error {
+func (d *Document) remap(p *palettes.Palette, look []recolor.Edit) error {
 	target, locked := *p, d.Locked()
 	if slices.ContainsFunc(d.Palette().Colors(), picture.IsClear) && !slices.ContainsFunc(p.Colors(), picture.IsClear) {
 		target.Swatches = append(slices.Clip(p.Swatches), palettes.Swatch{Name: "Transparent"})

@@ -4,13 +4,14 @@ import (
 	"image"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 )
 
 // A Row is a file in the list.
 type Row struct {
-	batch.Item
+	input.Item
 	Label     string // its path below the folder it came in
 	Estimate  int64  // its output's size under the current settings, if known
 	LoadErr   error  // why it could not be shown
@@ -35,7 +36,7 @@ type result struct {
 
 // A recipe is what all the files of a run have in common.
 type recipe struct {
-	settings convert.Settings
+	settings settings.Settings
 	folder   string
 	// listVersion matters only to an archive of several files.
 	listVersion int
@@ -80,7 +81,7 @@ func (r *Row) Done() bool { return r.hasStatus(batch.Done) }
 func (r *Row) IsPicture() bool { return r.Err == nil && r.Picture != nil }
 
 // Snapshot returns the row as a batch sees it, with its palette edits.
-func (r *Row) Snapshot() batch.Item {
+func (r *Row) Snapshot() input.Item {
 	item := r.Item
 	item.Edits = r.Document.Edits()
 	item.Variants = r.Document.variants()

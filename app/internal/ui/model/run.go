@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/words"
 )
@@ -19,7 +19,7 @@ import (
 type Run struct {
 	Folder string // that the outputs are in, once there are any
 
-	format      *convert.Format
+	format      *settings.Format
 	made, total int
 	started     time.Time
 	summary     batch.Summary

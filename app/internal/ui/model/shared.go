@@ -6,6 +6,8 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 )
 
@@ -28,7 +30,7 @@ func (w *Workspace) addedAfterPaletteEdit(row *Row) bool {
 	return w.Settings().SharesPalette() && w.shared.document.Edited() && !w.shared.members[row]
 }
 
-func (w *Workspace) sharedEdits() []convert.Edit {
+func (w *Workspace) sharedEdits() []recolor.Edit {
 	if !w.sharing() {
 		return nil
 	}
@@ -68,17 +70,17 @@ func (w *Workspace) updateShared() {
 // sharedFingerprint leaves out the options that only say how pictures are stored.
 func (w *Workspace) sharedFingerprint() Fingerprint {
 	s := *w.Settings()
-	storage := []*convert.Option{
-		convert.SharedPaletteOption, convert.ExternalPaletteOption, convert.PIEVersionOption, convert.PackOption,
+	storage := []*settings.Option{
+		settings.SharedPaletteOption, settings.ExternalPaletteOption, settings.PIEVersionOption, settings.PackOption,
 	}
 	for _, option := range storage {
-		option.Copy(&s, convert.Settings{})
+		option.Copy(&s, settings.Settings{})
 	}
 	return Fingerprint{Settings: append(w.list.OwnSettings(), s), ListVersion: w.list.Version, Path: w.outputFolder}
 }
 
 func collectShared(ctx context.Context, req batch.Request) ([]color.NRGBA, error) {
-	limit := req.Settings.SharedLimit()
+	limit := convert.SharedLimit(req.Settings)
 	collection, err := batch.CollectSet(ctx, req)
 	if err != nil {
 		return nil, err

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
 )
@@ -85,19 +85,19 @@ func Advice(err error, row *Row) string {
 	case row.Packed != nil:
 		return "This is a " + row.Kind() + ". Choose Unpack to open it."
 	case row.Picture != nil:
-		formats := AnyOf((*convert.Format).TakesPictures)
+		formats := AnyOf((*settings.Format).TakesPictures)
 		return "This is a picture, not a packed file. Choose " + formats + " to convert it."
 	}
-	return words.Sentence(err.Error()) + " Choose " + AnyOf((*convert.Format).Compresses) + " to pack it."
+	return words.Sentence(err.Error()) + " Choose " + AnyOf((*settings.Format).Compresses) + " to pack it."
 }
 
 // AnyOf names the formats that pass a test, as in "FCI, PIE or PNG".
-func AnyOf(wanted func(*convert.Format) bool) string {
-	return words.List(convert.Labels(convert.Formats(wanted)), "or")
+func AnyOf(wanted func(*settings.Format) bool) string {
+	return words.List(settings.Labels(settings.Formats(wanted)), "or")
 }
 
 // Verb says what the main button does.
-func Verb(format *convert.Format) string {
+func Verb(format *settings.Format) string {
 	switch {
 	case format.Unpacks():
 		return "Unpack"

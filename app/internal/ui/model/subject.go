@@ -12,27 +12,28 @@ import (
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/words"
 )
 
 // A Subject is the selected file, as a pane needs it.
 type Subject struct {
-	Row      *Row             // nil if none is selected
-	Source   *convert.Source  // nil until it is loaded
-	Settings convert.Settings // with the picture's crop and palette edits
+	Row      *Row              // nil if none is selected
+	Source   *convert.Source   // nil until it is loaded
+	Settings settings.Settings // with the picture's crop and palette edits
 	// Problem says why there is no picture to work on yet, or is empty.
 	Problem string
 }
 
 // Memory estimates the bytes that it takes to encode Source.
 func (s Subject) Memory() int64 {
-	return s.Settings.PictureMemory(s.Source.Image.Bounds().Size(), s.Source.FrameCount())
+	return convert.PictureMemory(s.Settings, s.Source.Image.Bounds().Size(), s.Source.FrameCount())
 }
 
 // MemoryInMotion is [Subject.Memory] for a pane that plays every frame.
 func (s Subject) MemoryInMotion() int64 {
-	s.Settings = s.Settings.InMotion()
+	s.Settings = convert.InMotion(s.Settings)
 	return s.Memory()
 }
 
@@ -142,6 +143,6 @@ func (w *Workspace) Tags() []string {
 // HasFrames reports whether there is a choice of frames to make for any listed picture.
 func (w *Workspace) HasFrames() bool {
 	s := w.Settings()
-	chosen := s.Frames != convert.AutoFrames || s.Tag != "" || s.Slice != picture.Size{}
+	chosen := s.Frames != settings.AutoFrames || s.Tag != "" || s.Slice != picture.Size{}
 	return chosen || w.source != nil && w.source.Animated || w.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
 }

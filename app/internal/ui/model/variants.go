@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 )
 
 // KeepVariant stores the present colours under a name, in place of any namesake. With
@@ -20,7 +20,7 @@ func (d *Document) KeepVariant(name string) {
 			name = free
 		}
 	}
-	kept := convert.Palette{Name: name, Colors: d.Palette().Colors()}
+	kept := settings.Palette{Name: name, Colors: d.Palette().Colors()}
 	d.Variants = slices.Clone(d.Variants)
 	if at := d.variantIndex(name); at >= 0 {
 		d.Variants[at] = kept
@@ -30,8 +30,8 @@ func (d *Document) KeepVariant(name string) {
 }
 
 func (d *Document) variantIndex(name string) int {
-	part := convert.Palette{Name: name}.Part()
-	return slices.IndexFunc(d.Variants, func(v convert.Palette) bool { return strings.EqualFold(v.Part(), part) })
+	part := settings.Palette{Name: name}.Part()
+	return slices.IndexFunc(d.Variants, func(v settings.Palette) bool { return strings.EqualFold(v.Part(), part) })
 }
 
 // DeleteVariant forgets one variant.
@@ -78,9 +78,9 @@ func (d *Document) arrangeVariants(order []int) {
 }
 
 // variants returns those to save, or nil. A nil Document has none.
-func (d *Document) variants() (variants []convert.Palette) {
+func (d *Document) variants() (variants []settings.Palette) {
 	for _, v := range cmp.Or(d, new(Document)).Variants {
-		variants = append(variants, convert.Palette{Name: v.Name, Colors: d.Completed(v.Colors)})
+		variants = append(variants, settings.Palette{Name: v.Name, Colors: d.Completed(v.Colors)})
 	}
 	return variants
 }

@@ -11,7 +11,9 @@ import (
 	"smidge/app/internal/compare"
 	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 )
 
@@ -119,7 +121,7 @@ func (w *Workspace) listChanged() {
 
 // Settings returns the options of the chosen format. The address never changes, so
 // controls can be bound to its fields. They call [Workspace.Edited] after setting one.
-func (w *Workspace) Settings() *convert.Settings { return &w.options.current }
+func (w *Workspace) Settings() *settings.Settings { return &w.options.current }
 
 // Edited follows a change to the settings, a crop or a palette.
 func (w *Workspace) Edited() {
@@ -134,7 +136,7 @@ func (w *Workspace) Edited() {
 }
 
 // SetTarget chooses a format, with the options that it had last.
-func (w *Workspace) SetTarget(target convert.Target) {
+func (w *Workspace) SetTarget(target settings.Target) {
 	if target != w.Settings().Target && !w.Running() {
 		w.lastRun = nil
 	}
@@ -144,7 +146,7 @@ func (w *Workspace) SetTarget(target convert.Target) {
 
 // Apply chooses a format and all its options, as a preset does. A crop among them goes
 // to the selected picture, unless that has one.
-func (w *Workspace) Apply(s convert.Settings) {
+func (w *Workspace) Apply(s settings.Settings) {
 	if w.selected != nil {
 		w.selected.Crop = cmp.Or(w.selected.Crop, s.Crop)
 	}
@@ -163,7 +165,7 @@ func (w *Workspace) ChooseBar(choice *compare.Choice) {
 // BorrowColorFormat makes sure that there is a palette to look at.
 func (w *Workspace) BorrowColorFormat() {
 	if !w.Settings().Color() {
-		w.options.borrow(convert.PIE)
+		w.options.borrow(settings.PIE)
 		w.Edited()
 	}
 }
@@ -191,7 +193,7 @@ func (w *Workspace) IfExists() *batch.IfExists { return &w.ifExists }
 func (w *Workspace) Request() batch.Request { return w.requestFor(w.list.Rows) }
 
 func (w *Workspace) requestFor(rows []*Row) batch.Request {
-	items := make([]batch.Item, len(rows))
+	items := make([]input.Item, len(rows))
 	for i, row := range rows {
 		items[i] = w.itemFor(row)
 		items[i].Again = w.wouldDiffer(row)
@@ -205,7 +207,7 @@ func (w *Workspace) requestFor(rows []*Row) batch.Request {
 }
 
 // itemFor leaves out a picture's own variants while it has the set's palette.
-func (w *Workspace) itemFor(row *Row) batch.Item {
+func (w *Workspace) itemFor(row *Row) input.Item {
 	item := row.Snapshot()
 	if w.sharing() {
 		item.Variants = nil
@@ -214,7 +216,7 @@ func (w *Workspace) itemFor(row *Row) batch.Item {
 }
 
 // runSettings returns the settings that all files have in common.
-func (w *Workspace) runSettings() convert.Settings {
+func (w *Workspace) runSettings() settings.Settings {
 	s := *w.Settings()
 	s.SharedEdits = w.sharedEdits()
 	if w.sharing() && w.shared.document.variants() != nil {
@@ -234,12 +236,12 @@ func (w *Workspace) CompareOptions() compare.Options {
 		}
 		all[target] = s
 	}
-	return func(target convert.Target) convert.Settings { return all[target] }
+	return func(target settings.Target) settings.Settings { return all[target] }
 }
 
 // A Fingerprint is what some slow result was worked out from.
 type Fingerprint struct {
-	Settings    []convert.Settings
+	Settings    []settings.Settings
 	ListVersion int
 	Path        string
 }

@@ -14,6 +14,8 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
@@ -26,7 +28,7 @@ import (
 // State is what the editor shows and changes. See [model.Workspace].
 type State interface {
 	Subject() model.Subject
-	Settings() *convert.Settings
+	Settings() *settings.Settings
 	Document() (*model.Document, model.Scope)
 	Convertible() int
 	HasFrames() bool
@@ -37,7 +39,7 @@ type State interface {
 	EditLoose(*palettes.Palette)
 	OpenWith([]color.NRGBA)
 	SetEstimate(*model.Row, int64)
-	CollectColors(*async.Task, []convert.Edit, func(*convert.Collector, error))
+	CollectColors(*async.Task, []recolor.Edit, func(*recolor.Collector, error))
 }
 
 // An Editor has the picture above and its swatches below, and a panel for the window's side.
@@ -180,7 +182,7 @@ func render(ctx context.Context, subject model.Subject, edited bool) (rendering,
 	if err != nil {
 		return rendering{}, err
 	}
-	s := subject.Settings.InMotion()
+	s := convert.InMotion(subject.Settings)
 	s.TransparentFirst = s.TransparentFirst && !edited && !s.SharesPalette() // or indices would not be the swatches'
 	originals, err := subject.Source.Originals(ctx, s)
 	if err != nil {
@@ -325,9 +327,9 @@ func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, erro
 }
 
 // applyWithColors is apply, for an edit that needs the pictures' colours as they look after edits.
-func (e *Editor) applyWithColors(edits []convert.Edit, edit func(*model.Document, *convert.Collector) error) {
+func (e *Editor) applyWithColors(edits []recolor.Edit, edit func(*model.Document, *recolor.Collector) error) {
 	document := e.document()
-	e.state.CollectColors(e.editTask, edits, func(colors *convert.Collector, err error) {
+	e.state.CollectColors(e.editTask, edits, func(colors *recolor.Collector, err error) {
 		e.dialogs.Complain(err)
 		if err == nil && e.document() == document {
 			e.apply(func(d *model.Document, _ []int) ([]int, error) { return nil, edit(d, colors) })

@@ -13,7 +13,7 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
-	"smidge/app/internal/convert"
+	"smidge/app/internal/filename"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -89,7 +89,7 @@ func (e *Editor) Export() {
 		types = append(types, dialogs.FileType{Label: format.Description(), Extension: format.Extension()})
 	}
 	name := strings.NewReplacer("/", "-", `\`, "-").Replace(document.Name)
-	if row := e.state.Subject().Row; row != nil && name == convert.SplitName(row.Name).Stem {
+	if row := e.state.Subject().Row; row != nil && name == filename.Split(row.Name).Stem {
 		name += "-palette" // the picture's own name is for the picture, and for a PIE's external palette
 	}
 	e.dialogs.AskPath("Export palette", name, types, func(path string) { e.write(document, path) })

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
@@ -135,7 +136,7 @@ func withinIndexRange(p *palettes.Palette) *palettes.Palette {
 	if len(p.Swatches) <= pie.MaxColors {
 		return p
 	}
-	var colors convert.Collector
+	var colors recolor.Collector
 	colors.AddColors(p.Colors())
 	return palettes.New(p.Name, colors.Palette(pie.MaxColors-1, nil))
 }
@@ -153,7 +154,7 @@ func (s *sidePanel) extract() {
 		s.editor.dialogs.Complain(errors.New("more colours are locked than you asked to extract"))
 		return
 	}
-	s.editor.applyWithColors(document.Look(), func(d *model.Document, colors *convert.Collector) error {
+	s.editor.applyWithColors(document.Look(), func(d *model.Document, colors *recolor.Collector) error {
 		return d.Remap(palettes.New(d.Name, colors.Palette(count, d.Locked())))
 	})
 }

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -169,7 +169,7 @@ func (t *toolRow) sort(key model.SortKey) {
 func (t *toolRow) dropUnused() {
 	document, scope := t.editor.state.Document()
 	if document != nil && scope == model.WholeSet {
-		t.editor.applyWithColors(document.Edits(), func(d *model.Document, colors *convert.Collector) error {
+		t.editor.applyWithColors(document.Edits(), func(d *model.Document, colors *recolor.Collector) error {
 			if err := d.DropUnused(func(s model.Swatch) bool { return colors.Uses(s.Color) }); err != nil {
 				return fmt.Errorf("%w by some picture of the set", err)
 			}

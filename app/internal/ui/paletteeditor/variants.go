@@ -12,8 +12,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -30,7 +30,7 @@ type variantShelf struct {
 	hint       *view.Text
 	tiles      *fyne.Container
 
-	shown []convert.Palette // the original colours, then the variants
+	shown []settings.Palette // the original colours, then the variants
 	cards []variantCard
 }
 
@@ -54,9 +54,9 @@ func newVariantShelf(editor *Editor) *variantShelf {
 
 // show reports whether the shelf came or went.
 func (s *variantShelf) show(d *model.Document) (moved bool) {
-	var all []convert.Palette
+	var all []settings.Palette
 	if d != nil && len(d.Variants) > 0 {
-		all = append([]convert.Palette{{Name: "Original", Colors: d.Original()}}, d.Variants...)
+		all = append([]settings.Palette{{Name: "Original", Colors: d.Original()}}, d.Variants...)
 	}
 	if !reflect.DeepEqual(all, s.shown) {
 		s.fill(all)
@@ -72,7 +72,7 @@ func (s *variantShelf) show(d *model.Document) (moved bool) {
 	return view.ShowIf(s.shelf, all != nil)
 }
 
-func (s *variantShelf) fill(all []convert.Palette) {
+func (s *variantShelf) fill(all []settings.Palette) {
 	s.shown, s.cards, s.tiles.Objects = all, nil, nil
 	for i, variant := range all {
 		card := variantCard{picture: view.NewStill(48, 48)}

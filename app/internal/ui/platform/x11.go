@@ -7,10 +7,10 @@ import (
 	"math"
 	"time"
 
+	"smidge/app/internal/apple2"
+
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
-
-	"smidge/app/internal/convert"
 )
 
 // The clipboard is read directly, since golang.design/x/clipboard has no list of files,
@@ -84,7 +84,7 @@ func (r selectionReader) read(kind string) []byte {
 		return ok && change.Atom == property && change.State == xproto.PropertyNewValue
 	}
 	var data []byte
-	for len(data) <= convert.MaxFileSize && r.await(hasPiece) {
+	for len(data) <= apple2.MaxFileSize && r.await(hasPiece) {
 		piece := r.take(property).Value
 		if len(piece) == 0 {
 			return data

@@ -8,26 +8,26 @@ import (
 	"smidge/app/internal/picture"
 )
 
-// A strip is frames of one size, each above the next. Whatever is chosen for it, such as
+// A frameStack is frames of one size, each above the next. Whatever is chosen for it, such as
 // a palette or a threshold, is the same for all, so nothing flickers.
-type strip struct {
+type frameStack struct {
 	Image image.Image
 	count int
 }
 
-func stack(frames []image.Image) strip { return strip{picture.Sheet(frames, 1), len(frames)} }
+func stack(frames []image.Image) frameStack { return frameStack{picture.Sheet(frames, 1), len(frames)} }
 
-func (s strip) frames() []image.Image { return picture.Unstack(s.Image, s.count) }
+func (s frameStack) frames() []image.Image { return picture.Unstack(s.Image, s.count) }
 
-func (s strip) frameSize() image.Point {
+func (s frameStack) frameSize() image.Point {
 	return image.Pt(s.Image.Bounds().Dx(), s.Image.Bounds().Dy()/s.count)
 }
 
-// with returns a strip of as many frames, with other pixels.
-func (s strip) with(img image.Image) strip { return strip{img, s.count} }
+// with returns a stack of as many frames, with other pixels.
+func (s frameStack) with(img image.Image) frameStack { return frameStack{img, s.count} }
 
 // each is for work that must not reach from one frame into the next.
-func (s strip) each(change func(frame image.Image) image.Image) strip {
+func (s frameStack) each(change func(frame image.Image) image.Image) frameStack {
 	frames := s.frames()
 	for i, frame := range frames {
 		frames[i] = change(frame)
@@ -35,14 +35,14 @@ func (s strip) each(change func(frame image.Image) image.Image) strip {
 	return stack(frames)
 }
 
-func (s strip) resized(size image.Point, how picture.Resampling) strip {
+func (s frameStack) resized(size image.Point, how picture.Resampling) frameStack {
 	if size == s.frameSize() {
 		return s
 	}
 	return s.each(func(frame image.Image) image.Image { return picture.Resize(frame, size, how) })
 }
 
-func (s strip) centred(canvas image.Point, background color.NRGBA) strip {
+func (s frameStack) centred(canvas image.Point, background color.NRGBA) frameStack {
 	if canvas == s.frameSize() {
 		return s
 	}
@@ -50,7 +50,7 @@ func (s strip) centred(canvas image.Point, background color.NRGBA) strip {
 }
 
 // toned sharpens each frame by itself, and takes the levels from all together.
-func (s strip) toned(tone picture.Tone) strip {
+func (s frameStack) toned(tone picture.Tone) frameStack {
 	if tone.Sharpen > 0 {
 		s = s.each(picture.Tone{Gamma: 1, Sharpen: tone.Sharpen}.Apply)
 		tone.Sharpen = 0
@@ -60,7 +60,7 @@ func (s strip) toned(tone picture.Tone) strip {
 
 // steadied returns dithered frames, in which a pixel keeps its index for as long as it stays
 // the same in source. Diffused error would carry any movement on through all below it.
-func (s strip) steadied(source image.Image) strip {
+func (s frameStack) steadied(source image.Image) frameStack {
 	if s.count == 1 {
 		return s
 	}

@@ -1,4 +1,4 @@
-package convert
+package recolor
 
 import (
 	"image/color"
@@ -21,8 +21,8 @@ func MergeClear(colors []color.NRGBA) Edit {
 	return e
 }
 
-// clearFirst returns the edit that gives every fully transparent pixel index 0, which it adds if need be.
-func clearFirst(colors []color.NRGBA) Edit {
+// ClearFirst returns the edit that gives every fully transparent pixel index 0, which it adds if need be.
+func ClearFirst(colors []color.NRGBA) Edit {
 	e := Edit{Match: colors, Moves: make([]uint8, len(colors)), Colors: []color.NRGBA{{}}}
 	if clearAt := slices.IndexFunc(colors, picture.IsClear); clearAt >= 0 {
 		e.Colors[0] = colors[clearAt]
@@ -34,16 +34,4 @@ func clearFirst(colors []color.NRGBA) Edit {
 		}
 	}
 	return e
-}
-
-// SharedColors returns the palette that every picture of a set ends up with, if that is settled.
-func (s Settings) SharedColors() []color.NRGBA {
-	if len(s.SharedEdits) == 0 {
-		return nil
-	}
-	colors := s.SharedEdits[len(s.SharedEdits)-1].Colors
-	if s.TransparentFirst {
-		return clearFirst(colors).Colors
-	}
-	return colors
 }

@@ -1,4 +1,4 @@
-package batch
+package input
 
 import (
 	"os"
@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+
+	"smidge/app/internal/filename"
 )
 
 // ExpandWildcards does on Windows what the shell has already done elsewhere.
@@ -33,12 +35,12 @@ func wildcardMatches(pattern string) (matches []string) {
 	if !strings.ContainsAny(pattern[len(filepath.VolumeName(pattern)):], "*?") {
 		return []string{pattern}
 	}
-	name := strings.ReplaceAll(fold(filepath.Base(pattern)), "[", `\[`)
+	name := strings.ReplaceAll(filename.Fold(filepath.Base(pattern)), "[", `\[`)
 	for _, dir := range wildcardMatches(filepath.Dir(filepath.Clean(pattern))) {
 		entries, _ := os.ReadDir(dir) // then nothing matches
 		for _, entry := range entries {
-			matched, _ := path.Match(name, fold(entry.Name()))
-			if matched && !hidden(entry) {
+			matched, _ := path.Match(name, filename.Fold(entry.Name()))
+			if matched && !IsHidden(entry) {
 				matches = append(matches, filepath.Join(dir, entry.Name()))
 			}
 		}

@@ -1,4 +1,4 @@
-package convert
+package recolor
 
 import (
 	"image"
@@ -43,11 +43,11 @@ func (c *Collector) Add(img image.Image) {
 
 // AddColors takes in a list of colours, as if each were one pixel.
 func (c *Collector) AddColors(colors []color.NRGBA) {
-	strip := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
+	row := image.NewNRGBA(image.Rect(0, 0, len(colors), 1))
 	for x, entry := range colors {
-		strip.SetNRGBA(x, 0, entry)
+		row.SetNRGBA(x, 0, entry)
 	}
-	c.Add(picture.Compact(strip))
+	c.Add(picture.Compact(row))
 }
 
 // Palette returns at most n colours, locked ones first. Pictures that already
@@ -81,15 +81,4 @@ func (c *Collector) Extract(n int) []color.NRGBA {
 		colors = colors[:last]
 	}
 	return colors
-}
-
-// SharedLimit returns how many colours a palette made for a whole set may have.
-func (s Settings) SharedLimit() int {
-	if len(s.Palette.Colors) > 0 && !s.Recolor {
-		return pie.MaxColors // the chosen palette has done the reducing
-	}
-	if s.TransparentFirst {
-		return max(s.colorLimit()-1, 2) // to leave room
-	}
-	return s.colorLimit()
 }

@@ -1,6 +1,6 @@
 //go:build !windows
 
-package batch
+package input
 
 import "io/fs"
 

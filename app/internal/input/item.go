@@ -1,20 +1,20 @@
-package batch
+package input
 
 import (
 	"context"
 	"os"
 	"path/filepath"
 
-	"smidge/app/internal/convert"
-	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/work"
 )
 
-// An Item is one file of a batch.
+// An Item is a file that the user gave, or that was found in a folder.
 type Item struct {
-	input.File
+	File
 	// Folder is the folder that the file was found in by walking, as the user
 	// gave it. It is empty for a file that the user named.
 	Folder string
@@ -24,8 +24,8 @@ type Item struct {
 
 	// What belongs to this picture alone.
 	Crop     picture.Crop
-	Edits    []convert.Edit
-	Variants []convert.Palette
+	Edits    []recolor.Edit
+	Variants []settings.Palette
 	// Again has it converted, under a new name, though it is already in the target format.
 	Again bool
 }
@@ -40,7 +40,7 @@ func (item *Item) Relative() string {
 }
 
 // Problem says why format cannot be made from the item, if it cannot.
-func (item *Item) Problem(format *convert.Format) error {
+func (item *Item) Problem(format *settings.Format) error {
 	if item.Err != nil {
 		return item.Err
 	}
@@ -50,9 +50,9 @@ func (item *Item) Problem(format *convert.Format) error {
 // AlreadyIs reports whether the item was found in a folder and is in the target
 // format. Beside the originals such a file is most likely an earlier run's
 // output, so it is skipped.
-func (item *Item) AlreadyIs(s convert.Settings) bool {
-	gathered := s.Format().Archive && s.WholeFolders
-	return item.Folder != "" && !item.Again && !gathered && convert.FormatForName(item.Name) == s.Format()
+func (item *Item) AlreadyIs(s settings.Settings) bool {
+	gathered := s.Format().IsArchive() && s.WholeFolders
+	return item.Folder != "" && !item.Again && !gathered && settings.FormatForName(item.Name) == s.Format()
 }
 
 // Refresh looks at the file again, and reports whether it has changed.
@@ -68,13 +68,13 @@ func (item *Item) Refresh() (changed bool) {
 		return false
 	}
 	palette := item.Palette
-	item.File, item.Err = input.Identify(item.Path)
+	item.File, item.Err = Identify(item.Path)
 	item.Palette = palette
 	return true
 }
 
 // Settings returns s with what belongs to this item alone.
-func (item *Item) Settings(s convert.Settings) convert.Settings {
+func (item *Item) Settings(s settings.Settings) settings.Settings {
 	s.Edits = item.Edits
 	if item.Variants != nil {
 		s.Variants = item.Variants
@@ -86,13 +86,13 @@ func (item *Item) Settings(s convert.Settings) convert.Settings {
 }
 
 // Describe says what each item is, verifying it on the way.
-func Describe(ctx context.Context, items []Item, workers int) ([]input.Info, error) {
-	infos := make([]input.Info, len(items))
+func Describe(ctx context.Context, items []Item, workers int) ([]Info, error) {
+	infos := make([]Info, len(items))
 	need := func(i int) int64 { return items[i].ReadMemory() }
 	err := work.Each(ctx, len(items), workers, need, func(i int) {
-		info, err := input.Info{}, items[i].Err
+		info, err := Info{}, items[i].Err
 		if err == nil {
-			info, err = work.Guard(func() (input.Info, error) { return items[i].Describe(ctx) })
+			info, err = work.Guard(func() (Info, error) { return items[i].Describe(ctx) })
 		}
 		if err != nil {
 			info.Error = err.Error()

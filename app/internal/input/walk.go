@@ -1,4 +1,4 @@
-package batch
+package input
 
 import (
 	"cmp"
@@ -13,7 +13,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 )
 
@@ -27,7 +26,7 @@ func Walk(ctx context.Context, paths []string, found func([]Item)) {
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil || !info.IsDir() {
-			w.file(path, realPath(path), "", regular(info, err))
+			w.file(path, RealPath(path), "", regular(info, err))
 			continue
 		}
 		// Links wait until the real tree is done, so that its names are the ones mirrored.
@@ -35,7 +34,7 @@ func Walk(ctx context.Context, paths []string, found func([]Item)) {
 		for len(w.linkedDirs) > 0 {
 			dir := w.linkedDirs[0]
 			w.linkedDirs = w.linkedDirs[1:]
-			w.dir(dir, realPath(dir), path)
+			w.dir(dir, RealPath(dir), path)
 		}
 	}
 }
@@ -74,7 +73,7 @@ func (w *walker) dir(dir, realDir, folder string) {
 		switch {
 		case w.ctx.Err() != nil:
 			return
-		case hidden(entry):
+		case IsHidden(entry):
 		case entry.IsDir():
 			w.dir(path, resolved, folder)
 		case entry.Type().IsRegular():
@@ -84,7 +83,7 @@ func (w *walker) dir(dir, realDir, folder string) {
 			if info, err := os.Stat(path); err == nil && info.IsDir() {
 				w.linkedDirs = append(w.linkedDirs, path)
 			} else if regular(info, err) == nil {
-				w.file(path, realPath(path), folder, nil)
+				w.file(path, RealPath(path), folder, nil)
 			}
 		}
 	}
@@ -95,7 +94,7 @@ func (w *walker) file(path, resolved, folder string, err error) {
 	if !w.firstVisit(resolved + "\x00" + filepath.Base(path)) {
 		return
 	}
-	file := input.File{Path: path, Name: filepath.Base(path)}
+	file := File{Path: path, Name: filepath.Base(path)}
 	w.waiting = append(w.waiting, Item{File: file, Folder: folder, Real: resolved, Err: safefile.Cause(err)})
 	if len(w.waiting) == cap(w.waiting) {
 		w.flush()
@@ -115,7 +114,7 @@ func (w *walker) flush() {
 			item := &bunch[i]
 			item.Err = cmp.Or(item.Err, w.ctx.Err())
 			if item.Err == nil {
-				item.File, item.Err = input.Identify(item.Path)
+				item.File, item.Err = Identify(item.Path)
 			}
 		}
 	}
@@ -135,8 +134,8 @@ func regular(info fs.FileInfo, err error) error {
 	return err
 }
 
-// realPath makes path absolute, and follows the links in as much of it as exists.
-func realPath(path string) string {
+// RealPath makes path absolute, and follows the links in as much of it as exists.
+func RealPath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
@@ -144,7 +143,7 @@ func realPath(path string) string {
 		return resolved
 	}
 	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(realPath(parent), filepath.Base(path))
+		return filepath.Join(RealPath(parent), filepath.Base(path))
 	}
 	return path
 }
@@ -154,7 +153,8 @@ var systemNames = []string{
 	"__macosx", "icon\r", "lost+found",
 }
 
-func hidden(entry fs.DirEntry) bool {
+// IsHidden reports whether a walk passes over entry, as hidden or the system's own.
+func IsHidden(entry fs.DirEntry) bool {
 	name := entry.Name()
 	return strings.HasPrefix(name, ".") || slices.Contains(systemNames, strings.ToLower(name)) || markedHidden(entry)
 }

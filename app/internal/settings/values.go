@@ -1,7 +1,6 @@
-package convert
+package settings
 
 import (
-	"encoding/json"
 	"fmt"
 	"image/color"
 	"strconv"
@@ -18,7 +17,8 @@ type Threshold int
 // AutoThreshold is Otsu's threshold, or the midpoint when dithering.
 const AutoThreshold Threshold = -1
 
-func (t Threshold) or(auto uint8) uint8 {
+// Or returns t, or auto if t leaves the choice.
+func (t Threshold) Or(auto uint8) uint8 {
 	if t == AutoThreshold {
 		return auto
 	}
@@ -75,41 +75,6 @@ func (b *Background) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// Palette is a chosen palette. Settings hold its colours rather than a path, so
-// that a preset outlives the file it was made from.
-type Palette struct {
-	Name   string    `json:"name"`
-	Colors HexColors `json:"colors"`
-}
-
-// PaletteOf returns p as a setting.
-func PaletteOf(p *palettes.Palette) Palette {
-	return Palette{Name: p.Name, Colors: p.Colors()}
-}
-
-// HexColors is a list of colours that JSON shows as rrggbbaa strings.
-type HexColors []color.NRGBA
-
-// MarshalJSON implements [json.Marshaler].
-func (h HexColors) MarshalJSON() ([]byte, error) {
-	texts := make([]string, len(h))
-	for i, c := range h {
-		texts[i] = palettes.FormatColor(c)
-	}
-	return json.Marshal(texts)
-}
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (h *HexColors) UnmarshalJSON(data []byte) error {
-	var texts []string
-	err := json.Unmarshal(data, &texts)
-	*h = make(HexColors, len(texts))
-	for i := 0; i < len(texts) && err == nil; i++ {
-		(*h)[i], err = palettes.ParseColor(texts[i])
-	}
-	return err
-}
-
 // A ColorKey is a colour that stands for transparency. The zero value is none.
 type ColorKey color.NRGBA
 
@@ -132,3 +97,53 @@ func (k *ColorKey) UnmarshalText(text []byte) error {
 	*k = ColorKey(c)
 	return nil
 }
+
+// Resample says how pixels are made when a picture changes size.
+type Resample string
+
+// The ways to resample.
+const (
+	AutoResample    Resample = "auto"
+	NearestResample Resample = "nearest"
+	SmoothResample  Resample = "smooth"
+)
+
+// Resamples lists the ways to resample.
+var Resamples = []Resample{AutoResample, NearestResample, SmoothResample}
+
+// Frames says what becomes of an animation.
+type Frames string
+
+// The choices. AutoFrames keeps the animation in a format that can hold it, and
+// otherwise takes the first frame.
+const (
+	AutoFrames  Frames = "auto"
+	FirstFrame  Frames = "first"
+	EachFrame   Frames = "each"
+	SheetFrames Frames = "sheet"
+)
+
+// FrameChoices lists the choices.
+var FrameChoices = []Frames{AutoFrames, FirstFrame, EachFrame, SheetFrames}
+
+// An ArrayFile is the kind of file that an array is written as. Its value is the extension.
+type ArrayFile string
+
+// The kinds of file.
+const (
+	SourceFile ArrayFile = "c"
+	HeaderFile ArrayFile = "h"
+	PythonFile ArrayFile = "py"
+	BinaryFile ArrayFile = "bin"
+)
+
+// ArrayFiles lists the kinds of file.
+var ArrayFiles = []ArrayFile{SourceFile, HeaderFile, PythonFile, BinaryFile}
+
+var arrayFileLabels = map[ArrayFile]string{
+	SourceFile: "C source (.c)", HeaderFile: "C header (.h)",
+	PythonFile: "MicroPython (.py)", BinaryFile: "Bare bytes (.bin)",
+}
+
+// Label names the kind of file in the window.
+func (f ArrayFile) Label() string { return arrayFileLabels[f] }

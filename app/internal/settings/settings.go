@@ -1,14 +1,15 @@
-// Package convert turns a picture or a file, and some settings, into bytes. The
-// window and the command line both go through it, so a preview is what gets saved.
-package convert
+// Package settings holds what a user can choose: the options, their ranges, and which
+// format has which. The window and the command line both fill in one [Settings].
+package settings
 
 import (
-	"cmp"
-	"fmt"
-	"image"
+	"path/filepath"
 	"slices"
+	"strings"
 
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/onebit"
 	"smidge/codec/fci"
@@ -27,18 +28,18 @@ type Settings struct {
 	Transparent ColorKey     `json:"transparent,omitzero"`
 	picture.Frame
 	picture.Tone
-	Resample       Resample      `json:"resample"`
-	Unscale        bool          `json:"unscale"`
-	Background     Background    `json:"background"`
-	Invert         bool          `json:"invert"`
-	Dither         dither.Method `json:"dither"`
-	DitherStrength float64       `json:"ditherStrength"` // percent
-	Serpentine     bool          `json:"serpentine"`
-	LinearLight    bool          `json:"linearLight"`
-	Pack           Target        `json:"pack,omitempty"` // a compressor to put the result through
-	CLayout        CLayout       `json:"cLayout"`
-	ArrayFile      ArrayFile     `json:"arrayFile"`
-	// PackedName is the output's, once it has one. It may ask for a form of s.Pack; see [Pack].
+	Resample       Resample            `json:"resample"`
+	Unscale        bool                `json:"unscale"`
+	Background     Background          `json:"background"`
+	Invert         bool                `json:"invert"`
+	Dither         dither.Method       `json:"dither"`
+	DitherStrength float64             `json:"ditherStrength"` // percent
+	Serpentine     bool                `json:"serpentine"`
+	LinearLight    bool                `json:"linearLight"`
+	Pack           Target              `json:"pack,omitempty"` // a compressor to put the result through
+	CLayout        firmware.LayoutName `json:"cLayout"`
+	ArrayFile      ArrayFile           `json:"arrayFile"`
+	// PackedName is the output's, once it has one. It may ask for a form of s.Pack, such as a .bxy.
 	PackedName string `json:"-"`
 
 	// One bit a pixel.
@@ -61,8 +62,8 @@ type Settings struct {
 	ColorMaxBytes int `json:"colorMaxBytes"`
 	// Edits belong to one picture. SharedEdits follow them, and give every
 	// picture of a set the same palette.
-	Edits       []Edit `json:"-"`
-	SharedEdits []Edit `json:"-"`
+	Edits       []recolor.Edit `json:"-"`
+	SharedEdits []recolor.Edit `json:"-"`
 
 	// Packing and unpacking.
 	LZW           int  `json:"lzw"`
@@ -89,7 +90,7 @@ func Defaults() Settings {
 		Style:          onebit.Auto,
 		Dither:         AutoDither,
 		DitherStrength: 100,
-		CLayout:        LayoutFCI,
+		CLayout:        firmware.LayoutFCI,
 		ArrayFile:      SourceFile,
 		Frames:         AutoFrames,
 		Threshold:      AutoThreshold,
@@ -102,11 +103,10 @@ func (s Settings) Format() *Format { return s.Target.Format() }
 
 // Payload returns the format whose bytes the output carries: for C source, that of the array.
 func (s Settings) Payload() *Format {
-	format := s.Format()
-	if format.Kind == Wrapper {
-		return format.payload(s)
+	if format := s.Format(); format.Kind != Wrapper {
+		return format
 	}
-	return format
+	return payloads[s.CLayout.Layout().Holds]
 }
 
 // Mono reports whether the output has one bit a pixel.
@@ -132,85 +132,34 @@ func (s *Settings) EmbedPalette() {
 	s.ExternalPalette = false
 }
 
-func (s Settings) ditherOptions(auto dither.Method) dither.Options {
-	method := s.Dither
-	if method == AutoDither {
-		method = auto
+// ColorLimit returns the most colours that a palette made for the picture may have.
+func (s Settings) ColorLimit() int {
+	if s.Colors == 0 {
+		return pie.MaxColors
 	}
-	return dither.Options{
-		Method:     method,
-		Strength:   s.DitherStrength / 100,
-		Serpentine: s.Serpentine,
-		Linear:     s.LinearLight,
+	return s.Colors
+}
+
+// FollowExtension makes an array the kind of file that path promises, if it promises one.
+func (s *Settings) FollowExtension(path string) {
+	file := ArrayFile(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if slices.Contains(ArrayFiles, file) {
+		s.ArrayFile = file
 	}
 }
 
-var (
-	allTargets     = Targets(formats)
-	allCompressors = Targets(Formats((*Format).Compresses))
-	allDithers     = append(dither.Methods(), AutoDither)
-)
-
-// Validate reports the first setting that has an impossible value.
-func (s Settings) Validate() error {
-	return cmp.Or(
-		oneOf("the format", s.Target, allTargets...),
-		oneOf("the compressor", cmp.Or(s.Pack, allCompressors[0]), allCompressors...),
-		oneOf("the fit", s.Fit, picture.Fits...),
-		oneOf("the resampling", s.Resample, Resamples...),
-		oneOf("the style", s.Style, onebit.Styles...),
-		oneOf("the rotation", s.Rotate, 0, 90, 180, 270),
-		oneOf("the dither method", s.Dither, allDithers...),
-		oneOf("the C layout", s.CLayout, CLayouts()...),
-		oneOf("the kind of array file", s.ArrayFile, ArrayFiles...),
-		oneOf("the frames", s.Frames, FrameChoices...),
-		s.checkVariants(),
-		oneOf("the FCI format", s.FCIFormat, fci.FC0, fci.FC1, fci.FC2, fci.Smallest),
-		oneOf("the PIE version", s.PIEVersion, 0, 1, 2),
-		oneOf("the LZW version", s.LZW, 1, 2),
-		within("brightness", s.Brightness, -100, 100),
-		within("contrast", s.Contrast, -100, 100),
-		within("gamma", s.Gamma, 0.1, 10),
-		within("sharpening", s.Sharpen, 0, 10),
-		within("dither strength", s.DitherStrength, 0, 100),
-		within("the number of colours", cmp.Or(s.Colors, 2), 2, pie.MaxColors),
-		within("the byte budget", s.MaxBytes, 0, MaxFileSize),
-		within("the byte budget", s.ColorMaxBytes, 0, MaxFileSize),
-	)
-}
-
-// Check is [Settings.Validate], and also refuses what the target cannot hold.
-func (s Settings) Check() error {
-	if err := s.Validate(); err != nil {
-		return err
+// AsArray returns the settings for source code that holds what s gives, or the nearest thing to it.
+func (s Settings) AsArray() Settings {
+	if s.ArrayFile == BinaryFile {
+		s.ArrayFile = SourceFile
 	}
-	if s.Color() && len(s.Palette.Colors) > pie.MaxColors {
-		const problem = "the palette %s has %d colours, but an index is one byte, so at most 256 can be used"
-		return fmt.Errorf(problem+"; reduce it first", s.Palette.Name, len(s.Palette.Colors))
+	if s.Format().Kind == Wrapper {
+		return s
 	}
-	if s.Mono() { // for colour, a side that is too long may only be a bound
-		return s.Payload().checkSize(image.Point(s.Size))
+	s.CLayout = firmware.LayoutFCI
+	if s.Color() {
+		s.CLayout = firmware.LayoutPIE
 	}
-	return nil
-}
-
-func (f *Format) checkSize(size image.Point) error {
-	if f.MaxSide > 0 && max(size.X, size.Y) > f.MaxSide {
-		return fmt.Errorf("%s holds at most %dx%[2]d pixels; choose a smaller size", f.Label, f.MaxSide)
-	}
-	return nil
-}
-
-func oneOf[T comparable](name string, value T, allowed ...T) error {
-	if !slices.Contains(allowed, value) {
-		return fmt.Errorf("%s must be one of %v, not %v", name, allowed, value)
-	}
-	return nil
-}
-
-func within[T int | float64](name string, value, low, high T) error {
-	if value >= low && value <= high { // not the negation, which would pass NaN
-		return nil
-	}
-	return fmt.Errorf("%s must be from %v to %v, not %v", name, low, high, value)
+	s.Target = C
+	return s
 }

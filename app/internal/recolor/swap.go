@@ -1,0 +1,40 @@
+package recolor
+
+import (
+	"image/color"
+	"slices"
+
+	"smidge/app/internal/picture"
+	"smidge/codec/pie"
+)
+
+// Swap puts replacement into own, in order. Entries past its end keep their colours, and
+// are counted as missed. Transparent ones stay, and use up none of it, unless it was plainly
+// made for them too.
+func Swap(own, replacement []color.NRGBA) (colors []color.NRGBA, missed int) {
+	visible := func(colors []color.NRGBA) []color.NRGBA {
+		return slices.DeleteFunc(slices.Clone(colors), picture.IsClear)
+	}
+	unused := visible(replacement)
+	opaque := len(unused) == len(replacement)
+	if !opaque && len(unused) != len(visible(own)) {
+		kept := own[min(len(replacement), len(own)):]
+		return slices.Concat(replacement, kept), len(kept)
+	}
+
+	// Such as own's own file, in a format without alpha.
+	hasSlotsForClear := opaque && len(replacement) == len(own)
+	colors = slices.Clone(own)
+	for i, c := range own {
+		switch {
+		case picture.IsClear(c) && hasSlotsForClear:
+			unused = unused[1:]
+		case picture.IsClear(c):
+		case len(unused) == 0:
+			missed++
+		default:
+			colors[i], unused = unused[0], unused[1:]
+		}
+	}
+	return append(colors, unused[:min(len(unused), pie.MaxColors-len(colors))]...), missed
+}
