@@ -93,8 +93,7 @@ func ownPalette(ctx context.Context, item *input.Item, s settings.Settings) ([]r
 	if err != nil {
 		return nil, err
 	}
-	s.TransparentFirst = false // which comes after all edits
-	img, err := src.Indexed(ctx, item.Settings(s))
+	img, err := src.Edited(ctx, item.Settings(s))
 	if err != nil {
 		return nil, err
 	}

@@ -130,3 +130,16 @@ func TestAPictureThatWasOnItsOwnCanBeReplacedAsPartOfASet(t *testing.T) {
 		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))
 	}
 }
+
+func TestALonePicturesPaletteLeavesRoomForTransparency(t *testing.T) {
+	dir := t.TempDir()
+	fixture.Write(t, filepath.Join(dir, "photo.png"), fixture.PNG(t, fixture.Photo(64, 48)))
+	for _, colors := range []int{8, 256} {
+		req, out := into(t, request(t, settings.PIE, dir))
+		req.Settings.ExternalPalette, req.Settings.TransparentFirst, req.Settings.Colors = true, true, colors
+		run(t, req, "1 done")
+		if got := len(open(t, filepath.Join(out, "photo.pie")).Palette); got != colors {
+			t.Errorf("the palette has %d colours, want %d", got, colors)
+		}
+	}
+}

@@ -103,6 +103,15 @@ func (src *Source) shape(ctx context.Context, s settings.Settings) (image.Image,
 
 // indexed returns the picture with its final palette.
 func (src *Source) indexed(ctx context.Context, s settings.Settings) (img *image.Paletted, notes []string, err error) {
+	img, notes, err = src.edited(ctx, s)
+	if err != nil {
+		return nil, nil, err
+	}
+	img, err = orderPalette(s, img)
+	return img, notes, err
+}
+
+func (src *Source) edited(ctx context.Context, s settings.Settings) (img *image.Paletted, notes []string, err error) {
 	shaped, err := src.shapedFrames(ctx, s)
 	if err != nil {
 		return nil, nil, err
@@ -121,8 +130,7 @@ func (src *Source) indexed(ctx context.Context, s settings.Settings) (img *image
 	if !picture.Equal(img, shaped.Image) {
 		notes = append(notes, fmt.Sprintf("lossy: %s %s", verb, words.Count(len(img.Palette), "colour")))
 	}
-	img, err = orderPalette(s, img)
-	return img, notes, err
+	return img, notes, nil
 }
 
 func orderPalette(s settings.Settings, img *image.Paletted) (*image.Paletted, error) {

@@ -36,24 +36,33 @@ func setsColors(s settings.Settings) bool {
 	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0
 }
 
-// Indexed returns the frames with their palette, even if the format would need none.
-// They are stacked, each above the next.
-func (src *Source) Indexed(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
+// Edited returns the stacked frames with the palette that their edits leave, even if the
+// format would need none. A further edit starts from this palette, and
+// [settings.Settings.TransparentFirst] comes after them all.
+func (src *Source) Edited(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
 	if err := Check(s); err != nil {
 		return nil, err
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	img, _, err := src.indexed(ctx, s)
+	img, _, err := src.edited(ctx, s)
 	return img, err
+}
+
+// Indexed is [Source.Edited] with the palette in the order that is saved.
+func (src *Source) Indexed(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
+	img, err := src.Edited(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return orderPalette(s, img)
 }
 
 // BeforeEdit returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
 func (src *Source) BeforeEdit(ctx context.Context, s settings.Settings) (image.Image, error) {
 	if len(editsOf(s)) > 0 {
-		s.TransparentFirst = false
-		return src.Indexed(ctx, s)
+		return src.Edited(ctx, s)
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()

@@ -183,12 +183,15 @@ func render(ctx context.Context, subject model.Subject, edited bool) (rendering,
 		return rendering{}, err
 	}
 	s := convert.InMotion(subject.Settings)
-	s.TransparentFirst = s.TransparentFirst && !edited && !s.SharesPalette() // or indices would not be the swatches'
 	originals, err := subject.Source.Originals(ctx, s)
 	if err != nil {
 		return rendering{}, err
 	}
-	img, err := subject.Source.Indexed(ctx, s) // a PNG result need not be indexed
+	indexed := subject.Source.Indexed // a PNG result need not be indexed
+	if edited || s.SharesPalette() {
+		indexed = subject.Source.Edited // whose indices are the swatches'
+	}
+	img, err := indexed(ctx, s)
 	return rendering{img, originals.Delays, result.TotalCost()}, err
 }
 
