@@ -170,6 +170,12 @@ func decodeTIFF(ctx context.Context, src source) (decoded, error) {
 		return decoded{}, err
 	}
 	d := decoded{orientation: tags.Orientation(), space: colorSpace{icc: tags.Profile()}, hasMorePictures: tags.More}
+	tile := tags.TileSize()
+	if tile.X > 0 && tile.Y > 0 {
+		if err := picture.CheckSize(tile); err != nil {
+			return decoded{}, fmt.Errorf("a tile of %w", err)
+		}
+	}
 	feature := tags.RareFeature()
 	if feature == "" {
 		d.image, err = decodeCommonTIFF(src.data, tags)
@@ -187,7 +193,7 @@ func decodeTIFF(ctx context.Context, src source) (decoded, error) {
 	}
 	// ImageMagick obeys the orientation for some kinds of TIFF and not for others.
 	request := magick.Request{
-		Coder: magick.TIFF, Data: tags.WithoutOrientation(src.data), Size: src.size,
+		Coder: magick.TIFF, Data: tags.WithoutOrientation(src.data), Size: src.size, Tile: tile,
 		Deep: tags.IsDeep(), Inks: tags.IsOpaqueCMYK() && d.space.icc != nil,
 	}
 	d.image, err = handOver(ctx, request, "it uses "+feature+", which")

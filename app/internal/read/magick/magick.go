@@ -49,6 +49,7 @@ type Request struct {
 	Coder Coder
 	Data  []byte
 	Size  image.Point // nothing larger is accepted
+	Tile  image.Point // of a tiled TIFF, which may be larger than the picture
 	Deep  bool        // asks for 16 bits a channel
 	Inks  bool        // asks for CMYK rather than RGB
 }
@@ -111,7 +112,8 @@ func (r Request) run(ctx context.Context, program string) ([]byte, error) {
 }
 
 func (r Request) arguments() []string {
-	side := strconv.Itoa(max(r.Size.X, r.Size.Y) + 1) // either side, since HEIC is turned as it is read
+	// One limit for both sides, since HEIC is turned as it is read. It applies to tiles too.
+	side := strconv.Itoa(max(r.Size.X, r.Size.Y, r.Tile.X, r.Tile.Y) + 1)
 	args := []string{
 		"-limit", "width", side, "-limit", "height", side,
 		"-limit", "memory", "1GiB", "-limit", "map", "1GiB", "-limit", "disk", "4GiB",

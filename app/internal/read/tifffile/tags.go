@@ -21,6 +21,8 @@ const (
 	samplesPerPixel = 277
 	stripByteCounts = 279
 	planarConfig    = 284
+	tileWidth       = 322
+	tileLength      = 323
 	tileOffsets     = 324
 	tileByteCounts  = 325
 	sampleFormat    = 339
@@ -78,6 +80,11 @@ func (d *Directory) WithoutOrientation(data []byte) []byte {
 func (d *Directory) Profile() []byte {
 	profile, _ := d.raw(iccProfile) // its parser will find that it is cut short
 	return profile
+}
+
+// TileSize is zero for a picture that is stored in strips.
+func (d *Directory) TileSize() image.Point {
+	return image.Pt(d.first(tileWidth, 0), d.first(tileLength, 0))
 }
 
 // IsDeep reports whether samples have more than 8 bits.
