@@ -38,6 +38,7 @@ func Spread(src *image.NRGBA, palette []color.NRGBA, o Options) []color.NRGBA {
 }
 
 // corrected moves each opaque entry of dithered by the mean error that is seen around its pixels.
+// One that is exactly right for most of them is a solid area's colour, and stays.
 func corrected(want *image.NRGBA, dithered *image.Paletted, space *space) []color.NRGBA {
 	const (
 		viewingBlur = 1.5
@@ -47,8 +48,11 @@ func corrected(want *image.NRGBA, dithered *image.Paletted, space *space) []colo
 	usage := picture.Usage(dithered)
 	size := want.Rect.Size()
 	red, green, blue := plane.New(size), plane.New(size), plane.New(size)
+	var exact [256]int
 	for i, entry := range dithered.Pix {
-		if colors[entry].A == 0xFF {
+		if nearest.At(want.Pix, i) == nearest.Pack(colors[entry]) {
+			exact[entry]++
+		} else if colors[entry].A == 0xFF {
 			missed := space.rgb(nearest.At(want.Pix, i)).minus(space.rgb(nearest.Pack(colors[entry])))
 			red.Values[i], green.Values[i], blue.Values[i] = missed.r, missed.g, missed.b
 		}
@@ -59,7 +63,7 @@ func corrected(want *image.NRGBA, dithered *image.Paletted, space *space) []colo
 		seen[entry] = seen[entry].plus(rgb{red.Values[i], green.Values[i], blue.Values[i]})
 	}
 	for i, c := range colors {
-		if c.A == 0xFF && usage[i] > 0 {
+		if c.A == 0xFF && usage[i] > 2*exact[i] {
 			moved := space.rgb(nearest.Pack(c)).plus(seen[i].times(stride / float32(usage[i])))
 			colors[i] = space.color(moved, c.A).NRGBA()
 		}

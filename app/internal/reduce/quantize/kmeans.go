@@ -21,13 +21,14 @@ type clusters struct {
 }
 
 // cluster returns at most n colours that, with the fixed ones, best stand for
-// samples. It reorders samples.
+// samples. It reorders samples. Only the first fixed one may be clear.
 func cluster(samples []sample, fixed []nearest.Point, n int) []color.NRGBA {
 	if n == 0 || len(samples) == 0 {
 		return nil
 	}
 	k := seed(samples, fixed, n)
 	k.refine()
+	k.keepSolids()
 	var colors []color.NRGBA
 	for _, p := range k.centres[k.fixed:] {
 		colors = append(colors, colorAt(p))
@@ -72,10 +73,17 @@ func (k *clusters) assign() (totals *[maxColors]mass, loss float64) {
 		loss += float64(float64(d) * float64(s.weight)) // the conversion forbids fusing, which some processors do
 	}
 	index := nearest.NewLocalIndex(k.centres, reach[:])
+	var visible *nearest.Index
+	if isClear(k.centres[0]) {
+		visible = nearest.NewIndex(k.centres[1:])
+	}
 	totals = new([maxColors]mass)
 	for i := range k.samples {
 		s := &k.samples[i]
 		s.centre = index.Find(s.Point, s.centre)
+		if visible != nil && s.centre == 0 && !isFaint(s.Point) {
+			s.centre = 1 + visible.Find(s.Point, 0)
+		}
 		totals[s.centre].add(s.Point, s.weight)
 	}
 	return totals, loss

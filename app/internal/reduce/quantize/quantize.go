@@ -3,8 +3,8 @@
 // Colours are gathered in a histogram, split into clusters where that removes
 // the most variance, joined again where that adds the least, and refined by
 // k-means. The aim is the least squared sRGB error, averaged over a black and a
-// white background. The same pictures always give the same palette, whatever
-// the number of cores.
+// white background, except that solid areas keep their own colours. The same pictures always
+// give the same palette, whatever the number of cores.
 package quantize
 
 import (
@@ -18,8 +18,8 @@ import (
 
 const maxColors = 256
 
-// Reduce returns img in at most n colours (2 to 256), without dithering. A
-// pixel is fully transparent in the result exactly when it is so in img.
+// Reduce returns img in at most n colours (2 to 256), without dithering. Fully
+// transparent pixels stay so. If there are any, pixels under half opaque may join them.
 func Reduce(img *image.NRGBA, n int) *image.Paletted {
 	var h Histogram
 	h.Add(img)
@@ -47,7 +47,12 @@ func chooser(palette []color.NRGBA) func(c nearest.Color, hint uint8) uint8 {
 				return i
 			}
 		}
-		return first + index.Find(pointOf(c.NRGBA()), max(hint, first)-first)
+		p := pointOf(c.NRGBA())
+		i := index.Find(p, max(hint, first)-first)
+		if first > 0 && isFaint(p) && p.Distance(nearest.Point{}) < p.Distance(visible[i]) {
+			return 0
+		}
+		return first + i
 	}
 }
 
@@ -73,7 +78,16 @@ func (h *Histogram) Palette(n int, locked []color.NRGBA) []color.NRGBA {
 	if all := union(palette, visible); few && len(all) <= n {
 		return all
 	}
-	chosen := cluster(h.samples(), visiblePoints(palette), n-len(palette))
+	fixed := visiblePoints(palette)
+	if len(fixed) < len(palette) {
+		// No colour need be spent on the faint rim of a soft edge.
+		fixed = slices.Insert(fixed, 0, nearest.Point{})
+	}
+	samples := h.samples()
+	if h.merges == 0 { // otherwise a heavy cell is no one colour
+		favorSolids(samples)
+	}
+	chosen := cluster(samples, fixed, n-len(palette))
 	slices.SortStableFunc(chosen, func(a, b color.NRGBA) int { return luma(a) - luma(b) })
 	return union(palette, chosen)
 }

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"testing"
 
-	"smidge/app/internal/picture"
-
 	"pgregory.net/rapid"
 )
 
@@ -59,7 +57,8 @@ func TestReduceKeepsItsPromises(t *testing.T) {
 		opaque := !slices.ContainsFunc(colors, func(c color.NRGBA) bool { return c.A < 255 })
 		for x, c := range colors {
 			got := out.At(x, 0).(color.NRGBA)
-			if fits && got != c || picture.IsClear(got) != picture.IsClear(c) || opaque && got.A != 255 {
+			wrongAlpha := c.A == 0 && got.A != 0 || c.A >= 128 && got.A == 0 || opaque && got.A != 255
+			if fits && got != c || wrongAlpha {
 				t.Fatalf("%v became %v", c, got)
 			}
 		}

@@ -74,6 +74,9 @@ func cheapest(groups []*group) *group {
 }
 
 func (g *group) costToJoin(other *group) float64 {
+	if isClear(other.centre) && !isFaint(g.centre) {
+		return math.MaxFloat64
+	}
 	weight := float64(g.total.weight)
 	if !other.fixed {
 		weight *= float64(other.total.weight) / float64(g.total.weight+other.total.weight)

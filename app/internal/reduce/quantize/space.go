@@ -23,8 +23,6 @@ func pointOf(c color.NRGBA) nearest.Point {
 
 // colorAt returns the visible colour closest to p.
 func colorAt(p nearest.Point) color.NRGBA {
-	// A few soft edge pixels must not make a solid area slightly see-through.
-	const nearlyOpaque = 252
 	a := max(divRound(int64(p.W), alphaStep), 1)
 	level := func(v int32) uint8 {
 		return uint8(min(max(divRound(255*(int64(v)+a*colorStep/2), a*colorStep), 0), 255))
