@@ -16,7 +16,7 @@ import (
 const (
 	sameHue    = 30  // up to here an ink stands for a colour in full, as red does for orange
 	otherHue   = 50  // from here it does not at all, as with red for yellow
-	mixableGap = 135 // two inks this far apart still mix to the hues between them
+	mixableGap = 150 // two inks this far apart still mix to the hues between them
 )
 
 // Limits of chroma, from 0 to 255.

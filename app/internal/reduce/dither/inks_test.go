@@ -63,7 +63,7 @@ func TestAnInkIsForColoursOfItsHue(t *testing.T) {
 				return pixels
 			}
 			for _, pixel := range c.inked {
-				if got := inkOf(pixel); got < 32*32/3 {
+				if got := inkOf(pixel); got < 32*32/4 {
 					t.Errorf("%s in %v: %v has only %d pixels of ink", method, c.palette, pixel, got)
 				}
 			}

@@ -16,7 +16,7 @@ type matcher struct {
 	position    [256]uint8              // an entry's place in visible, or 0
 	index       *nearest.Index          // of visible
 	linear      *space
-	greys       *matcher // for opaque grey pixels, or nil
+	hues        *hueRule // nil if any pixel may take any entry
 }
 
 const filterBits = 14
@@ -68,15 +68,8 @@ func (m *matcher) match(c nearest.Color, hint uint8) uint8 {
 	return entry
 }
 
-// keepsGrey reports whether c is for m.greys to match.
-func (m *matcher) keepsGrey(c nearest.Color) bool {
-	return m.greys != nil && c.Alpha() == 0xFF && isGrey(c)
-}
-
 // matchPixel is match for a colour of the picture itself.
 func (m *matcher) matchPixel(c nearest.Color, hint uint8) uint8 {
-	if m.keepsGrey(c) {
-		return m.greys.match(c, hint)
-	}
-	return m.match(c, hint)
+	t := m.targetFor(c)
+	return t.alone.match(t.color, hint)
 }

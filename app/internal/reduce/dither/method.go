@@ -42,6 +42,9 @@ type Options struct {
 	// Linear mixes colours in linear light instead of as sRGB values. That is
 	// true to a display seen from afar, and makes mid-tones darker.
 	Linear bool
+	// OnlyInkless confines an ordered pattern to the colours that a palette of a few
+	// inks has no ink for. The rest of a drawing stays crisp.
+	OnlyInkless bool
 }
 
 // A recipe describes one method. Only None has neither kernel nor mask.

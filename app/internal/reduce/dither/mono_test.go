@@ -33,7 +33,10 @@ func whiteness(img *image.Paletted) float64 {
 func everyOption() []Options {
 	var all []Options
 	for _, m := range Methods() {
-		all = append(all, Options{m, 1, false, false}, Options{m, 1, true, false}, Options{m, 1, true, true})
+		all = append(all,
+			Options{Method: m, Strength: 1},
+			Options{Method: m, Strength: 1, Serpentine: true},
+			Options{Method: m, Strength: 1, Serpentine: true, Linear: true})
 	}
 	return all
 }

@@ -27,21 +27,23 @@ type partner struct {
 // pattern dithers by mask. Blending two chosen entries, instead of adding the
 // mask to the colour as noise, suits palettes of any spacing and keeps the mean.
 func (m *mixer) pattern(dst *image.Paletted, src *image.NRGBA, mask mask) {
-	var partners, greyPartners [256][]partner
-	for _, entry := range m.visible {
-		partners[entry] = m.partners(entry, m.visible)
-		if m.greys != nil {
-			greyPartners[entry] = m.partners(entry, m.greys.visible)
-		}
+	type origin struct {
+		entry uint8
+		among *matcher
 	}
 	nearest.InBands(src.Rect, func(band image.Rectangle) {
 		var b blend
+		partners := map[origin][]partner{}
 		cache := nearest.NewCache(band, func(c nearest.Color) blend {
-			entry := m.matchPixel(c, b.dark)
-			if m.keepsGrey(c) {
-				return m.blend(c, entry, greyPartners[entry])
+			t := m.targetFor(c)
+			from := origin{t.alone.match(t.color, b.dark), t.among}
+			if int(from.entry) == m.transparent || m.options.OnlyInkless && !t.inkless {
+				return blend{dark: from.entry, light: from.entry}
 			}
-			return m.blend(c, entry, partners[entry])
+			if _, known := partners[from]; !known {
+				partners[from] = m.partners(from.entry, from.among.visible)
+			}
+			return m.blend(t.color, from.entry, partners[from])
 		})
 		for y := band.Min.Y; y < band.Max.Y; y++ {
 			in, out := src.Pix[y*src.Stride:], dst.Pix[y*dst.Stride:][:band.Dx()]

@@ -15,12 +15,11 @@ import (
 // A pixel that is in the palette always takes its first equal entry. If there
 // is a fully transparent entry, fully transparent pixels take it, and no pixel
 // with an alpha of 128 or more does unless there is no other. Alpha itself is
-// not dithered. Grey pixels stay grey, if the palette has the greys.
+// not dithered. If the palette has the greys, grey pixels stay grey, and so do
+// colours that are far in hue from each of a few inks.
 func Remap(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
 	m := newMatcher(palette, anyColor)
-	if hasGreyScale(palette) {
-		m.greys = newMatcher(palette, isGreyEntry)
-	}
+	m.hues = newHueRule(palette, o.recipe().method != None && !o.OnlyInkless)
 	return remap(src, m, o)
 }
 
@@ -66,32 +65,52 @@ func (m *mixer) diffuse(dst *image.Paletted, src *image.NRGBA, k *kernel) {
 			*out = pinned
 			return rgb{}
 		}
-		want := gamut.aim(m.space.rgb(c), carried)
-		if m.keepsGrey(c) {
-			// What tint is left over is dropped, since no grey could repay it.
-			entry = m.greys.match(m.space.color(grey(want.luma()), c.Alpha()), entry)
-			*out = entry
-			return grey(want.luma() - m.values[entry].luma())
+		if m.hues != nil {
+			if t := m.targetFor(c); t.among != m.matcher {
+				var missed rgb
+				*out, missed = m.mixAmong(t, gamut.aim(m.space.rgb(t.color), carried))
+				return missed.times(opacity(c))
+			}
 		}
+		want := gamut.aim(m.space.rgb(c), carried)
 		entry = cache.Get(m.space.color(want, c.Alpha()))
 		if int(entry) == m.transparent {
 			*out = entry
 			return rgb{}
 		}
+		// Oklab sees only the clipped colour, and can go on choosing entries that add to the debt.
 		if want.farOutOfRange() {
-			entry = m.closestMixed(want, entry)
+			entry = m.closestMixed(want, entry, m.visible)
 		}
 		*out = entry
-		return want.minus(m.values[entry]).times(float32(c.Alpha()) * (1.0 / 255))
+		return want.minus(m.values[entry]).times(opacity(c))
 	})
 }
 
-// closestMixed returns the entry, of the same alpha as like, that leaves the
-// least error. It serves where want is no real colour: Oklab sees only the
-// clipped one, and can go on choosing entries that add to the debt.
-func (m *mixer) closestMixed(want rgb, like uint8) uint8 {
+func opacity(c nearest.Color) float32 { return float32(c.Alpha()) * (1.0 / 255) }
+
+// mixAmong is a step of diffusion for a pixel that may take only some entries.
+func (m *mixer) mixAmong(t target, want rgb) (entry uint8, missed rgb) {
+	inGreys := t.among == m.hues.greys
+	if inGreys {
+		want = grey(want.luma()) // no grey could repay a tint
+	}
+	entry = t.among.match(m.space.color(want, t.color.Alpha()), 0)
+	switch {
+	case int(entry) == m.transparent:
+		return entry, rgb{}
+	case inGreys:
+		return entry, grey(want.luma() - m.values[entry].luma())
+	}
+	// In Oklab an ink is nearer than black or white to every middle tone, and would flood them.
+	entry = m.closestMixed(want, entry, t.among.visible)
+	return entry, want.minus(m.values[entry])
+}
+
+// closestMixed returns the one of entries, of the same alpha as like, that leaves the least error.
+func (m *mixer) closestMixed(want rgb, like uint8, entries []uint8) uint8 {
 	best, least := like, float32(math.MaxFloat32)
-	for _, entry := range m.visible {
+	for _, entry := range entries {
 		if d := want.minus(m.values[entry]); d.dot(d) < least && m.palette[entry].A == m.palette[like].A {
 			best, least = entry, d.dot(d)
 		}
@@ -116,8 +135,10 @@ func (m *mixer) gamut() gamut {
 			g.maxChroma = max(g.maxChroma, d.r, d.g, d.b)
 		}
 	}
-	// The entries are taken to fill their range evenly, in three dimensions.
-	g.maxChroma /= float32(math.Cbrt(float64(len(m.visible))))
+	if m.hues == nil || m.hues.inks == nil {
+		// The entries are taken to fill their range evenly, in three dimensions.
+		g.maxChroma /= float32(math.Cbrt(float64(len(m.visible))))
+	}
 	return g
 }
 

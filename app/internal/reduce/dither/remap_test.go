@@ -16,7 +16,6 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 	"pgregory.net/rapid"
 
-	"smidge/app/internal/reduce/quantize/nearest"
 	"smidge/testdata/fixture"
 )
 
@@ -81,7 +80,7 @@ func TestRemapIsNearestInOklab(t *testing.T) {
 		c, got := src.At(i%40, i/40), out.At(i%40, i/40)
 		limit := distance(c, got) - 0.0005 // for rounding, and the library's other matrices
 		for _, entry := range out.Palette {
-			barred := isGrey(nearest.At(src.Pix, i)) && !isGreyEntry(entry.(color.NRGBA))
+			barred := chroma(c.(color.NRGBA)) <= greyPixel && !isGreyEntry(entry.(color.NRGBA))
 			if distance(c, entry) < limit && !barred {
 				t.Fatalf("%v took %v, but %v is nearer", c, got, entry)
 			}
