@@ -90,3 +90,25 @@ func TestWatchingOutlivesABadFileAndReplacesOnlyItsOwn(t *testing.T) {
 	}
 	fixture.HasFiles(t, "sprites", "a.png", "a.gif", "b.png", "b.gif", "deep/c.png", "deep/c.gif")
 }
+
+func TestWatchingTriesAgainToWriteAnOutput(t *testing.T) {
+	s := newShell(t)
+	fixture.Write(t, "out/blocked", nil) // a file, where the folder must go
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	stderr := onLine(func(line string) {
+		if strings.Contains(line, "cannot write") {
+			fixture.Must(t, os.Remove("out/blocked"))
+		}
+	})
+	run(ctx, strings.Fields("convert sprites/a.png --to gif --watch -o out/blocked/a.gif"), nil,
+		onLine(func(string) { cancel() }), stderr, s.store)
+	fixture.HasFiles(t, "out", "blocked/a.gif")
+}
+
+type onLine func(string)
+
+func (f onLine) Write(p []byte) (int, error) {
+	f(string(p))
+	return len(p), nil
+}

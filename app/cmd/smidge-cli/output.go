@@ -58,11 +58,18 @@ func (f outputFlags) destination(paths []string, items []input.Item, format *set
 }
 
 // runBatch is the common end of convert, compress and extract.
-func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (err error) {
-	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
+func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) error {
 	if out.Output == standard || out.Output == "" && in.Paths[0] == standard {
+		req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 		return c.runToStdout(in, req)
 	}
+	c.runToFiles(in, out, req, func(batch.Outcome) {})
+	return nil
+}
+
+// runToFiles prints each outcome, and then passes it to report.
+func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, report func(batch.Outcome)) {
+	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	format := req.Settings.Format()
 	req.Output = out.destination(in.Paths, req.Items, format)
 	req.Output.NamesFolders = req.Renew && len(in.Paths) > 1 // an empty folder may fill while it is watched
@@ -78,6 +85,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Describe(), before, after))
 		}
 		c.explain(o, req)
+		report(o)
 	})
 	c.bar.erase()
 	for _, path := range summary.Palettes {
@@ -92,7 +100,6 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) (e
 	if summary.Done+summary.Skipped+summary.Failed > 1 {
 		c.print(summary.Sentence(format))
 	}
-	return nil
 }
 
 func (c *console) noteFalseExtension(out outputFlags, s settings.Settings) {

@@ -19,13 +19,14 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 	}
 	req.Ledger, req.Renew = new(batch.Ledger), true
 	announced := false
-	err := watch.Run(c.ctx, in.Paths, req.Ledger, func(round watch.Round) {
+	inputs := watch.NewInputs(in.Paths, req.Ledger.Wrote)
+	inputs.Run(c.ctx, func(round watch.Round) {
 		req.Items = withPalette(round.Items, req.Settings.Palette.Colors)
 		if !req.Settings.SharesPalette() { // where one picture can change them all
 			req.Only = func(i int) bool { return round.Changed[i] }
 		}
 		if len(req.Items) > 0 {
-			_ = c.runBatch(in, out, req) // only standard output can fail it as a whole
+			c.runToFiles(in, out, req, func(o batch.Outcome) { inputs.Retry(round.Items[o.Items[0]], o.Err) })
 		}
 		if !announced {
 			announced = true
@@ -33,9 +34,6 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 		}
 		c.flush()
 	})
-	if err != nil {
-		return err
-	}
 	return errStopped
 }
 

@@ -24,6 +24,7 @@ type File struct {
 	Name     string // decides the output's name; in an archive it may have slashes
 	Size     int64
 	Modified time.Time
+	Seen     time.Time // when it was identified
 
 	Picture    *read.Format     // nil if it is no picture
 	Dimensions image.Point      // as the picture's header claims
@@ -49,7 +50,7 @@ const headSize = 2 << 10
 // a format with no signature. Where the content says nothing the extension is
 // believed, so that a damaged file is reported rather than passed over.
 func Identify(path string) (File, error) {
-	f := File{Path: path, Name: filepath.Base(path), Frames: 1}
+	f := File{Path: path, Name: filepath.Base(path), Seen: time.Now(), Frames: 1}
 	file, err := safefile.Open(path)
 	if err != nil {
 		return f, err

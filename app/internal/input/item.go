@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"time"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
@@ -56,7 +57,11 @@ func (item *Item) AlreadyIs(s settings.Settings) bool {
 }
 
 // Refresh looks at the file again, and reports whether it has changed.
-func (item *Item) Refresh() (changed bool) {
+func (item *Item) Refresh() (changed bool) { return item.RefreshAfter(time.Time{}) }
+
+// RefreshAfter is [Item.Refresh] for a file that is known to have been written at some
+// time. Unless it was read since, it has changed, even if its size and time have not.
+func (item *Item) RefreshAfter(written time.Time) (changed bool) {
 	info, err := os.Stat(item.Path)
 	err = safefile.Cause(regular(info, err))
 	if err != nil {
@@ -64,7 +69,8 @@ func (item *Item) Refresh() (changed bool) {
 		item.Err = err
 		return changed
 	}
-	if item.Err == nil && info.Size() == item.Size && info.ModTime().Equal(item.Modified) {
+	looksSame := info.Size() == item.Size && info.ModTime().Equal(item.Modified)
+	if item.Err == nil && looksSame && item.Seen.After(written) {
 		return false
 	}
 	palette := item.Palette

@@ -10,10 +10,10 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/work"
 )
 
 var errNotRegular = errors.New("not an ordinary file or folder")
@@ -21,8 +21,32 @@ var errNotRegular = errors.New("not an ordinary file or folder")
 // Walk gives found, a bunch at a time, each file in paths and each visible file
 // in the folders among them. A path that cannot be read gives an item with Err set.
 func Walk(ctx context.Context, paths []string, found func([]Item)) {
-	w := walker{ctx: ctx, found: found, seen: map[string]bool{}, waiting: make([]Item, 0, firstBunch)}
-	defer w.flush()
+	// Bunches start small, so that a list begins to fill at once.
+	const firstBunch, largestBunch = 16, 1024
+	bunch := make([]Item, 0, firstBunch)
+	flush := func() {
+		IdentifyAll(ctx, bunch)
+		found(bunch)
+		bunch = make([]Item, 0, min(8*len(bunch), largestBunch))
+	}
+	walk(ctx, paths, func(item Item) {
+		bunch = append(bunch, item)
+		if len(bunch) == cap(bunch) {
+			flush()
+		}
+	})
+	flush()
+}
+
+// List returns the items that [Walk] finds, but opens no file, so they are not yet identified.
+// It also returns the real paths of the folders that it went through.
+func List(ctx context.Context, paths []string) (items []Item, folders []string) {
+	folders = walk(ctx, paths, func(item Item) { items = append(items, item) })
+	return items, folders
+}
+
+func walk(ctx context.Context, paths []string, found func(Item)) (folders []string) {
+	w := walker{ctx: ctx, found: found, seen: map[string]bool{}}
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil || !info.IsDir() {
@@ -37,6 +61,7 @@ func Walk(ctx context.Context, paths []string, found func([]Item)) {
 			w.dir(dir, RealPath(dir), path)
 		}
 	}
+	return w.folders
 }
 
 // Items returns all that [Walk] finds.
@@ -48,10 +73,10 @@ func Items(ctx context.Context, paths ...string) []Item {
 
 type walker struct {
 	ctx        context.Context
-	found      func([]Item)
+	found      func(Item)
 	seen       map[string]bool // ends link loops and drops repeats
 	linkedDirs []string
-	waiting    []Item // found, but not yet looked at
+	folders    []string
 }
 
 func (w *walker) firstVisit(key string) bool {
@@ -64,6 +89,7 @@ func (w *walker) dir(dir, realDir, folder string) {
 	if !w.firstVisit(realDir + string(filepath.Separator)) {
 		return
 	}
+	w.folders = append(w.folders, realDir)
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		w.file(dir, realDir, "", err)
@@ -95,36 +121,27 @@ func (w *walker) file(path, resolved, folder string, err error) {
 		return
 	}
 	file := File{Path: path, Name: filepath.Base(path)}
-	w.waiting = append(w.waiting, Item{File: file, Folder: folder, Real: resolved, Err: safefile.Cause(err)})
-	if len(w.waiting) == cap(w.waiting) {
-		w.flush()
-	}
+	w.found(Item{File: file, Folder: folder, Real: resolved, Err: safefile.Cause(err)})
 }
 
-// Bunches start small, so that a list begins to fill at once.
-const firstBunch, largestBunch = 16, 1024
-
-// flush identifies the waiting files, on all cores, and reports them.
-func (w *walker) flush() {
-	bunch := w.waiting
-	w.waiting = make([]Item, 0, min(8*len(bunch), largestBunch))
+// IdentifyAll identifies the items that [List] returned, on all cores.
+func IdentifyAll(ctx context.Context, items []Item) {
 	var next atomic.Int32
 	identify := func() {
-		for i := next.Add(1) - 1; int(i) < len(bunch); i = next.Add(1) - 1 {
-			item := &bunch[i]
-			item.Err = cmp.Or(item.Err, w.ctx.Err())
+		for i := next.Add(1) - 1; int(i) < len(items); i = next.Add(1) - 1 {
+			item := &items[i]
+			item.Err = cmp.Or(item.Err, ctx.Err())
 			if item.Err == nil {
 				item.File, item.Err = Identify(item.Path)
 			}
 		}
 	}
-	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(bunch)) - 1 {
+	var helpers work.Group
+	for range min(runtime.GOMAXPROCS(0), len(items)) - 1 {
 		helpers.Go(identify)
 	}
 	identify()
 	helpers.Wait()
-	w.found(bunch)
 }
 
 func regular(info fs.FileInfo, err error) error {
@@ -154,7 +171,9 @@ var systemNames = []string{
 }
 
 // IsHidden reports whether a walk passes over entry, as hidden or the system's own.
-func IsHidden(entry fs.DirEntry) bool {
-	name := entry.Name()
-	return strings.HasPrefix(name, ".") || slices.Contains(systemNames, strings.ToLower(name)) || markedHidden(entry)
+func IsHidden(entry fs.DirEntry) bool { return IsHiddenName(entry.Name()) || markedHidden(entry) }
+
+// IsHiddenName is [IsHidden], as far as a name can tell.
+func IsHiddenName(name string) bool {
+	return strings.HasPrefix(name, ".") || slices.Contains(systemNames, strings.ToLower(name))
 }

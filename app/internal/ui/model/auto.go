@@ -14,10 +14,12 @@ import (
 type autoConvert struct {
 	on      bool
 	onError func(error)
-	roots   []string           // the files and folders that are being watched
+	roots   []string // the files and folders that are being watched
+	inputs  *watch.Inputs
 	cancel  context.CancelFunc // stops watching them
 	known   map[string]bool    // paths that have been on the list, and are not added again
 	due     map[*Row]bool
+	started []*Row // of the run that was last started here, until it has ended
 }
 
 func (a *autoConvert) stop() {
@@ -58,7 +60,11 @@ func (w *Workspace) updateAuto() {
 	if roots := w.list.roots(); !slices.Equal(roots, a.roots) {
 		w.watchRoots(roots)
 	}
-	if len(a.due) == 0 || !w.CanRun() {
+	if !w.CanRun() {
+		return
+	}
+	a.retryFailures()
+	if len(a.due) == 0 {
 		return
 	}
 	rows := w.list.Where(func(row *Row) bool { return a.due[row] && !row.Finished() && w.convertible(row) })
@@ -70,6 +76,16 @@ func (w *Workspace) updateAuto() {
 		rows = w.list.Where(w.convertible)
 	}
 	a.onError(w.Run(rows, func(req *batch.Request) { req.Renew = true }))
+	a.started = rows
+}
+
+func (a *autoConvert) retryFailures() {
+	for _, row := range a.started {
+		if row.Failed() {
+			a.inputs.Retry(row.Item, row.Outcome().Err)
+		}
+	}
+	a.started = nil
 }
 
 func (w *Workspace) watchRoots(roots []string) {
@@ -85,17 +101,8 @@ func (w *Workspace) watchRoots(roots []string) {
 			}
 		}
 	})
-	failures := async.NewFeed(w.loop, func(errs []error) {
-		if ctx.Err() == nil {
-			w.auto.onError(errs[0])
-			w.Watch(false, nil)
-		}
-	})
-	go func() {
-		if err := watch.Run(ctx, roots, &w.outputs, rounds.Send); err != nil {
-			failures.Send(err)
-		}
-	}()
+	w.auto.inputs = watch.NewInputs(roots, w.outputs.Wrote)
+	go w.auto.inputs.Run(ctx, rounds.Send)
 }
 
 // takeRound lists the pictures that are new. What the first round finds off the list, the user left off.
@@ -112,6 +119,9 @@ func (w *Workspace) takeRound(round watch.Round, first bool) {
 		}
 		if row != nil && round.Changed[i] {
 			w.refresh(row)
+			if !first && row.Finished() { // it was saved with the same size and time
+				w.refreshAfter(row, item.Seen)
+			}
 			a.due[row] = true
 		}
 	}

@@ -4,83 +4,69 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
-
+	"smidge/app/internal/input"
+	"smidge/app/internal/watch"
 	"smidge/palettes"
 )
 
-// A watcher reports what changes in the folders of listed files. Editors save by
-// renaming, so watching the files themselves would not do.
-//
-// It ignores errors: a file is looked at again anyway when it is selected or converted.
+// A watcher reports what changes in the folders of listed files.
 type watcher struct {
-	changed func(path string) // called from any goroutine
-	system  *fsnotify.Watcher // nil while no folder is watched
-	folders map[string]bool
+	changed func(watch.Event) // called from any goroutine
+	folders *watch.Folders    // nil while the list is empty
+	added   map[string]bool
 }
 
-// maxWatchedFolders leaves most of the system's allowance to other programs.
+// maxWatchedFolders leaves most of the system's allowance to other programs. A file
+// beyond it is still looked at again when it is selected or converted.
 const maxWatchedFolders = 1024
 
-func newWatcher(changed func(path string)) *watcher { return &watcher{changed: changed} }
+func newWatcher(changed func(watch.Event)) *watcher { return &watcher{changed: changed} }
 
 func (w *watcher) watch(row *Row) {
 	if w.folders == nil {
-		w.start()
+		w.folders, w.added = watch.NewFolders(w.changed), map[string]bool{}
 	}
 	for _, folder := range []string{filepath.Dir(row.Path), filepath.Dir(row.Real)} {
-		if w.system != nil && !w.folders[folder] && len(w.folders) < maxWatchedFolders {
-			w.folders[folder] = true
-			_ = w.system.Add(folder)
+		if !w.added[folder] && len(w.added) < maxWatchedFolders {
+			w.added[folder] = true
+			w.folders.Add(input.RealPath(folder))
 		}
 	}
-}
-
-func (w *watcher) start() {
-	w.folders = map[string]bool{}
-	system, err := fsnotify.NewWatcher()
-	if err != nil {
-		return
-	}
-	w.system = system
-	go func() {
-		for event := range system.Events {
-			w.changed(event.Name)
-		}
-	}()
-	go func() {
-		for range system.Errors { // unread, they would hold up the events
-		}
-	}()
 }
 
 func (w *watcher) close() {
-	if w.system != nil {
-		w.system.Close()
+	if w.folders != nil {
+		w.folders.Close()
 	}
-	w.system, w.folders = nil, nil
+	w.folders, w.added = nil, nil
 }
 
-// filesChanged takes the paths that the watcher reported.
-func (w *Workspace) filesChanged(paths []string) {
-	touched := map[string]bool{}
+// filesChanged takes what the watcher reported.
+func (w *Workspace) filesChanged(events []watch.Event) {
+	// Names and not paths, since a row's path may have links in it. A needless look costs little.
+	touched, written := map[string]bool{}, map[string]time.Time{}
 	paletteTouched := false
-	for _, path := range paths {
-		touched[path] = true
-		format, known := palettes.FormatForExtension(filepath.Ext(path))
+	for _, event := range events {
+		touched[filepath.Base(event.Path)] = true
+		if !event.Written.IsZero() {
+			written[event.Path] = event.Written
+		}
+		format, known := palettes.FormatForExtension(filepath.Ext(event.Path))
 		paletteTouched = paletteTouched || known && format != palettes.PNG
 	}
-	var rows []*Row
+	version := w.list.Version
 	for _, row := range w.list.Rows {
-		if paletteTouched && row.NeedsPalette() {
-			row.Modified = time.Time{} // so that it counts as changed
-			touched[row.Path] = true
-		}
-		if touched[row.Path] || touched[row.Real] {
-			rows = append(rows, row)
+		folder, name := filepath.Split(row.Real)
+		switch {
+		case paletteTouched && row.NeedsPalette():
+			w.refreshAfter(row, time.Now())
+		case touched[name], touched[filepath.Base(folder)], touched[filepath.Base(row.Path)]:
+			w.refreshAfter(row, written[row.Real])
 		}
 	}
-	w.refreshAll(rows)
+	if w.list.Version != version {
+		w.listChanged()
+	}
 }
 
 // refreshAll reloads those of rows that have changed on disk.
@@ -94,8 +80,10 @@ func (w *Workspace) refreshAll(rows []*Row) {
 	}
 }
 
-func (w *Workspace) refresh(row *Row) {
-	if !row.Refresh() {
+func (w *Workspace) refresh(row *Row) { w.refreshAfter(row, time.Time{}) }
+
+func (w *Workspace) refreshAfter(row *Row, written time.Time) {
+	if !row.RefreshAfter(written) {
 		return
 	}
 	row.forgetContents()

@@ -1,0 +1,12 @@
+package watch
+
+import (
+	"path/filepath"
+
+	"golang.org/x/sys/windows"
+)
+
+func isRemote(folder string) bool {
+	root, err := windows.UTF16PtrFromString(filepath.VolumeName(folder) + `\`)
+	return err == nil && windows.GetDriveType(root) == windows.DRIVE_REMOTE
+}
