@@ -16,6 +16,7 @@ import (
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui"
 	"smidge/app/internal/ui/platform"
+	"smidge/app/internal/work"
 	"smidge/assets"
 )
 
@@ -85,7 +86,14 @@ func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 		started = true
 		window.Add(input.ExpandWildcards(paths)...)
 	})
+	// However the loop ends, updates stop first.
+	window.SetOnClosed(window.StopUpdates)
+	work.OnSignal(func() {
+		window.StopUpdates()
+		fyne.Do(program.Driver().Quit)
+	})
 	window.ShowAndRun()
+	window.StopUpdates()
 	window.Shutdown()
 	return nil
 }

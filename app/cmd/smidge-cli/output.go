@@ -77,6 +77,7 @@ func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, 
 		c.noteFalseExtension(out, req.Settings)
 	}
 
+	defer surviveClosedPipes()()
 	c.bar = newProgressBar(c.stderr, len(req.Items))
 	req.Progress = c.bar.advance
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
@@ -100,6 +101,14 @@ func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, 
 	if summary.Done+summary.Skipped+summary.Failed > 1 {
 		c.print(summary.Sentence(format))
 	}
+}
+
+// surviveClosedPipes lets a run finish when its reader goes away, as head does. Ending
+// there and then would strand its temporary files.
+func surviveClosedPipes() (stop func()) {
+	closed := make(chan os.Signal, 1)
+	signal.Notify(closed, syscall.SIGPIPE)
+	return func() { signal.Stop(closed) }
 }
 
 func (c *console) noteFalseExtension(out outputFlags, s settings.Settings) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -20,7 +21,9 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 	req.Ledger, req.Renew = new(batch.Ledger), true
 	announced := false
 	inputs := watch.NewInputs(in.Paths, req.Ledger.Wrote)
-	inputs.Run(c.ctx, func(round watch.Round) {
+	ctx, stop := context.WithCancelCause(c.ctx)
+	defer stop(nil)
+	inputs.Run(ctx, func(round watch.Round) {
 		req.Items = withPalette(round.Items, req.Settings.Palette.Colors)
 		if !req.Settings.SharesPalette() { // where one picture can change them all
 			req.Only = func(i int) bool { return round.Changed[i] }
@@ -32,8 +35,13 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 			announced = true
 			c.warn("Watching for changes. Ctrl-C stops.")
 		}
-		c.flush()
+		if err := c.stdout.Flush(); err != nil {
+			stop(err) // nobody is reading
+		}
 	})
+	if c.ctx.Err() == nil {
+		return context.Cause(ctx)
+	}
 	return errStopped
 }
 

@@ -48,7 +48,8 @@ func TestInstalledFromThePackage(t *testing.T) {
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
 	t.Run("habits", func(t *testing.T) { testHabits(t, bin) })
-	t.Run("a signal", func(t *testing.T) { testSignal(t, bin) })
+	t.Run("a signal", func(t *testing.T) { testSignal(t, bin, syscall.SIGTERM) })
+	t.Run("a hangup", func(t *testing.T) { testSignal(t, bin, syscall.SIGHUP) })
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })
 
 	output(t, exec.Command("make", "-C", fixture.Root(t), "uninstall", "PREFIX="+prefix))
@@ -130,14 +131,14 @@ func testDroppedFolder(t *testing.T, bin string) {
 		`"theme": "dark"`)
 }
 
-func testSignal(t *testing.T, bin string) {
+func testSignal(t *testing.T, bin string, signal os.Signal) {
 	d := newDesktop(t)
 	w := d.open(filepath.Join(bin, "smidge"), "light")
 	w.click(sampleButton)
 	w.awaitLit(convertButton)
 	w.click(pieButton)
 	w.awaitLit(pieButton)
-	fixture.Must(t, w.process.Signal(syscall.SIGTERM))
+	fixture.Must(t, w.process.Signal(signal))
 	w.await("the program to quit", w.exited)
 	stored := string(fixture.Read(t, d.settingsFile()))
 	fixture.Contains(t, stored, `"version": 2,`+"\n"+`  "target": "pie"`, `"width": 1024`)

@@ -16,6 +16,7 @@ import (
 	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
+	"smidge/app/internal/work"
 )
 
 // A File is an input, and what its first bytes say it is.
@@ -51,41 +52,46 @@ const headSize = 2 << 10
 // believed, so that a damaged file is reported rather than passed over.
 func Identify(path string) (File, error) {
 	f := File{Path: path, Name: filepath.Base(path), Seen: time.Now(), Frames: 1}
-	file, err := safefile.Open(path)
+	err := work.Try(f.identify)
+	return f, err
+}
+
+func (f *File) identify() error {
+	file, err := safefile.Open(f.Path)
 	if err != nil {
-		return f, err
+		return err
 	}
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return f, safefile.Cause(err)
+		return safefile.Cause(err)
 	}
 	f.Size, f.Modified = info.Size(), info.ModTime()
 	head := make([]byte, min(f.Size, headSize))
 	if _, err := io.ReadFull(file, head); err != nil {
-		return f, safefile.Cause(err)
+		return safefile.Cause(err)
 	}
 
 	named := pack.CompressorOf(settings.FormatForName(f.Name))
 	if named != nil && named.Detect == nil {
 		f.Packed = named
-		return f, nil
+		return nil
 	}
 	f.Picture = read.Detect(head)
 	if f.Picture != nil {
 		f.measure(file)
-		return f, nil
+		return nil
 	}
 	f.Packed = pack.Detect(file, f.Size)
 	if f.Packed != nil {
-		return f, nil
+		return nil
 	}
 	f.Packed = named
 	f.Picture = read.ForExtension(filepath.Ext(f.Name))
 	if f.Picture != nil {
 		f.measure(file)
 	}
-	return f, nil
+	return nil
 }
 
 // measure reads a picture's header. A bad one is reported when the picture is loaded.

@@ -20,6 +20,9 @@ func (w *Window) requestQuit() {
 	})
 }
 
+// StopUpdates keeps background work from the widgets, for good. Any goroutine may call it.
+func (w *Window) StopUpdates() { w.loop.Close() }
+
 // Shutdown ends any run and stores the settings. It is for after the event loop, since
 // on a signal Fyne leaves that without asking the window.
 func (w *Window) Shutdown() {

@@ -14,10 +14,15 @@ import (
 type Loop struct {
 	dispatch   func(func())
 	unfinished atomic.Int64
+	closed     atomic.Bool
 }
 
 // NewLoop returns the loop on which dispatch runs its argument.
 func NewLoop(dispatch func(func())) *Loop { return &Loop{dispatch: dispatch} }
+
+// Close drops whatever has yet to run on the UI thread. Once Fyne's loop has ended, it
+// would run that on the goroutine that sent it. Any goroutine may call Close.
+func (l *Loop) Close() { l.closed.Store(true) }
 
 // Unfinished counts the work that has yet to report back, so that a test can tell
 // when the window has settled.
@@ -30,7 +35,9 @@ func (l *Loop) Spawn(job func() (then func())) {
 		then := job()
 		l.dispatch(func() {
 			defer l.unfinished.Add(-1)
-			then()
+			if !l.closed.Load() {
+				then()
+			}
 		})
 	}()
 }
@@ -41,7 +48,7 @@ func (l *Loop) After(delay time.Duration, f func()) (stop func()) {
 	stopped := false
 	timer := time.AfterFunc(delay, func() {
 		l.dispatch(func() {
-			if !stopped {
+			if !stopped && !l.closed.Load() {
 				f()
 			}
 		})
