@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/jsummers/gobmp"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Offsets in a BMP file.
@@ -25,7 +27,7 @@ const (
 
 func bmpConfig(r io.Reader) (image.Config, error) {
 	config, err := gobmp.DecodeConfig(r)
-	return config, explainBMP(err, errors.New("its header is damaged"))
+	return config, explainBMP(err, badfile.ErrHeader)
 }
 
 func decodeBMP(_ context.Context, src source) (decoded, error) {
@@ -33,7 +35,7 @@ func decodeBMP(_ context.Context, src source) (decoded, error) {
 	r := io.MultiReader(bytes.NewReader(withDeclaredAlpha(src.data)), exhausted{})
 	img, err := gobmp.Decode(r)
 	if err != nil {
-		return decoded{}, explainBMP(err, errDamagedPixels)
+		return decoded{}, explainBMP(err, badfile.ErrPixels)
 	}
 	// Many programs declare an alpha channel and leave it empty. Browsers show those as opaque.
 	if direct, ok := img.(*image.NRGBA); ok && isWhollyClear(direct) {
@@ -53,7 +55,7 @@ func explainBMP(err, damage error) error {
 		return err
 	}
 	if _, ok := errors.AsType[gobmp.UnsupportedError](err); ok {
-		return errors.New("its header version or compression is unknown, or a side is over 46,340 pixels")
+		return badfile.UnsupportedError("its header version or compression is unknown, or a side is over 46,340 pixels")
 	}
 	return damage
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/image/tiff"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read/badfile"
 	"smidge/app/internal/read/giffile"
 	"smidge/app/internal/read/heiffile"
 	"smidge/app/internal/read/jpegfile"
@@ -22,10 +23,7 @@ import (
 	"smidge/codec/pie"
 )
 
-var (
-	errIndexOutsidePalette = errors.New("a pixel's index is outside the palette")
-	errDamagedPixels       = errors.New("its pixel data is damaged")
-)
+const errIndexOutsidePalette = badfile.FormatError("a pixel's index is outside the palette")
 
 func plain(decode func(io.Reader) (image.Image, error)) decoder {
 	return func(_ context.Context, src source) (decoded, error) {
@@ -82,7 +80,7 @@ func decodeGIF(_ context.Context, src source) (decoded, error) {
 	case err != nil:
 		return decoded{}, err
 	case len(file.Frames) == 0 && file.Err == nil:
-		return decoded{}, errors.New("it has no frames")
+		return decoded{}, badfile.FormatError("it has no frames")
 	case len(file.Frames) == 0:
 		return decoded{}, file.Err
 	case !canHold(src.data, file.Size, gifPixelsPerByte):
@@ -161,7 +159,7 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 	case file.Unended:
 		return decoded{}, io.ErrUnexpectedEOF
 	}
-	return decoded{}, errDamagedPixels
+	return decoded{}, badfile.ErrPixels
 }
 
 func decodeTIFF(ctx context.Context, src source) (decoded, error) {
@@ -189,7 +187,7 @@ func decodeTIFF(ctx context.Context, src source) (decoded, error) {
 	case err != nil || end > int64(len(src.data)):
 		return decoded{}, io.ErrUnexpectedEOF
 	case feature == "":
-		return decoded{}, errDamagedPixels
+		return decoded{}, badfile.ErrPixels
 	}
 	// ImageMagick obeys the orientation for some kinds of TIFF and not for others.
 	request := magick.Request{

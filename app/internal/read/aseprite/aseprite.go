@@ -4,12 +4,13 @@ package aseprite
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/color"
 	"io"
 	"slices"
 	"time"
+
+	"smidge/app/internal/read/badfile"
 )
 
 const (
@@ -31,10 +32,7 @@ const (
 	groupsAreComposed  = 2
 )
 
-var (
-	errHeader  = errors.New("its header is damaged")
-	errDamaged = errors.New("a chunk is damaged")
-)
+const errDamaged = badfile.FormatError("a chunk is damaged")
 
 type header struct {
 	FileSize      uint32
@@ -54,7 +52,7 @@ func readHeader(r io.Reader) (h header, err error) {
 		return header{}, err
 	}
 	if h.Magic != fileMagic || h.Frames == 0 || h.Depth != indexed && h.Depth != grayscale && h.Depth != rgba {
-		return header{}, errHeader
+		return header{}, badfile.ErrHeader
 	}
 	return h, nil
 }

@@ -9,9 +9,9 @@ import (
 	"image"
 	"io"
 	"math/bits"
-)
 
-var errPixels = errors.New("its pixel data is damaged")
+	"smidge/app/internal/read/badfile"
+)
 
 // A surface is the pixels of a cel, as stored.
 type surface struct {
@@ -34,7 +34,7 @@ func (s *Sprite) surface(c cel, l layer) (surface, error) {
 		}
 	}
 	if len(pix) < c.size.X*c.size.Y*pixelSize {
-		return surface{}, errPixels
+		return surface{}, badfile.ErrPixels
 	}
 	at := func(x, y int) []byte { return pix[(y*c.size.X+x)*pixelSize:][:pixelSize] }
 	return surface{c.size, at}, nil
@@ -42,7 +42,7 @@ func (s *Sprite) surface(c cel, l layer) (surface, error) {
 
 func (s *Sprite) tiledSurface(c cel, set *tileset) (surface, error) {
 	if set == nil {
-		return surface{}, errors.New("its tiles are kept in another file")
+		return surface{}, badfile.UnsupportedError("its tiles are kept in another file")
 	}
 	pix, err := set.pixels()
 	if err != nil {
@@ -79,20 +79,20 @@ func (s *Sprite) tiledSurface(c cel, set *tileset) (surface, error) {
 func (s *Sprite) inflate(data []byte, size image.Point, itemSize int) ([]byte, error) {
 	const bestRatio = 1032 // of deflate
 	if size.X > 0 && size.Y > s.maxPixels/size.X {
-		return nil, fmt.Errorf("a layer of %dx%d pixels is over the limit", size.X, size.Y)
+		return nil, badfile.UnsupportedError(fmt.Sprintf("a layer of %dx%d pixels is over the limit", size.X, size.Y))
 	}
 	length := size.X * size.Y * itemSize
 	r, err := zlib.NewReader(bytes.NewReader(data))
 	if err != nil || length > bestRatio*len(data) {
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	}
 	pix := make([]byte, length)
 	if _, err := io.ReadFull(r, pix); err != nil {
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	}
 	// Reading on checks the checksum. Old versions did not always finish the stream.
 	if _, err := r.Read(make([]byte, 1)); errors.Is(err, zlib.ErrChecksum) {
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	}
 	return pix, nil
 }

@@ -2,12 +2,13 @@ package aseprite
 
 import (
 	"cmp"
-	"errors"
 	"image"
 	"image/color"
 	"slices"
 	"sync"
 	"time"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Kinds of chunk.
@@ -69,7 +70,7 @@ func (p *parser) readFrame(f *fields) error {
 	f.skip(2)
 	count := cmp.Or(f.dword(), uint32(oldCount))
 	if f.short || magic != frameMagic {
-		return errors.New("a frame's header is damaged")
+		return badfile.FormatError("a frame's header is damaged")
 	}
 	frame := Frame{cels: map[int]cel{}}
 	frame.Delay = time.Duration(cmp.Or(milliseconds, int(p.header.Milliseconds))) * time.Millisecond
@@ -136,7 +137,7 @@ func (p *parser) readLayer(f *fields) error {
 
 	const mostLayers, deepest = 1 << 16, 255 // a cel can name no more, and each level is a call
 	if len(p.layers) > mostLayers || l.depth > deepest {
-		return errors.New("it has too many layers")
+		return badfile.UnsupportedError("it has too many layers")
 	}
 	return nil
 }
@@ -151,7 +152,7 @@ func (p *parser) readCel(f *fields) error {
 	case linked:
 		frame := f.word()
 		if frame >= len(p.Frames) {
-			return errors.New("a cel is linked to a later frame")
+			return badfile.FormatError("a cel is linked to a later frame")
 		}
 		c = p.Frames[frame].cels[layer]
 	case raw, compressed, tilemap:
@@ -162,7 +163,7 @@ func (p *parser) readCel(f *fields) error {
 		}
 		c.data, c.compressed = f.data, kind != raw
 	default:
-		return errors.New("it has a kind of cel that is newer than Smidge")
+		return badfile.UnsupportedError("it has a kind of cel that is newer than Smidge")
 	}
 	if layer >= len(p.layers) || c.tiles != nil && !slices.Contains([]int{1, 2, 4}, c.tiles.size) {
 		return errDamaged
@@ -187,7 +188,7 @@ func (p *parser) readTileset(f *fields) error {
 	// Tilesets stay in memory, so they count together.
 	p.tiled += min(t.count, p.maxPixels+1) * t.size.X * t.size.Y
 	if p.tiled > p.maxPixels {
-		return errors.New("its tiles are over the limit on pixels")
+		return badfile.UnsupportedError("its tiles are over the limit on pixels")
 	}
 	data, sprite := f.bytes(int(f.dword())), p.Sprite
 	t.pixels = sync.OnceValues(func() ([]byte, error) {
@@ -273,7 +274,7 @@ func (p *parser) readTags(f *fields) error {
 		}
 		p.tagged += len(tag.Frames)
 		if p.tagged > mostTagged {
-			return errors.New("it has too many tags")
+			return badfile.UnsupportedError("it has too many tags")
 		}
 		if len(tag.Frames) > 0 {
 			p.Tags = append(p.Tags, tag)

@@ -3,11 +3,12 @@ package aseprite
 import (
 	"cmp"
 	"context"
-	"errors"
 	"image"
 	"image/color"
 	"maps"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Render flattens a frame. It allocates for the sprite's size, so check that first.
@@ -96,7 +97,7 @@ func (r *renderer) drawGroup(ctx context.Context, img *image.NRGBA, group int) e
 func (r *renderer) composeGroup(ctx context.Context, img *image.NRGBA, group int) error {
 	area := len(img.Pix) / 4
 	if area > r.room {
-		return errors.New("its groups are nested too deeply for its size")
+		return badfile.UnsupportedError("its groups are nested too deeply for its size")
 	}
 	r.room -= area
 	defer func() { r.room += area }()

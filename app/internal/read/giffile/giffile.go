@@ -4,12 +4,13 @@ package giffile
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/gif"
 	"io"
 	"slices"
 	"time"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Blocks, and labels of extensions.
@@ -52,7 +53,7 @@ func Parse(data []byte) (*File, error) {
 		return nil, io.ErrUnexpectedEOF
 	}
 	if string(data[:6]) != "GIF87a" && string(data[:6]) != "GIF89a" {
-		return nil, errors.New("its header is damaged")
+		return nil, badfile.ErrHeader
 	}
 	end := min(headerSize+colorTableSize(data[10]), len(data))
 	f := &File{Size: point(data[6:]), Plays: 1, header: data[:end]}
@@ -91,7 +92,7 @@ func (f *File) readBlocks(data []byte) error {
 		case data[0] == descriptor:
 			return io.ErrUnexpectedEOF
 		default:
-			return errors.New("it is damaged between two frames")
+			return badfile.FormatError("it is damaged between two frames")
 		}
 		data = data[length:]
 	}
@@ -158,7 +159,7 @@ func (f *File) Decode(i int) (image.Image, error) {
 	case i == len(f.Frames)-1 && f.Err != nil:
 		return nil, f.Err
 	}
-	return nil, errors.New("its pixel data is damaged")
+	return nil, badfile.ErrPixels
 }
 
 // DecodeConfig reads what [File.Size] will be, unless the first frame comes after much metadata.

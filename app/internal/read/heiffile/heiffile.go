@@ -4,14 +4,13 @@ package heiffile
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"image"
 	"io"
 	"iter"
 	"slices"
-)
 
-var errHeader = errors.New("its header is damaged")
+	"smidge/app/internal/read/badfile"
+)
 
 // Codes for colour primaries, from ITU-T H.273.
 const (
@@ -103,7 +102,7 @@ func readMeta(r io.Reader) ([]byte, error) {
 		case err != nil:
 			return nil, err
 		case first && kind != "ftyp", kind == "meta" && (length < 4 || length > longest):
-			return nil, errHeader
+			return nil, badfile.ErrHeader
 		case kind == "meta":
 			var meta bytes.Buffer
 			_, err := io.CopyN(&meta, r, length)
@@ -141,7 +140,7 @@ func parseMeta(meta []byte) (*File, error) {
 	meta = meta[versionSize:]
 	primary, properties := child(meta, "pitm"), child(meta, "iprp")
 	if len(primary) <= versionSize {
-		return nil, errHeader
+		return nil, badfile.ErrHeader
 	}
 	own := propertiesOf(number(primary[versionSize:]), child(properties, "ipma"))
 	f := &File{primaries: unspecified}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // A frame is how a picture is coded, and how much of it the scans so far have held.
@@ -29,7 +31,7 @@ func (f *frame) arithmetic() bool  { return f.kind&8 != 0 }
 
 func parseFrame(marker byte, body []byte) (*frame, error) {
 	if len(body) < 9 || len(body) != 6+3*int(body[5]) {
-		return nil, errHeader
+		return nil, badfile.ErrHeader
 	}
 	f := &frame{kind: marker, precision: body[0]}
 	for c := range slices.Chunk(body[6:], 3) {
@@ -40,7 +42,7 @@ func parseFrame(marker byte, body []byte) (*frame, error) {
 
 func (f *frame) addScan(body []byte) error {
 	if len(body) < 4 || len(body) != 4+2*int(body[0]) {
-		return errHeader
+		return badfile.ErrHeader
 	}
 	selectors, band := body[1:len(body)-3], body[len(body)-3:]
 	finished := uint64(math.MaxUint64)

@@ -5,12 +5,13 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/jpeg"
 	"io"
 	"maps"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Markers.
@@ -28,8 +29,6 @@ const (
 	app1            = 0xE1
 	app2            = 0xE2
 )
-
-var errHeader = errors.New("its header is damaged")
 
 // A File is a JPEG file, mended if need be.
 type File struct {
@@ -74,7 +73,7 @@ func Parse(data []byte) (*File, error) {
 // walk takes in each segment, and returns where the last scan ends.
 func (f *File) walk() (end int, err error) {
 	if !bytes.HasPrefix(f.Data, []byte{0xFF, startOfImage}) {
-		return 0, errHeader
+		return 0, badfile.ErrHeader
 	}
 	for at := nextMarker(f.Data, 2); ; {
 		if at+2 <= len(f.Data) && f.Data[at+1] == endOfImage {
@@ -137,7 +136,7 @@ func (f *File) take(segment []byte) (err error) {
 	case isFrame(marker) && f.frame == nil:
 		f.frame, err = parseFrame(marker, body)
 	case marker == startOfScan && f.frame == nil:
-		err = errHeader
+		err = badfile.ErrHeader
 	case marker == startOfScan:
 		err = f.frame.addScan(body)
 	case marker == huffmanTables:
@@ -172,7 +171,7 @@ func DecodeConfig(file io.Reader) (image.Config, error) {
 	r := bufio.NewReader(file)
 	start, err := r.Peek(2)
 	if err == nil && (start[0] != 0xFF || start[1] != startOfImage) {
-		return image.Config{}, errHeader
+		return image.Config{}, badfile.ErrHeader
 	}
 	for skip := 2; ; {
 		_, _ = r.Discard(skip) // if it fails, so does Peek

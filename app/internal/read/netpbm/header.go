@@ -4,12 +4,11 @@ import (
 	"errors"
 	"io"
 	"strconv"
+
+	"smidge/app/internal/read/badfile"
 )
 
-var (
-	errHeader = errors.New("its header is damaged")
-	errNumber = errors.New("it has something else where a number belongs")
-)
+const errNumber = badfile.FormatError("it has something else where a number belongs")
 
 func (d *decoder) readHeader() error {
 	magic, err := d.readWord()
@@ -28,14 +27,14 @@ func (d *decoder) readHeader() error {
 	case "P7":
 		err = d.readNamedFields()
 	default:
-		return errHeader
+		return badfile.ErrHeader
 	}
 	if err != nil {
 		return err
 	}
 	d.kind = magic[1]
 	if d.maxValue < 1 || d.maxValue > 0xFFFF || d.channels < 1 || d.channels > 4 {
-		return errHeader
+		return badfile.ErrHeader
 	}
 	return nil
 }

@@ -1,13 +1,17 @@
 // Package netpbm reads the first picture of a PBM, PGM or PPM file, plain or
 // raw, and of a PAM file, in which ImageMagick answers.
+//
+// The reader in kovidgoyal/imaging (v1.9.0) will not do. It drops raw pixels that look like
+// spaces, returns too few pixels for a plain PBM without spaces, and refuses comments after a number.
 package netpbm
 
 import (
 	"bufio"
-	"errors"
 	"image"
 	"image/color"
 	"io"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Decode reads a picture. It allocates what the header claims, so check [DecodeConfig] first.
@@ -86,7 +90,7 @@ func (d *decoder) appendPixel(pix []byte, samples []uint16) []byte {
 	return pix
 }
 
-var errSample = errors.New("a pixel's value is out of range")
+const errSample = badfile.FormatError("a pixel's value is out of range")
 
 func (d *decoder) readRow(row []uint16) error {
 	switch d.kind {

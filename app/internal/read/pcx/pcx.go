@@ -3,11 +3,12 @@ package pcx
 
 import (
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/color"
 	"io"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 type header struct {
@@ -41,7 +42,7 @@ func readHeader(r io.Reader) (*header, error) {
 		return nil, err
 	}
 	if !h.valid() {
-		return nil, errors.New("its header is damaged, or it is no PCX picture")
+		return nil, badfile.FormatError("its header is damaged, or it is no PCX picture")
 	}
 	return h, nil
 }

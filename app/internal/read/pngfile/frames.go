@@ -4,10 +4,11 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"image"
 	"io"
 	"time"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // A Frame is one step of an APNG.
@@ -67,7 +68,7 @@ func (f *File) addFramePixels(pixels []byte) {
 // DecodeFrame returns the pixels of a frame's area.
 func (f *File) DecodeFrame(frame Frame) (image.Image, error) {
 	if frame.damaged {
-		return nil, errors.New("one of its frames is damaged")
+		return nil, badfile.FormatError("one of its frames is damaged")
 	}
 	h := f.header
 	h.Width, h.Height = uint32(frame.Area.Dx()), uint32(frame.Area.Dy())

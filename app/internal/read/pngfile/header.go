@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"io"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // A header is the body of the IHDR chunk.
@@ -40,14 +42,14 @@ func readHeader(r io.Reader) (h header, err error) {
 		return header{}, err
 	}
 	if string(got[:]) != start {
-		return header{}, errHeader
+		return header{}, badfile.ErrHeader
 	}
 	if err := binary.Read(r, binary.BigEndian, &h); err != nil {
 		return header{}, err
 	}
 	knownMethods := h.Compression == 0 && h.Filter == 0 && h.Interlace <= 1
 	if !knownMethods || !slices.Contains(colorTypes[h.ColorType].depths, h.Depth) {
-		return header{}, errHeader
+		return header{}, badfile.ErrHeader
 	}
 	return h, nil
 }

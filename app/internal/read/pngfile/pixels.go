@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 
+	"smidge/app/internal/read/badfile"
 	"smidge/app/internal/work"
 
 	"github.com/klauspost/compress/flate"
@@ -47,7 +48,7 @@ func (f *File) preamble(h header) []byte {
 func (f *File) decodeRebuilt(r io.Reader) (image.Image, error) {
 	img, err := png.Decode(r)
 	if err != nil {
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	}
 	// Package png quietly makes up black entries for indices that have none.
 	if paletted, ok := img.(*image.Paletted); ok {
@@ -83,7 +84,7 @@ func (f *File) decodeInflating(h header, pixels [][]byte) (image.Image, error) {
 	case errors.Is(inflateErr, errChecksum):
 		return nil, errChecksum
 	case inflateErr != nil:
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	case surplus:
 		f.mended(faultSurplus)
 	}

@@ -5,11 +5,12 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/binary"
-	"errors"
 	"hash/crc32"
 	"image"
 	"io"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 const signature = "\x89PNG\r\n\x1a\n"
@@ -22,11 +23,7 @@ const (
 	faultSurplus      = "surplus pixel data"
 )
 
-var (
-	errHeader   = errors.New("its header is damaged")
-	errChecksum = errors.New("it is damaged: a checksum is wrong")
-	errPixels   = errors.New("its pixel data is damaged")
-)
+const errChecksum = badfile.FormatError("it is damaged: a checksum is wrong")
 
 // A File is the chunks that matter, which share the memory that they were parsed from.
 type File struct {
@@ -87,7 +84,7 @@ func (f *File) checkComplete() error {
 	case f.pixels == nil:
 		return io.ErrUnexpectedEOF
 	case f.header.ColorType == indexed && f.palette == nil:
-		return errors.New("it has no palette")
+		return badfile.FormatError("it has no palette")
 	}
 	return nil
 }

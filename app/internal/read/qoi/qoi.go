@@ -4,10 +4,11 @@ package qoi
 import (
 	"bufio"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/color"
 	"io"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // Operations. The last two are whole bytes, and the others the top two bits of one.
@@ -28,7 +29,7 @@ func DecodeConfig(r io.Reader) (image.Config, error) {
 	}
 	channels := header[12]
 	if string(header[:4]) != "qoif" || channels != 3 && channels != 4 {
-		return image.Config{}, errors.New("its header is damaged")
+		return image.Config{}, badfile.ErrHeader
 	}
 	width, height := binary.BigEndian.Uint32(header[4:]), binary.BigEndian.Uint32(header[8:])
 	return image.Config{Width: int(width), Height: int(height), ColorModel: color.NRGBAModel}, nil

@@ -4,11 +4,12 @@ package tga
 import (
 	"bufio"
 	"encoding/binary"
-	"errors"
 	"image"
 	"image/color"
 	"io"
 	"slices"
+
+	"smidge/app/internal/read/badfile"
 )
 
 type header struct {
@@ -59,7 +60,7 @@ func readHeader(r io.Reader) (h header, err error) {
 		return header{}, err
 	}
 	if !h.valid() {
-		return header{}, errors.New("its header is damaged, or it is no TGA picture")
+		return header{}, badfile.FormatError("its header is damaged, or it is no TGA picture")
 	}
 	return h, nil
 }

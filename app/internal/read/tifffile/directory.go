@@ -4,13 +4,12 @@ package tifffile
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"io"
 	"math"
 	"slices"
-)
 
-var errHeader = errors.New("its header is damaged")
+	"smidge/app/internal/read/badfile"
+)
 
 // A Directory holds the tags of one picture.
 type Directory struct {
@@ -45,7 +44,7 @@ func Read(file io.ReaderAt) (*Directory, error) {
 	case "MM\x00*", "MM\x00+":
 		d.order = binary.BigEndian
 	default:
-		return nil, errHeader
+		return nil, badfile.ErrHeader
 	}
 	d.big = bytes.Contains(start, []byte("+"))
 	wordSize, countSize := 4, 2
@@ -61,7 +60,7 @@ func Read(file io.ReaderAt) (*Directory, error) {
 		return nil, err
 	}
 	if count > math.MaxUint16 {
-		return nil, errHeader
+		return nil, badfile.ErrHeader
 	}
 	at += int64(countSize)
 	entrySize := 4 + 2*wordSize

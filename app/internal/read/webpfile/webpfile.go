@@ -13,11 +13,8 @@ import (
 	"time"
 
 	"golang.org/x/image/webp"
-)
 
-var (
-	errHeader = errors.New("its header is damaged")
-	errPixels = errors.New("its pixel data is damaged")
+	"smidge/app/internal/read/badfile"
 )
 
 // A File is the chunks that matter, which share the memory that they were parsed from.
@@ -45,7 +42,7 @@ type Frame struct {
 func DecodeConfig(r io.Reader) (image.Config, error) {
 	config, err := webp.DecodeConfig(r)
 	if err != nil && !errors.Is(err, io.ErrUnexpectedEOF) {
-		err = errHeader
+		err = badfile.ErrHeader
 	}
 	return config, err
 }
@@ -71,7 +68,7 @@ func Parse(data []byte) (*File, error) {
 		case kind == "ANMF" && len(body) >= 16:
 			frame := parseFrame(body)
 			if !frame.Area.In(whole) {
-				return nil, errors.New("a frame lies outside the picture")
+				return nil, badfile.FormatError("a frame lies outside the picture")
 			}
 			f.Frames = append(f.Frames, frame)
 		}
@@ -123,7 +120,7 @@ func (f Frame) Decode() (image.Image, error) {
 		return nil, err
 	}
 	if err != nil {
-		return nil, errPixels
+		return nil, badfile.ErrPixels
 	}
 	switch img := img.(type) {
 	case *image.YCbCr:

@@ -3,12 +3,13 @@ package xbm
 
 import (
 	"bytes"
-	"errors"
 	"image"
 	"image/color"
 	"io"
 	"regexp"
 	"strconv"
+
+	"smidge/app/internal/read/badfile"
 )
 
 // A set bit is ink.
@@ -62,7 +63,7 @@ func parseHeader(text []byte) (h header, values []byte, err error) {
 	declarations, values, found := bytes.Cut(comment.ReplaceAll(text, []byte(" ")), []byte("{"))
 	h = header{width: defined(declarations, "width"), height: defined(declarations, "height"), wordBits: 8}
 	if h.width < 0 || h.height < 0 {
-		return header{}, nil, errors.New("it defines no width and height")
+		return header{}, nil, badfile.FormatError("it defines no width and height")
 	}
 	if !found {
 		return header{}, nil, io.ErrUnexpectedEOF
@@ -92,7 +93,7 @@ func cutValue(text []byte, bits int) (value uint64, rest []byte, err error) {
 	}
 	value, err = strconv.ParseUint(string(text[:end]), 0, bits)
 	if err != nil {
-		return 0, nil, errors.New("its array holds something other than pixels")
+		return 0, nil, badfile.FormatError("its array holds something other than pixels")
 	}
 	return value, text[end:], nil
 }
