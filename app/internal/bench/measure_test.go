@@ -22,7 +22,9 @@ type work func(dir string)
 
 // race times two works turn about, so that a busy spell slows both, and reports
 // their medians. It returns the first over the second.
-func race(b *testing.B, first, second work) (ratio float64) {
+func race(b *testing.B, first, second work) (ratio float64) { return raceFor(b, rounds, first, second) }
+
+func raceFor(b *testing.B, rounds int, first, second work) (ratio float64) {
 	var times [2][]time.Duration
 	for range rounds {
 		for i, do := range []work{first, second} {

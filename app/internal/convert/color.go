@@ -23,7 +23,7 @@ func (src *Source) renderColor(ctx context.Context, s settings.Settings) (*rende
 	if err != nil {
 		return nil, err
 	}
-	r := &rendering{frameStack: resized.frameStack}
+	r := &rendering{frameStack: resized.frameStack, backing: resized.backing}
 	if payloadOf(s).FullColor && s.Colors == 0 && !setsPalette(s) {
 		r.Image, err = src.shape(ctx, s)
 	} else {
@@ -78,6 +78,7 @@ func (src *Source) resize(ctx context.Context, s settings.Settings) (*cropped, e
 			c.frameStack = c.resized(c.content, resampling(s.Resample, c.colorResampling()))
 		}
 		background := color.NRGBA(s.Background)
+		c.backing = backingOf(c.Image, background)
 		c.frameStack = c.with(picture.Flatten(c.Image, background)).centred(c.canvas, background)
 		return &c, nil
 	})

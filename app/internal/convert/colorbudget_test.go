@@ -8,7 +8,9 @@ import (
 	"testing"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/settings"
+	"smidge/palettes"
 	"smidge/testdata/fixture"
 )
 
@@ -31,7 +33,7 @@ func TestHalfTheBytesGiveAsTrueAPIE(t *testing.T) {
 	}
 }
 
-func TestAColourBudgetKeepsSizeAndTransparency(t *testing.T) {
+func TestAColourBudgetKeepsANamedSizeAndTransparency(t *testing.T) {
 	img := fixture.Photo(80, 60)
 	for i := range 80 * 60 {
 		if i%80 < i/80 {
@@ -40,7 +42,7 @@ func TestAColourBudgetKeepsSizeAndTransparency(t *testing.T) {
 	}
 	for _, target := range []settings.Target{settings.PIE, settings.PNG, settings.GIF} {
 		s := to(target)
-		s.ColorMaxBytes = 900
+		s.ColorMaxBytes, s.Size = 900, picture.Size{X: 80}
 		result := encode(t, source(t, img), s)
 		got := fixture.Decode(t, result.Data)
 		if len(result.Data) > 900 || len(result.Data) < 600 || got.Rect != img.Rect {
@@ -78,5 +80,71 @@ func TestABudgetGivesUpColoursAndKeepsClearFirst(t *testing.T) {
 	result := encode(t, source(t, fixture.Photo(96, 64)), s)
 	if len(result.Data) > 700 || !picture.IsClear(picture.Colors(result.Image.(*image.Paletted))[0]) {
 		t.Errorf("it has %d bytes, or its first colour is visible", len(result.Data))
+	}
+}
+
+func TestAPhotoThatABudgetWouldRuinIsShrunk(t *testing.T) {
+	src := load(t, fixture.Sample(t, "images/photos/kodim23.png"))
+	for _, target := range []settings.Target{settings.PNG, settings.GIF, settings.PIE} {
+		s := to(target)
+		s.ColorMaxBytes = 8000
+		small := encode(t, src, s)
+		size := small.Image.Bounds().Size()
+		psnr := fixture.PSNR(picture.Resize(src.Image, size, picture.Smooth), small.Image)
+		if len(small.Data) > 8000 || len(small.Data) < 7000 || size.X < 120 || psnr < 30 {
+			t.Errorf("%s: %v in %d bytes, at %.1f dB", target, size, len(small.Data), psnr)
+		}
+		if !hasNote(small.Notes, fmt.Sprint("shrunk to ", picture.Size(size))) || hasNote(small.Notes, "damaged") {
+			t.Errorf("%s: the notes are %q", target, small.Notes)
+		}
+
+		s.Size = picture.Size{X: 768}
+		named := encode(t, src, s)
+		if named.Image.Bounds() != src.Image.Bounds() || len(named.Data) > 8000 || !hasNote(named.Notes, "badly damaged") {
+			t.Errorf("%s: %v in %d bytes, with %q", target, named.Image.Bounds(), len(named.Data), named.Notes)
+		}
+
+		s.ColorMaxBytes, s.Size = 30_000, picture.Size{}
+		kept := encode(t, src, s)
+		if kept.Image.Bounds() != src.Image.Bounds() || len(kept.Data) > 30_000 || hasNote(kept.Notes, "damaged") {
+			t.Errorf("%s: %v in %d bytes, with %q", target, kept.Image.Bounds(), len(kept.Data), kept.Notes)
+		}
+	}
+}
+
+func TestEveryBudgetIsMetOrRefused(t *testing.T) {
+	gameBoy, _ := palettes.Lookup("gameboy")
+	for _, size := range []image.Point{{150, 100}, {3, 400}, {400, 1}} {
+		src := source(t, fixture.Photo(size.X, size.Y))
+		for _, target := range []settings.Target{settings.PNG, settings.GIF, settings.PIE} {
+			for i, budget := range []int{1, 130, 160, 400, 700, 2000} {
+				s := to(target)
+				s.ColorMaxBytes = budget
+				if i%2 == 0 {
+					s.Palette.Colors, s.Dither = gameBoy.Colors(), dither.FloydSteinberg
+				}
+				result, err := src.Encode(t.Context(), s)
+				if budget == 1 {
+					fixture.Contains(t, fmt.Sprint(err), "fits in 1 byte: the least is")
+					continue
+				}
+				fixture.Must(t, err)
+				if len(result.Data) > budget {
+					t.Errorf("%s of %v: %d bytes are over %d", target, size, len(result.Data), budget)
+				}
+				if i%2 == 0 && !slices.Equal(picture.Colors(result.Image.(*image.Paletted)), s.Palette.Colors) {
+					t.Errorf("%s of %v in %d bytes lost its palette", target, size, budget)
+				}
+			}
+		}
+	}
+}
+
+func TestABudgetNeverShrinksASprite(t *testing.T) {
+	s := to(settings.PIE)
+	s.ColorMaxBytes = 480
+	result := encode(t, source(t, fixture.Sprite(1)), s)
+	if result.Image.Bounds().Dx() != 32 || !hasNote(result.Notes, "badly damaged") {
+		t.Errorf("it is %v, with %q", result.Image.Bounds(), result.Notes)
 	}
 }

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -26,19 +27,21 @@ func (src *Source) renderFixed(ctx context.Context, s settings.Settings) (*rende
 		backdrop = picture.Backdrop(shaped)
 	}
 	r := &rendering{frameStack: resized.with(picture.Flatten(shaped, backdrop)), notes: resized.notes}
+	r.backing = cmp.Or(resized.backing, backingOf(shaped, backdrop))
 	if colors == nil {
 		return r, nil
 	}
 
-	auto := dither.None
-	if picture.IsPhotographic(resized.Image) {
-		auto = dither.FloydSteinberg
+	options := ditherOptions(s, dither.FloydSteinberg)
+	if s.Dither == settings.AutoDither && !picture.IsPhotographic(resized.Image) {
+		// A drawing stays crisp. But green on red e-paper is shaded, or it could vanish into the paper.
+		options.Method, options.OnlyInkless = dither.Bayer4, true
 	}
 	wanted := r.Image
 	if !slices.ContainsFunc(colors, picture.IsTinted) {
 		r.Image = picture.NRGBA(picture.Gray(r.Image))
 	}
-	r.Image = r.remapped(dither.Remap, colors, ditherOptions(s, auto))
+	r.Image = r.remapped(dither.Remap, colors, options)
 	if !picture.Equal(r.Image, wanted) {
 		r.notes = append(slices.Clip(r.notes), "lossy: reduced to "+words.Count(len(colors), "colour"))
 	}

@@ -23,8 +23,12 @@ type PictureFormat struct {
 	ForRadio  bool         // FreakWAN devices show it, within their limits
 	Reader    *read.Format // reads what it writes
 
+	// storesRuns says that each run of one index costs the same bytes, whatever the palette.
+	storesRuns bool
 	// encode is given an *image.Paletted, unless the row is FullColor or holds a display's direct colours.
 	encode func(img image.Image, s settings.Settings) (encoded, error)
+	// encodeQuickly is nil unless encode may take long over the last few bytes.
+	encodeQuickly func(img image.Image, s settings.Settings) (encoded, error)
 	// encodeAnimation is nil unless one file can hold several frames.
 	encodeAnimation func(frames frameStack, t timing) (encoded, error)
 }

@@ -15,10 +15,11 @@ import (
 
 // A writer turns the frames of one variant into files.
 type writer struct {
-	src    *Source
-	s      settings.Settings
-	timing timing
-	part   string
+	src     *Source
+	s       settings.Settings
+	timing  timing
+	part    string
+	quickly bool // as in [rendering]
 
 	outputs []Output
 	shown   []image.Image
@@ -92,9 +93,13 @@ func (w *writer) encode(frames frameStack) ([]encoded, error) {
 			w.notes = append(w.notes, fmt.Sprintf(note, frames.count, picture.Size(frames.frameSize()), columns))
 		}
 	}
+	encode := format.encode
+	if w.quickly && format.encodeQuickly != nil {
+		encode = format.encodeQuickly
+	}
 	payloads := make([]encoded, len(images))
 	for i, img := range images {
-		payload, err := format.encode(img, w.s)
+		payload, err := encode(img, w.s)
 		if err != nil {
 			return nil, err
 		}
@@ -145,7 +150,11 @@ func (w *writer) pack(ctx context.Context, part string, data []byte) ([]byte, er
 }
 
 // cost returns what a byte budget counts: the cost of the largest output that frames would give.
-func (src *Source) cost(ctx context.Context, frames frameStack, s settings.Settings) (most int, err error) {
+func (src *Source) cost(ctx context.Context, frames frameStack, s settings.Settings) (int, error) {
+	return src.costOf(ctx, &rendering{frameStack: frames}, s)
+}
+
+func (src *Source) costOf(ctx context.Context, r *rendering, s settings.Settings) (most int, err error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
@@ -154,8 +163,8 @@ func (src *Source) cost(ctx context.Context, frames frameStack, s settings.Setti
 		return 0, err
 	}
 	s.ArrayFile = settings.BinaryFile // which costs the same, and is quicker
-	for _, variant := range variantsOf(s, frames) {
-		w := writer{src: src, s: s, timing: selected.timing, part: variant.part}
+	for _, variant := range variantsOf(s, r.frameStack) {
+		w := writer{src: src, s: s, timing: selected.timing, part: variant.part, quickly: r.quickly}
 		if err := w.write(ctx, variant.frameStack); err != nil {
 			return 0, err
 		}

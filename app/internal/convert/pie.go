@@ -11,7 +11,7 @@ import (
 	"smidge/codec/pie"
 )
 
-var pieFormat = PictureFormat{MaxSide: 1<<16 - 1, Reader: read.PIE, encode: encodePIE}
+var pieFormat = PictureFormat{MaxSide: 1<<16 - 1, Reader: read.PIE, encode: encodePIE, storesRuns: true}
 
 func encodePIE(img image.Image, s settings.Settings) (encoded, error) {
 	var file bytes.Buffer

@@ -12,9 +12,26 @@ import (
 	"smidge/app/internal/settings"
 )
 
-var pngFormat = PictureFormat{FullColor: true, Reader: read.PNG, encode: encodePNG}
+var pngFormat = PictureFormat{FullColor: true, Reader: read.PNG, encode: encodePNG, encodeQuickly: encodePNGQuickly}
 
 func encodePNG(img image.Image, s settings.Settings) (encoded, error) {
+	// The slowest search pays for small pictures and for flat art, but gains a photograph little.
+	const small, vast = 1 << 16, 1 << 20
+	return encodePNGWith(img, s, func(indexed *image.Paletted) ([]byte, error) {
+		if pixels := len(indexed.Pix); pixels <= small || pixels <= vast && picture.IsArt(indexed) {
+			return writePNG(indexed, png.BestCompression)
+		}
+		return pngfile.EncodeIndexed(indexed)
+	})
+}
+
+func encodePNGQuickly(img image.Image, s settings.Settings) (encoded, error) {
+	return encodePNGWith(img, s, pngfile.EncodeIndexed)
+}
+
+type indexedWriter func(*image.Paletted) ([]byte, error)
+
+func encodePNGWith(img image.Image, s settings.Settings, writeIndexed indexedWriter) (encoded, error) {
 	indexed, ok := img.(*image.Paletted)
 	if !ok {
 		data, err := writePNG(img, png.DefaultCompression)
@@ -26,15 +43,7 @@ func encodePNG(img image.Image, s settings.Settings) (encoded, error) {
 			indexed = tight
 		}
 	}
-	// The slowest search pays for small pictures and for flat art, but gains a photograph nothing.
-	const small, vast = 1 << 16, 1 << 20
-	var data []byte
-	var err error
-	if pixels := len(indexed.Pix); pixels <= small || pixels <= vast && picture.IsArt(indexed) {
-		data, err = writePNG(indexed, png.BestCompression)
-	} else {
-		data, err = pngfile.EncodeIndexed(indexed)
-	}
+	data, err := writeIndexed(indexed)
 	return encoded{data: data, image: img}, err
 }
 

@@ -37,8 +37,9 @@ type cropped struct {
 	frameStack
 	layout
 	// cells says that it is enlarged art at one pixel a cell, and content a whole multiple of it.
-	cells bool
-	notes []string
+	cells   bool
+	backing backing // once it has been flattened
+	notes   []string
 }
 
 // cut crops and turns the frames, and settles their size.

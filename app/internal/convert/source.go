@@ -85,7 +85,10 @@ func (r *Result) TotalCost() (total int) {
 type rendering struct {
 	frameStack
 	Drawing
-	notes []string
+	notes   []string
+	backing backing
+	// quickly says that a search measured it with the format's quicker encoder, which must then write it too.
+	quickly bool
 }
 
 // Encode converts the picture to s.Target, which must take pictures.
@@ -109,8 +112,9 @@ func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, er
 	}
 
 	result := &Result{Delays: selected.delays, Notes: slices.Concat(selected.notes, r.notes), Drawing: r.Drawing}
+	result.Notes = append(result.Notes, r.backing.notes(r.Image)...)
 	for _, variant := range variantsOf(s, r.frameStack) {
-		w := writer{src: src, s: s, timing: selected.timing, part: variant.part}
+		w := writer{src: src, s: s, timing: selected.timing, part: variant.part, quickly: r.quickly}
 		if err := w.write(ctx, variant.frameStack); err != nil {
 			return nil, err
 		}

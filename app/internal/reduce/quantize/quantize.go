@@ -23,7 +23,11 @@ const maxColors = 256
 func Reduce(img *image.NRGBA, n int) *image.Paletted {
 	var h Histogram
 	h.Add(img)
-	palette := h.Palette(n, nil)
+	return Map(img, h.Palette(n, nil))
+}
+
+// Map returns img in a palette that a [Histogram] of it gave, with no locked colours.
+func Map(img *image.NRGBA, palette []color.NRGBA) *image.Paletted {
 	dst := image.NewPaletted(img.Rect, picture.NewPalette(palette))
 	if len(palette) > 0 {
 		nearest.Map(dst, img, chooser(palette))

@@ -2,19 +2,18 @@
 package runs
 
 import (
-	"cmp"
 	"image"
 	"image/color"
-	"runtime"
+	"math"
 	"slices"
-	"sync"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/quantize/nearest"
+	"smidge/app/internal/work"
 )
 
 // choices is how many of the entries nearest a pixel's own a run may start with.
-const choices = 12
+const choices = 8
 
 // Lengthen returns img with new indices: those with the least squared error from want,
 // plus price for each run along the stream of pixels. No pixel's alpha changes.
@@ -23,34 +22,41 @@ func Lengthen(want *image.NRGBA, img *image.Paletted, price int64) *image.Palett
 	p.near = nearEntries(p.colors)
 	out := image.NewPaletted(img.Rect, img.Palette)
 	// Bands of a fixed length keep the result the same on any number of cores.
-	const bandPixels = 1 << 16
-	cores := runtime.GOMAXPROCS(0)
-	var workers sync.WaitGroup
-	for core := range cores {
-		workers.Go(func() {
-			for from := core * bandPixels; from < len(img.Pix); from += cores * bandPixels {
-				to := min(from+bandPixels, len(img.Pix))
-				p.parse(out.Pix[from:to], img.Pix[from:to], want.Pix[4*from:4*to])
-			}
-		})
-	}
-	workers.Wait()
+	const bandPixels = 1 << 15
+	bands := (len(img.Pix) + bandPixels - 1) / bandPixels
+	work.InBands(bands, bands, func(first, end int) {
+		best := make([]ending, min(bandPixels, len(img.Pix)))
+		for band := first; band < end; band++ {
+			from, to := band*bandPixels, min((band+1)*bandPixels, len(img.Pix))
+			p.parse(out.Pix[from:to], img.Pix[from:to], want.Pix[4*from:4*to], best)
+		}
+	})
 	return out
 }
 
-// nearEntries lists for each entry those of the same alpha that are nearest to it.
-func nearEntries(colors []color.NRGBA) [][]uint8 {
-	near := make([][]uint8, len(colors))
+// A neighbour is an entry as seen from another.
+type neighbour struct {
+	distance int64
+	entry    uint8
+}
+
+// nearEntries lists for each entry those of the same alpha that are nearest to it, nearest first.
+func nearEntries(colors []color.NRGBA) [][]neighbour {
+	near := make([][]neighbour, len(colors))
 	for i, c := range colors {
+		list := make([]neighbour, 0, choices+1)
 		for j, other := range colors {
-			if other.A == c.A {
-				near[i] = append(near[i], uint8(j))
+			n := neighbour{distance(c, other), uint8(j)}
+			at := len(list)
+			for at > 0 && list[at-1].distance > n.distance {
+				at--
+			}
+			if other.A == c.A && at < choices {
+				list = slices.Insert(list, at, n)
+				list = list[:min(len(list), choices)]
 			}
 		}
-		slices.SortStableFunc(near[i], func(a, b uint8) int {
-			return cmp.Compare(distance(c, colors[a]), distance(c, colors[b]))
-		})
-		near[i] = near[i][:min(len(near[i]), choices)]
+		near[i] = list
 	}
 	return near
 }
@@ -63,46 +69,71 @@ func distance(a, b color.NRGBA) int64 {
 
 type parser struct {
 	colors []color.NRGBA
-	near   [][]uint8
+	near   [][]neighbour
 	price  int64
 }
 
-// A run is the last of the cheapest way to reach a pixel in some entry.
-type run struct {
-	cost  int64 // of all the pixels so far
+// An ending is the last run of the cheapest way to reach a pixel.
+type ending struct {
 	start int32
 	entry uint8
 }
 
+// An openRun is the last of the cheapest way to reach a pixel in some entry.
+type openRun struct {
+	cost  int64 // of all the pixels so far
+	color color.NRGBA
+	ending
+}
+
 // parse is Viterbi's algorithm. A run that costs more than the best one plus the price
-// can never win, so few stay open.
-func (p *parser) parse(out, indices, want []uint8) {
-	best := make([]run, len(indices)) // for each pixel, the cheapest run that ends there
-	var open []run
+// can never win, so few stay open. It uses best as scratch space.
+func (p *parser) parse(out, indices, want []uint8, best []ending) {
+	var open [256]openRun
 	var isOpen [256]bool
-	var restart int64 // the cost of starting a run here
+	count := 0
+	var least int64 // the cost of the cheapest way to reach the pixel before
 	for i, own := range indices {
-		alpha := p.colors[own].A
-		open = slices.DeleteFunc(open, func(r run) bool {
-			isOpen[r.entry] = r.cost <= restart && p.colors[r.entry].A == alpha
-			return !isOpen[r.entry]
-		})
-		for _, entry := range p.near[own] {
-			if !isOpen[entry] {
-				isOpen[entry] = true
-				open = append(open, run{restart, int32(i), entry})
+		pixel, alpha := nearest.At(want, i).NRGBA(), p.colors[own].A
+		restart := least + p.price
+		least = math.MaxInt64
+		for k := 0; k < count; {
+			r := &open[k]
+			if r.cost > restart || r.color.A != alpha {
+				isOpen[r.entry] = false
+				count--
+				*r = open[count]
+				continue
 			}
-		}
-		pixel := nearest.At(want, i).NRGBA()
-		cheapest := 0
-		for k := range open {
-			open[k].cost += distance(pixel, p.colors[open[k].entry])
-			if open[k].cost < open[cheapest].cost {
-				cheapest = k
+			r.cost += distance(pixel, r.color)
+			if r.cost < least {
+				least, best[i] = r.cost, r.ending
 			}
+			k++
 		}
-		best[i] = open[cheapest]
-		restart = best[i].cost + p.price
+		ownError := distance(pixel, p.colors[own])
+		limit := min(least, restart+ownError) + p.price
+		// An entry further from the pixel's own than this is over the limit, by the triangle inequality.
+		reach := 2 * (limit - restart + ownError)
+		for _, near := range p.near[own] {
+			entry := near.entry
+			if near.distance > reach {
+				break
+			}
+			if isOpen[entry] {
+				continue
+			}
+			cost := restart + distance(pixel, p.colors[entry])
+			if cost > limit {
+				continue
+			}
+			isOpen[entry] = true
+			open[count] = openRun{cost, p.colors[entry], ending{int32(i), entry}}
+			if cost < least {
+				least, best[i] = cost, open[count].ending
+			}
+			count++
+		}
 	}
 	for end := len(out); end > 0; {
 		r := best[end-1]
@@ -112,12 +143,13 @@ func (p *parser) parse(out, indices, want []uint8) {
 	}
 }
 
-// SquaredError returns how far img is from want, in the measure that [Lengthen] uses.
-func SquaredError(want *image.NRGBA, img *image.Paletted) float64 {
+// MeanError returns how far img is from want: the mean squared error of a channel, over what is visible.
+func MeanError(want *image.NRGBA, img *image.Paletted) float64 {
 	colors := picture.Colors(img)
-	var sum int64
+	var sum, coverage int64
 	for i, index := range img.Pix {
 		sum += distance(nearest.At(want.Pix, i).NRGBA(), colors[index])
+		coverage += int64(colors[index].A)
 	}
-	return float64(sum)
+	return float64(sum) / 3 / max(float64(coverage)/0xFF, 1)
 }

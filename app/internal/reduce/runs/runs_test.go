@@ -22,7 +22,7 @@ func TestNoOtherIndicesCostLess(t *testing.T) {
 		img := image.NewPaletted(want.Rect, picture.NewPalette([]color.NRGBA{red(), red(), red()}))
 		price := rapid.Int64Range(0, 20000).Draw(t, "price")
 		cost := func(img *image.Paletted) float64 {
-			total := SquaredError(want, img)
+			total := math.Round(MeanError(want, img) * 3 * pixels)
 			for x := 1; x < pixels; x++ {
 				if img.Pix[x] != img.Pix[x-1] {
 					total += float64(price)
