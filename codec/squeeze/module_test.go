@@ -88,3 +88,14 @@ func TestAnyModuleComesBackExactly(t *testing.T) {
 		moduleCodec.RoundTrip(t, append(wordBytes(header...), body...))
 	})
 }
+
+func TestAnUnalignedFlagsOffsetMeansNoFlags(t *testing.T) {
+	for offset, want := range map[uint32]int{72: fullHeader, 73: headerWithSWIs, 74: headerWithSWIs, 75: headerWithSWIs} {
+		data := module(sampleModule(fullHeader, fixture.Text(t, 100)))
+		data.setWord(flagsWord, offset)
+		packed := module(moduleCodec.RoundTrip(t, data))
+		if got := int(packed.word(titleWord)) / 4; got != want { // the title follows the header
+			t.Errorf("with flags at %d the stub has %d words, want %d", offset, got, want)
+		}
+	}
+}
