@@ -15,10 +15,6 @@ const (
 
 	typeFolder              = 0x0F
 	typeLibrary, auxArchive = 0xE0, 0x8002
-
-	// SQ does not say how long its data is, so it is unpacked to be measured. This
-	// bounds that work, at four times what a ProDOS file holds.
-	maxSQSize = 64 << 20
 )
 
 var binaryIIMagic = [3]byte{0x0A, 'G', 'L'}
@@ -138,31 +134,13 @@ func (h *binaryIIHeader) file(in input, offset int64) *File {
 	case err != nil:
 		data.err = err
 	case string(magic) == sqMagic:
-		data.Method, data.sqFile = SQ, true
-		data.Size, data.err = measureSQ(packed)
+		f.Data = sqFork(packed)
 		if strings.HasSuffix(strings.ToUpper(f.Name), ".QQ") {
 			f.Name = f.Name[:len(f.Name)-len(".QQ")]
 		}
 	}
-	f.Err = data.err
+	f.Err = f.Data.err
 	return f
-}
-
-// measureSQ returns how many bytes an SQ file gives. Damage after the first of
-// them is left for reading to find, so that they can still be had.
-func measureSQ(packed io.Reader) (int64, error) {
-	r, err := newSQFileReader(packed, 0)
-	if err != nil {
-		return 0, err
-	}
-	size, err := io.Copy(io.Discard, io.LimitReader(r, maxSQSize+1))
-	switch {
-	case size > maxSQSize:
-		return 0, fmt.Errorf("%w: an SQ file of over 64 MiB", ErrUnsupported)
-	case size > 0 && errors.Is(err, ErrCorrupt):
-		return size, nil
-	}
-	return size, err
 }
 
 // NewBXYWriter is like [NewWriter], but wraps the archive in Binary II. The name

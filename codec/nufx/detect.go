@@ -22,6 +22,7 @@ const (
 	BXY                          // an archive as the only member of a Binary II file
 	SelfExtractor                // an archive after a program, with or without Binary II
 	BinaryII                     // no archive: the files are the members of a Binary II file
+	SQFile                       // no archive: one file that is packed with SQ
 )
 
 // Detect reports whether r holds a NuFX archive, or something that users take

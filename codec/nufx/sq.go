@@ -52,28 +52,6 @@ func newSQReader(packed io.Reader) (*sqReader, error) {
 	return r, nil
 }
 
-// newSQFileReader reads SQ as a member of a Binary II file holds it.
-func newSQFileReader(packed io.Reader, _ int64) (io.Reader, error) {
-	src := bufio.NewReader(packed)
-	var header struct{ Magic, Sum uint16 }
-	if err := binary.Read(src, le, &header); err != nil {
-		return nil, unexpectedEnd(err)
-	}
-	_, err := src.ReadSlice(0) // the name
-	if errors.Is(err, bufio.ErrBufferFull) {
-		return nil, corrupt("an SQ file's name has no end")
-	}
-	if err != nil {
-		return nil, unexpectedEnd(err)
-	}
-	r, err := newSQReader(src)
-	if err != nil {
-		return nil, err
-	}
-	r.want, r.hasSum = header.Sum, true
-	return r, nil
-}
-
 func unexpectedEnd(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return errTruncated

@@ -18,7 +18,7 @@ var extensionTypes = map[string]Type{
 	".bin": binaryType, ".hgr": {0x06, 0x2000},
 	".sys": {0xFF, 0x2000}, ".system": {0xFF, 0x2000}, ".s16": {0xB3, 0},
 	".bas": basicType,
-	".shr": {0xC1, 0}, ".gif": {0xC0, 0x8006},
+	".shr": superHiResType, ".gif": {0xC0, 0x8006},
 	".shk": {0xE0, 0x8002}, ".sdk": {0xE0, 0x8002},
 	".bny": {0xE0, 0x8000}, ".bqy": {0xE0, 0x8000}, ".bxy": {0xE0, 0x8000},
 }
@@ -33,26 +33,16 @@ func trimExtension(name, ext string) string {
 	return name
 }
 
-// withoutHostTraces drops the AppleDouble files whose data forks are among sources,
-// and the extension that NuLib2's -ee puts after a type: NAME#040000.txt.
-func withoutHostTraces(sources []Source) []Source {
-	names := map[string]bool{}
-	for _, source := range sources {
-		names[source.Name] = true
-	}
-	var kept []Source
-	for _, source := range sources {
-		dir, name := path.Split(source.Name)
-		if partner, ok := strings.CutPrefix(name, SidecarPrefix); ok && names[dir+partner] {
-			continue
-		}
+// withoutHostExtensions drops the extension that NuLib2's -ee puts after a type: NAME#040000.txt.
+func withoutHostExtensions(sources []Source) []Source {
+	sources = slices.Clone(sources)
+	for i, source := range sources {
 		bare := strings.TrimSuffix(source.Name, path.Ext(source.Name))
 		if Stem(bare) != bare {
-			source.Name = bare
+			sources[i].Name = bare
 		}
-		kept = append(kept, source)
 	}
-	return kept
+	return sources
 }
 
 // adapt makes the members' contents and types usable on an Apple II.

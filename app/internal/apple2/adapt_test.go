@@ -2,11 +2,8 @@ package apple2
 
 import (
 	"bytes"
-	"errors"
-	"maps"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -17,19 +14,6 @@ import (
 )
 
 var converting = Packing{Method: nufx.LZW2, Convert: true}
-
-func appleSingleOf(entries map[uint32]string) string {
-	const version = "\x00\x02\x00\x00"
-	head := be.AppendUint16([]byte(appleSingleMagic+version+strings.Repeat("\x00", 16)), uint16(len(entries)))
-	body, bodyAt := "", len(head)+12*len(entries)
-	for _, kind := range slices.Sorted(maps.Keys(entries)) {
-		for _, n := range []int{int(kind), bodyAt + len(body), len(entries[kind])} {
-			head = be.AppendUint32(head, uint32(n))
-		}
-		body += entries[kind]
-	}
-	return string(head) + body
-}
 
 var disk = strings.Repeat("\x00\x01", floppySize/2)
 
@@ -95,6 +79,7 @@ func TestConvertingForTheHost(t *testing.T) {
 	path, _ := pack(t, tree{
 		"mac#040000": "caf\x8E\r", "high#040000": "\xC8\xC9\x8D\x00\x00", "untyped": "a\r",
 		"records#040010": "a\r\x00\x00b\r", "code#060000": "a\r", "boot#000118i": disk,
+		"teach#505445": "\xD2a\xD3\r", "other#508010": "a\r",
 	})
 	end := "\n"
 	if runtime.GOOS == "windows" {
@@ -104,6 +89,7 @@ func TestConvertingForTheHost(t *testing.T) {
 	wantTree(t, unpack(t, listing), tree{
 		"mac": "café" + end, "high": "HI" + end, "untyped": "a" + end,
 		"records": "a\r\x00\x00b\r", "code": "a\r", "boot.po": disk,
+		"teach": "“a”" + end, "other": "a\r",
 	})
 	wantNotes(t, listing.Notes)
 }
@@ -135,39 +121,17 @@ func TestDiskArchives(t *testing.T) {
 	}
 }
 
-func TestEveryTruncationOfAppleSingle(t *testing.T) {
-	whole := appleSingleOf(map[uint32]string{dataEntry: "data", finderEntry: "TEXTttxt"})
-	for n := len(appleSingleMagic); n < len(whole); n++ {
-		_, err := Pack(t.Context(), tempFile(t), []Source{textSource("a", whole[:n])}, converting)
-		if !errors.Is(err, errAppleSingle) {
-			t.Errorf("cut to %d bytes: got %v", n, err)
-		}
-	}
-}
-
-func FuzzAppleSingle(f *testing.F) {
-	f.Add([]byte(appleSingleOf(map[uint32]string{dataEntry: "d", finderEntry: "p\x04\x00\x00pdos"})))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		members, _, err := prepare(t.Context(), []Source{textSource("a", string(data))}, converting)
-		if err != nil {
-			if !errors.Is(err, errAppleSingle) {
-				t.Fatal(err)
-			}
-			return
-		}
-		got, err := members[0].data.read(MaxFileSize)
-		if err != nil || int64(len(got)) != members[0].data.Size {
-			t.Fatalf("read %d of %d bytes, error %v", len(got), members[0].data.Size, err)
-		}
-	})
-}
-
 func TestScreens(t *testing.T) {
 	hiRes := make([]byte, 0x2000)
 	hiRes[0x400] = 0b11 // the second row
 	img := Screen(Type{0x06, 0x2000}, hiRes)
-	if img.NRGBAAt(1, 1).G != 255 || img.NRGBAAt(1, 0).G != 0 || Screen(binaryType, hiRes) != nil {
-		t.Error("hi-res is drawn wrongly, or any binary file is taken for it")
+	if img.NRGBAAt(1, 1).G != 255 || img.NRGBAAt(1, 0).G != 0 {
+		t.Error("hi-res is drawn wrongly")
+	}
+	for _, other := range []Type{binaryType, {0x06, 0x6000}, {0x07, 0x2000}, {0x08, 0x4000}, {0x08, 0x8001}, {0xC8, 0}} {
+		if Screen(other, hiRes) != nil {
+			t.Errorf("a file of type %v is taken for a screen", other)
+		}
 	}
 	super := bytes.Repeat([]byte{0}, 0x8000)
 	super[0], super[0x7D00] = 0x01, 2 // the second pixel has colour 1 of palette 2

@@ -56,6 +56,8 @@ func NewDraft(r io.ReaderAt, size int64) (*Draft, error) {
 		return nil, fmt.Errorf("%w; changing it would lose them for good", old.Err)
 	case old.Wrapper == nufx.BinaryII:
 		return nil, errors.New("a Binary II file cannot be changed" + advice)
+	case old.Wrapper == nufx.SQFile:
+		return nil, errors.New("an SQ file cannot be changed" + advice)
 	case old.Wrapper == nufx.SelfExtractor:
 		return nil, errors.New("a self-extracting archive cannot be changed" + advice)
 	case old.Wrapper == nufx.Junk:

@@ -50,7 +50,15 @@ func packWith(tb testing.TB, files tree, p Packing) (path string, notes []string
 	tb.Helper()
 	var sources []Source
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		sources = append(sources, textSource(name, files[name]))
+		source := textSource(name, files[name])
+		source.Sibling = func(sibling string) *Source {
+			text, exists := files[name[:strings.LastIndex(name, "/")+1]+sibling]
+			if !exists {
+				return nil
+			}
+			return new(textSource(sibling, text))
+		}
+		sources = append(sources, source)
 	}
 	out := tempFile(tb)
 	notes, err := Pack(tb.Context(), out, sources, p)

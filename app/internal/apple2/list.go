@@ -22,8 +22,8 @@ type Listing struct {
 	Notes   []string
 	// Err reports damage that hid some entries.
 	Err error
-	// BinaryII says that the entries are those of a plain Binary II file.
-	BinaryII bool
+	// OtherFormat is "Binary II" or "SQ" for such a file, and empty for a NuFX archive.
+	OtherFormat string
 }
 
 // An Entry is one file in an archive, with all its forks.
@@ -71,22 +71,31 @@ type Unpacking struct {
 	Convert bool
 }
 
-// read opens a NuFX archive or a Binary II file.
+// otherFormats names what is read like an archive, but is none.
+var otherFormats = map[nufx.Wrapper]string{nufx.BinaryII: "Binary II", nufx.SQFile: "SQ"}
+
+// Detect reports whether r holds something that [List] reads.
+func Detect(r io.ReaderAt, size int64) bool { return nufx.Detect(r, size) || nufx.DetectSQ(r, size) }
+
+// read opens a NuFX archive, a Binary II file or an SQ file.
 func read(r io.ReaderAt, size int64) (*nufx.Reader, error) {
 	archive, err := nufx.NewReader(r, size)
-	if errors.Is(err, nufx.ErrUnsupported) {
+	switch {
+	case errors.Is(err, nufx.ErrUnsupported):
 		return nufx.NewBinaryIIReader(r, size)
+	case errors.Is(err, nufx.ErrFormat) && nufx.DetectSQ(r, size):
+		return nufx.NewSQReader(r, size)
 	}
 	return archive, err
 }
 
-// List reads the headers of an archive or a Binary II file.
+// List reads the headers of an archive, a Binary II file or an SQ file.
 func List(r io.ReaderAt, size int64, u Unpacking) (*Listing, error) {
 	archive, err := read(r, size)
 	if err != nil {
 		return nil, err
 	}
-	l := lister{Listing{Err: archive.Err, BinaryII: archive.Wrapper == nufx.BinaryII}, u, newNamer(maxComponent)}
+	l := lister{Listing{Err: archive.Err, OtherFormat: otherFormats[archive.Wrapper]}, u, newNamer(maxComponent)}
 
 	// Folders are named first, so that it is a file that gives way in a clash.
 	parents, names := make([]*folder, len(archive.File)), make([]string, len(archive.File))
@@ -191,7 +200,7 @@ func forksOf(f *nufx.File, marked bool) (forks []*nufx.Fork, endings []string) {
 }
 
 func mayBeText(f *nufx.File) bool {
-	return !f.DiskImage && f.Data.Size <= maxProDOSFile && (f.FileType == 0 || Type{File: f.FileType}.isText())
+	return !f.DiskImage && f.Data.Size <= maxProDOSFile && (f.FileType == 0 || Type{f.FileType, f.AuxType}.isText())
 }
 
 // openText returns a reader of fork as [hostText] has it. Like the fork's own, it

@@ -4,17 +4,23 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
+	"slices"
+)
+
+// A hi-res screen is a BIN that loads at one of the two pages, or a FOT. A FOT with
+// another aux type is packed, or is no screen.
+var (
+	hiResTypes     = []Type{{0x06, 0x2000}, {0x06, 0x4000}, {0x08, 0}, {0x08, 0x2000}}
+	superHiResType = Type{0xC1, 0}
 )
 
 // Screen returns the picture in a file that is a copy of the screen's memory, in
 // hi-res or super hi-res, or nil if its type and size are not those of one.
 func Screen(t Type, data []byte) *image.NRGBA {
-	const typePhoto, typePicture = 0x08, 0xC1
-	inHiResPage := t.File == binaryType.File && (t.Aux == 0x2000 || t.Aux == 0x4000)
 	switch {
-	case (inHiResPage || t.File == typePhoto) && 0x1FF8 <= len(data) && len(data) <= 0x2000:
+	case slices.Contains(hiResTypes, t) && 0x1FF8 <= len(data) && len(data) <= 0x2000:
 		return hiRes(data)
-	case t == Type{typePicture, 0} && len(data) == 0x8000:
+	case t == superHiResType && len(data) == 0x8000:
 		return superHiRes(data)
 	}
 	return nil

@@ -16,11 +16,12 @@ var (
 	textType   = Type{0x04, 0}
 	binaryType = Type{0x06, 0}
 	basicType  = Type{0xFC, 0x0801}
+	teachType  = Type{0x50, 0x5445} // plain text, with its styles in the resource fork
 )
 
 func (t Type) isText() bool {
 	const source, hfsText = 0xB0, 'T'<<24 | 'E'<<16 | 'X'<<8 | 'T'
-	return t.File == textType.File || t.File == source || t.File == hfsText
+	return t.File == textType.File || t.File == source || t.File == hfsText || t == teachType
 }
 
 // proDOSTypes holds Apple's abbreviations for the common file types.

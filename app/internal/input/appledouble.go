@@ -9,15 +9,14 @@ import (
 	"smidge/app/internal/safefile"
 )
 
-// appleDouble returns the ._NAME beside f, in which macOS keeps forks and types, or nil.
-func (f File) appleDouble() *apple2.Source {
-	dir, name := filepath.Split(f.Path)
-	path := dir + apple2.SidecarPrefix + name
+// sibling returns the file of the given name beside f, or nil.
+func (f File) sibling(name string) *apple2.Source {
+	path := filepath.Join(filepath.Dir(f.Path), name)
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
 		return nil
 	}
-	return new(File{Path: path, Name: filepath.Base(path), Size: info.Size(), Modified: f.Modified}.Source())
+	return new(File{Path: path, Name: name, Size: info.Size(), Modified: f.Modified}.Source())
 }
 
 // IsAppleDouble reports whether path is named as the AppleDouble part of a file beside it.

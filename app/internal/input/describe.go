@@ -143,9 +143,7 @@ func (info *Info) describeArchive(ctx context.Context, f File) error {
 		return err
 	}
 	defer a.Close()
-	if a.BinaryII {
-		info.Format = "Binary II"
-	}
+	info.Format = cmp.Or(a.OtherFormat, info.Format)
 	info.UnpackedBytes = new(int64)
 	var problems []error
 	for _, entry := range a.Entries {

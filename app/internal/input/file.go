@@ -139,7 +139,7 @@ func (f File) Kind() string {
 // Source returns f as something to pack.
 func (f File) Source() apple2.Source {
 	open := func() (io.ReadCloser, error) { return safefile.Open(f.Path) }
-	return apple2.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sidecar: f.appleDouble}
+	return apple2.Source{Name: f.Name, Size: f.Size, Modified: f.Modified, Open: open, Sibling: f.sibling}
 }
 
 // Read returns the contents, if they are within [apple2.MaxFileSize].

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"smidge/app/internal/filename"
 	"smidge/app/internal/settings"
@@ -27,6 +28,8 @@ type Compressor struct {
 
 	pack   packer
 	unpack func(w io.Writer, packed []byte) error
+	// alsoReads is the extension of a kind of file that it unpacks but does not write.
+	alsoReads string
 	// splitType cuts off the end of a name that stands for a file type, and returns
 	// what of it must follow the format's extension. It may be nil.
 	splitType func(name string) (base, kept string)
@@ -69,8 +72,9 @@ func (c *Compressor) PackedName(input string) filename.Name {
 // is the name of a folder.
 func (c *Compressor) UnpackedName(input string) filename.Name {
 	base, fileType := filename.CutRISCOSType(input)
-	if settings.FormatForName(base) == c.Format {
-		base = filename.Split(base).Stem
+	name := filename.Split(base)
+	if settings.FormatForName(base) == c.Format || strings.EqualFold(name.Suffix, c.alsoReads) {
+		base = name.Stem
 	}
 	return filename.Split(base + fileType)
 }

@@ -52,12 +52,16 @@ func Size(ctx context.Context, files []apple2.Source, s settings.Settings) (size
 
 // Bytes is [Files] for one file in memory, whose bytes are kept exact.
 func Bytes(ctx context.Context, name string, modified time.Time, data []byte, s settings.Settings) ([]byte, error) {
-	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
-	file := apple2.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
+	file := inMemory(name, modified, data)
 	var out memoryFile
 	s.ToApple = false
 	_, err := CompressorOf(s.Format()).pack(ctx, &out, packJob{s, []apple2.Source{file}, s.PackedName})
 	return out.data, err
+}
+
+func inMemory(name string, modified time.Time, data []byte) apple2.Source {
+	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }
+	return apple2.Source{Name: name, Size: int64(len(data)), Modified: modified, Open: open}
 }
 
 // packWhole adapts a codec that takes one file, in memory.

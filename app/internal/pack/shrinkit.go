@@ -13,7 +13,8 @@ import (
 
 var shrinkIt = Compressor{
 	Format:    settings.ShrinkIt.Format(),
-	Detect:    nufx.Detect,
+	Detect:    apple2.Detect,
+	alsoReads: ".qq",
 	pack:      packShrinkIt,
 	unpack:    unpackShrinkIt,
 	splitType: func(name string) (string, string) { return apple2.Stem(name), "" }, // the archive holds the type
