@@ -41,7 +41,7 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 	u.sees("Convert saves 3 variants", "Original")
 	u.choose("Frames", "One sheet")
 	u.press("Convert 1 file")
-	u.press("GIF")
+	u.format("GIF")
 	u.press("Convert 1 file")
 	u.sees("Saved as hero-red.gif and 2 more")
 
@@ -62,7 +62,7 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 func TestThePreviewPlaysAndSteps(t *testing.T) {
 	u := newUser(t)
 	u.dropWalker()
-	u.press("GIF")
+	u.format("GIF")
 	u.waitsFor("Frame 3 of 4")
 	u.choose("Tag", "back")
 	u.menu("Next frame")
@@ -76,7 +76,7 @@ func TestThePreviewPlaysAndSteps(t *testing.T) {
 func TestAClickMakesAColourClear(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
-	u.press("PNG")
+	u.format("PNG")
 	u.preview.pictures.before.OnTapped(image.Pt(2, 2), fyne.NewPos(300, 300))
 	u.fromMenu("Make #" + form.Hex(fixture.Sprite(1).NRGBAAt(2, 2)) + " transparent")
 	if _, _, _, alpha := u.preview.pictures.after.Image().At(2, 2).RGBA(); alpha != 0 {
@@ -93,7 +93,7 @@ func TestTransparentColoursAreOneSwatchYetSavedWhole(t *testing.T) {
 	u.drop(u.file("a.png", fixture.PNG(t, img)))
 	u.menu("Palette")
 	u.press("Convert 1 file")
-	if document, _ := u.state.Document(); len(document.Swatches) != 8 {
+	if document, _ := u.state.Palettes.Document(); len(document.Swatches) != 8 {
 		t.Errorf("there are %d swatches", len(document.Swatches))
 	}
 	if !slices.Equal(picture.NRGBA(u.savedPicture("a.pie")).Pix, img.Pix) {
@@ -105,7 +105,7 @@ func TestWatchConvertsWhatIsSavedOrAdded(t *testing.T) {
 	u := newUser(t)
 	u.sprite("art/a.png", 1)
 	u.drop(filepath.Join(u.dir, "art"))
-	u.press("PIE")
+	u.format("PIE")
 	u.tick("Watch")
 	u.waitsFor("Saved as a.pie")
 	u.file("art/new/b.png", []byte("\x89PNG"))

@@ -15,24 +15,18 @@ import (
 	"smidge/app/internal/words"
 )
 
-type contentsState interface {
-	archiveeditor.State
-	CanGather() bool
-	Gather(path string) error
-}
-
 // contentsPage is the archive editor, and what it was last given.
 type contentsPage struct {
 	*archiveeditor.Editor
 	listed model.Fingerprint
 }
 
-func newContentsPage(state contentsState, host *dialogs.Host, loop *async.Loop) *contentsPage {
-	return &contentsPage{Editor: archiveeditor.New(state, host, loop)}
+func newContentsPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *contentsPage {
+	return &contentsPage{Editor: archiveeditor.New(state.Archive, state.Runner, host, loop)}
 }
 
 func (p *previewPane) showContents(row *model.Row) {
-	now := model.Fingerprint{Path: row.Path, ListVersion: p.state.List().Version}
+	now := model.Fingerprint{Path: row.Path, ListVersion: p.list.Version}
 	if p.contents.listed.Equal(now) {
 		p.pages.Show(p.contents.Content)
 		p.contents.Show()
@@ -57,7 +51,7 @@ func (p *previewPane) showContents(row *model.Row) {
 
 // drop offers files to the archive on show. Without one, they go straight to the list.
 func (p *previewPane) drop(paths []string, toList func()) {
-	if p.contents.Content.Visible() && len(p.state.List().Rows) > 0 {
+	if p.contents.Content.Visible() && len(p.list.Rows) > 0 {
 		p.contents.Drop(paths, toList)
 	} else {
 		toList()
@@ -70,8 +64,8 @@ var archiveTypes = []dialogs.FileType{
 	{Label: "Disk archive", Extension: ".sdk"},
 }
 
-func newGatherButton(state contentsState, host *dialogs.Host) fyne.CanvasObject {
-	gather := func(path string) { host.Complain(state.Gather(path)) }
+func newGatherButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasObject {
+	gather := func(path string) { host.Complain(runner.PackIntoOne(path)) }
 	return container.NewCenter(widget.NewButton("Gather into one archive…", func() {
 		host.AskPath("Gather into one archive", "archive", archiveTypes, gather)
 	}))

@@ -90,7 +90,7 @@ func TestTypesAndForksSurviveUnpackingAndPacking(t *testing.T) {
 		"README#040000", "PROGRAM#b3db07", "PROGRAM#b3db07r", "hero.png")
 	u.press("Clear")
 	u.drop(filepath.Join(u.dir, "in/old"))
-	u.press("ShrinkIt")
+	u.format("ShrinkIt")
 	u.press("Pack 4 files")
 	fixture.Contains(t, u.nulib2("-v", "in/old (2).shk"), "S16+ $DB07", "TXT  $0000")
 }
@@ -174,7 +174,7 @@ func TestARefusedChangeLeavesTheArchive(t *testing.T) {
 func TestGatheringLooseFiles(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("a.txt", []byte("a\n")), u.file("b.txt", []byte("b\n")))
-	u.press("ShrinkIt")
+	u.format("ShrinkIt")
 	u.tick("Convert for the Apple II")
 	u.press("Gather into one archive…")
 	first[*view.Field](u).SetText("both.bxy")

@@ -72,7 +72,7 @@ func (p *optionsPane) budgetControls(limit *int, budget int) fyne.CanvasObject {
 // cropField edits the crop of the selected picture.
 func (p *optionsPane) cropField() fyne.CanvasObject {
 	var crop picture.Crop
-	sub := p.Sub(func() { crop = p.state.Crop() }, func() { p.state.SetCrop(image.Rectangle(crop)) })
+	sub := p.Sub(func() { crop = p.current.Crop() }, func() { p.current.SetCrop(image.Rectangle(crop)) })
 	return form.Entry(sub, &crop, cropSyntax)
 }
 
@@ -109,7 +109,7 @@ func (p *optionsPane) colorsField() fyne.CanvasObject {
 	field := p.Number(&p.s.Colors, free, 2, pie.MaxColors)
 	p.OnShow(func() {
 		placeholder := free
-		if p.state.PaletteEdited() {
+		if p.palettes.HasEdits() {
 			placeholder = "as in the edited palette"
 		} else if p.hasPalette() && !p.s.Recolor {
 			placeholder = "as in the palette"
@@ -133,7 +133,7 @@ func (p *optionsPane) tagPicker() fyne.CanvasObject {
 		form.Set(&p.Form, &p.s.Tag, tag)
 	}
 	p.OnShow(func() {
-		list.Options = append([]string{all}, p.state.Tags()...)
+		list.Options = append([]string{all}, p.current.Tags()...)
 		view.ShowSelected(list, cmp.Or(p.s.Tag, all))
 		view.EnableIf(list, len(list.Options) > 1 || p.s.Tag != "")
 	})

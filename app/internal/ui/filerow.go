@@ -69,7 +69,7 @@ func (r *fileRow) TappedSecondary(e *fyne.PointEvent) { r.onMenu(r.row, e.Absolu
 func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	r.row = row
 	r.highlight.FillColor = color.Transparent
-	if row.Chosen {
+	if row.Selected {
 		r.highlight.FillColor = theme.Color(theme.ColorNameSelection)
 	}
 	r.highlight.Refresh()

@@ -11,8 +11,6 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/filename"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -20,97 +18,87 @@ import (
 	"smidge/app/internal/words"
 )
 
-type filesState interface {
-	List() *model.List
-	Settings() *settings.Settings
-	Selected() *model.Row
-	Selection() []*model.Row
-	Neighbour(by int) *model.Row
-	Status(*model.Row) (string, model.Tone)
-	ResultName() (filename.Name, bool)
-	CanRun() bool
-
-	Select(*model.Row)
-	Toggle(*model.Row)
-	ExtendTo(*model.Row)
-	SelectAll()
-	Sort(model.Order)
-	Filter(failedOnly bool)
-	WantThumbnail(*model.Row)
-	Run(rows []*model.Row, adjust func(*batch.Request)) error
-	SaveAs(path string) error
-}
-
 // filesPane is the list.
 type filesPane struct {
-	state   filesState
-	dialogs *dialogs.Host
-	remove  func(...*model.Row)
+	list       *model.List
+	options    *model.Options
+	plan       *model.Plan
+	runner     *model.Runner
+	thumbnails *model.Thumbnails
+	dialogs    *dialogs.Host
+	remove     func(...*model.Row)
 
 	content    *fyne.Container
-	list       *view.KeyedList
+	rows       *view.KeyedList
 	count      *view.Text
 	sort       *widget.Button
 	failedOnly *widget.Check
 	scrolledTo *model.Row
 }
 
-func newFilesPane(state filesState, host *dialogs.Host, remove func(...*model.Row)) *filesPane {
-	p := &filesPane{state: state, dialogs: host, remove: remove, count: view.NewCaption("")}
-	p.list = view.NewKeyedList(func() int { return len(state.List().Visible) }, p.newRow, p.showRow)
-	p.list.OnKey = p.keyTyped
-	p.list.OnShortcut = p.shortcutTyped
+func newFilesPane(state *model.Workspace, host *dialogs.Host, remove func(...*model.Row)) *filesPane {
+	p := &filesPane{
+		list:       state.List,
+		options:    state.Options,
+		plan:       state.Plan,
+		runner:     state.Runner,
+		thumbnails: state.Thumbnails,
+		dialogs:    host, remove: remove, count: view.NewCaption(""),
+	}
+	p.rows = view.NewKeyedList(func() int { return len(state.List.Visible) }, p.newRow, p.showRow)
+	p.rows.OnKey = p.keyTyped
+	p.rows.OnShortcut = p.shortcutTyped
 	p.sort = view.MenuButton("Sort", p.showSortMenu)
 	p.sort.Importance = widget.LowImportance
-	p.failedOnly = widget.NewCheck("Show only failed files", state.Filter)
+	p.failedOnly = widget.NewCheck("Show only failed files", state.List.Filter)
 	clearAll := &widget.Button{Text: "Clear", Importance: widget.LowImportance, OnTapped: p.clear}
 	header := view.Between(nil, view.Inset(4, 0, p.count), container.NewHBox(p.sort, clearAll))
-	p.content = container.NewBorder(header, p.failedOnly, nil, nil, p.list)
+	p.content = container.NewBorder(header, p.failedOnly, nil, nil, p.rows)
 	return p
 }
 
 func (p *filesPane) show() {
-	list := p.state.List()
-	if chosen := len(p.state.Selection()); chosen > 1 {
+	list := p.list
+	if chosen := len(p.list.Selection()); chosen > 1 {
 		p.count.Set(words.Number(chosen) + " of " + words.Count(len(list.Rows), "file"))
 	} else {
 		p.count.Set(words.Count(len(list.Rows), "file") + ", " + words.Bytes(list.Size()))
 	}
-	p.failedOnly.SetChecked(list.FailedOnly)
+	p.failedOnly.SetChecked(list.FailedOnly())
 	p.showRows()
-	if row := p.state.Selected(); row != p.scrolledTo {
+	if row := p.list.Current(); row != p.scrolledTo {
 		p.scrolledTo = row
-		p.list.ScrollTo(slices.Index(list.Visible, row))
+		p.rows.ScrollTo(slices.Index(list.Visible, row))
 	}
 }
 
 func (p *filesPane) showRows() {
-	moved := view.ShowIf(p.failedOnly, p.state.List().Count((*model.Row).Failed) > 0)
+	moved := view.ShowIf(p.failedOnly, p.list.Count((*model.Row).Failed) > 0)
 	if moved {
 		p.content.Refresh()
 	}
-	p.list.Refresh()
+	p.rows.Refresh()
 }
 
-func (p *filesPane) focus() { view.Focus(p.list) }
+func (p *filesPane) focus() { view.Focus(p.rows) }
 
-func (p *filesPane) clear() { p.remove(p.state.List().Rows...) }
+func (p *filesPane) clear() { p.remove(p.list.Rows...) }
 
 func (p *filesPane) removeSelection() {
-	if rows := p.state.Selection(); len(rows) > 0 {
+	if rows := p.list.Selection(); len(rows) > 0 {
 		p.remove(rows...)
 	}
 }
 
-func (p *filesPane) convertSelection() { p.dialogs.Complain(p.state.Run(p.state.Selection(), nil)) }
+func (p *filesPane) convertSelection() { p.dialogs.Complain(p.runner.Run(p.list.Selection())) }
 
 func (p *filesPane) saveAs() {
-	name, ok := p.state.ResultName()
-	if !ok || !p.state.CanRun() {
+	name, ok := p.plan.ResultName()
+	if !ok || !p.runner.CanRun() {
 		return
 	}
-	kind := dialogs.FileType{Label: p.state.Settings().Format().Label, Extension: name.Suffix}
-	takesPictures := p.state.Settings().Format().TakesPictures()
+	kind := dialogs.FileType{Label: p.options.Format().Label, Extension: name.Suffix}
+	takesPictures := p.options.Format().TakesPictures()
 	p.dialogs.AskPath("Save as", name.Stem, []dialogs.FileType{kind}, func(path string) {
 		stem := strings.TrimSuffix(filepath.Base(path), name.Suffix)
 		asksForAnother := stem != name.Stem && stem != filepath.Base(path) && settings.FormatForName(stem) != nil
@@ -119,24 +107,24 @@ func (p *filesPane) saveAs() {
 			p.dialogs.Complain(fmt.Errorf(problem, name.Suffix, filepath.Ext(stem)))
 			return
 		}
-		p.dialogs.Complain(p.state.SaveAs(path))
+		p.dialogs.Complain(p.runner.SaveAs(path))
 	})
 }
 
 func (p *filesPane) pick(row *model.Row) {
 	switch held := view.HeldKeys(); {
 	case held&fyne.KeyModifierShift != 0:
-		p.state.ExtendTo(row)
+		p.list.ExtendTo(row)
 	case held&control != 0:
-		p.state.Toggle(row)
+		p.list.Toggle(row)
 	default:
-		p.state.Select(row)
+		p.list.Select(row)
 	}
 }
 
 func (p *filesPane) keyTyped(e *fyne.KeyEvent) {
 	const page = 8
-	all := len(p.state.List().Visible)
+	all := len(p.list.Visible)
 	steps := map[fyne.KeyName]int{
 		fyne.KeyUp: -1, fyne.KeyPageUp: -page, fyne.KeyHome: -all,
 		fyne.KeyDown: 1, fyne.KeyPageDown: page, fyne.KeyEnd: all,
@@ -144,36 +132,36 @@ func (p *filesPane) keyTyped(e *fyne.KeyEvent) {
 	switch {
 	case all == 0:
 	case steps[e.Name] != 0:
-		p.pick(p.state.Neighbour(steps[e.Name]))
+		p.pick(p.list.Neighbour(steps[e.Name]))
 	case e.Name == fyne.KeyDelete || e.Name == fyne.KeyBackspace:
 		p.removeSelection()
 	case e.Name == desktop.KeyMenu:
-		p.showMenu(p.state.Selected(), fyne.CurrentApp().Driver().AbsolutePositionForObject(p.list))
+		p.showMenu(p.list.Current(), fyne.CurrentApp().Driver().AbsolutePositionForObject(p.rows))
 	}
 }
 
 func (p *filesPane) shortcutTyped(shortcut fyne.Shortcut) {
 	if _, ok := shortcut.(*fyne.ShortcutSelectAll); ok {
-		p.state.SelectAll()
+		p.list.SelectAll()
 	}
 }
 
 func (p *filesPane) showMenu(row *model.Row, at fyne.Position) {
-	if !row.Chosen {
-		p.state.Select(row)
+	if !row.Selected {
+		p.list.Select(row)
 	}
 	subject := "this"
-	if len(p.state.Selection()) > 1 {
+	if len(p.list.Selection()) > 1 {
 		subject = "these"
 	}
 	item := func(label string, enabled bool, action func()) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Disabled: !enabled, Action: action}
 	}
-	_, hasResult := p.state.ResultName()
+	_, hasResult := p.plan.ResultName()
 	outcome := row.Outcome()
 	p.dialogs.MenuAt(at,
-		item(model.Verb(p.state.Settings().Format())+" "+subject, p.state.CanRun(), p.convertSelection),
-		item("Save as…", hasResult && p.state.CanRun(), p.saveAs),
+		item(model.Verb(p.options.Format())+" "+subject, p.runner.CanRun(), p.convertSelection),
+		item("Save as…", hasResult && p.runner.CanRun(), p.saveAs),
 		fyne.NewMenuItemSeparator(),
 		item("Show the result in its folder", row.Done(), func() { p.dialogs.Reveal(outcome.Output) }),
 		item("Show the original in its folder", true, func() { p.dialogs.Reveal(row.Path) }),
@@ -184,8 +172,8 @@ func (p *filesPane) showMenu(row *model.Row, at fyne.Position) {
 func (p *filesPane) showSortMenu() {
 	var items []*fyne.MenuItem
 	for _, order := range model.Orders {
-		item := fyne.NewMenuItem(order.String(), func() { p.state.Sort(order) })
-		item.Checked = p.state.List().Order == order
+		item := fyne.NewMenuItem(order.String(), func() { p.list.Sort(order) })
+		item.Checked = p.list.Order() == order
 		items = append(items, item)
 	}
 	p.dialogs.MenuUnder(p.sort, items...)
@@ -203,9 +191,9 @@ func (p *filesPane) newRow() fyne.CanvasObject {
 }
 
 func (p *filesPane) showRow(i widget.ListItemID, object fyne.CanvasObject) {
-	if rows := p.state.List().Visible; i < len(rows) {
-		p.state.WantThumbnail(rows[i])
-		status, tone := p.state.Status(rows[i])
+	if rows := p.list.Visible; i < len(rows) {
+		p.thumbnails.Want(rows[i])
+		status, tone := p.plan.Status(rows[i])
 		object.(*fileRow).show(rows[i], status, tone)
 	}
 }

@@ -18,16 +18,11 @@ import (
 	"smidge/app/internal/words"
 )
 
-type galleryState interface {
-	List() *model.List
-	Subject() model.Subject
-	Settings() *settings.Settings
-	Edited()
-}
-
 // galleryPane shows the picture in every style and under every dither method. A click picks one.
 type galleryPane struct {
-	state          galleryState
+	list           *model.List
+	options        *model.Options
+	current        *model.Current
 	task, markTask *async.Task
 	shown          model.Fingerprint
 
@@ -53,8 +48,13 @@ func (c *galleryCard) apply(s *settings.Settings) {
 	}
 }
 
-func newGalleryPane(state galleryState, loop *async.Loop) *galleryPane {
-	p := &galleryPane{state: state, task: loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph()}
+func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
+	p := &galleryPane{
+		list:    state.List,
+		options: state.Options,
+		current: state.Current,
+		task:    loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph(),
+	}
 	styles := view.Tiles(230, 0.5, 64) // high enough for 64 rows at twice their size
 	for _, style := range onebit.Styles[1:] {
 		card := p.newCard(style.Label(), style, settings.AutoDither)
@@ -78,8 +78,8 @@ func (p *galleryPane) newCard(label string, style onebit.Style, method dither.Me
 	c := &galleryCard{style: style, method: method, picture: view.NewStill(128, 64), size: view.NewCaption("")}
 	caption := view.Lines(view.NewText(label).Aligned(fyne.TextAlignCenter), c.size.Aligned(fyne.TextAlignCenter))
 	c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
-		c.apply(p.state.Settings())
-		p.state.Edited()
+		c.apply(p.options.Settings())
+		p.options.Edited()
 	})
 	return c
 }
@@ -93,7 +93,7 @@ func (p *galleryPane) Hide() {
 }
 
 func (p *galleryPane) Show() {
-	subject := p.state.Subject()
+	subject := p.current.Subject()
 	if !subject.Settings.Format().TakesPictures() {
 		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*settings.Format).TakesPictures) + "."
 	}
@@ -121,7 +121,7 @@ func (p *galleryPane) Show() {
 	subject.Settings.Dither, subject.Settings.Style = settings.AutoDither, onebit.Auto
 	now := model.Fingerprint{
 		Settings:    []settings.Settings{subject.Settings},
-		ListVersion: p.state.List().Version,
+		ListVersion: p.list.Version,
 		Path:        subject.Row.Path,
 	}
 	if p.shown.Equal(now) {

@@ -29,7 +29,7 @@ func (u *user) key(name fyne.KeyName) {
 func (u *user) hasSelected(names ...string) {
 	u.t.Helper()
 	var got []string
-	for _, row := range u.state.Selection() {
+	for _, row := range u.state.List.Selection() {
 		got = append(got, row.Name)
 	}
 	if !slices.Equal(got, names) {
@@ -65,16 +65,16 @@ func TestTheListAnswersTheUsualKeysAndClicks(t *testing.T) {
 	u.tiles(10)
 	u.key(fyne.KeyDown)
 	u.hasSelected("tile2.png")
-	rows := u.state.List().Visible
-	u.state.ExtendTo(rows[3])
-	u.state.Toggle(rows[9])
-	u.state.Toggle(rows[2])
+	rows := u.state.List.Visible
+	u.state.List.ExtendTo(rows[3])
+	u.state.List.Toggle(rows[9])
+	u.state.List.Toggle(rows[2])
 	u.hasSelected("tile2.png", "tile4.png", "tile10.png")
 	u.menu("Convert the selection")
 	u.sees("3 done", "Convert 7 remaining files")
 	u.key(fyne.KeyDelete)
 	u.hasSelected("tile3.png")
-	u.files.list.TypedShortcut(new(fyne.ShortcutSelectAll))
+	u.files.rows.TypedShortcut(new(fyne.ShortcutSelectAll))
 	u.key(fyne.KeyDelete)
 	u.sees("Drop pictures")
 }
@@ -82,7 +82,7 @@ func TestTheListAnswersTheUsualKeysAndClicks(t *testing.T) {
 func TestARightClickSavesUnderAnyNameAndShowsTheFile(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("guard.png", 1), u.sprite("other.png", 2))
-	u.press("PIE")
+	u.format("PIE")
 	test.TapSecondary(first[*fileRow](u))
 	u.fromMenu("Save as…")
 	u.enter("guard", "red guard")
@@ -99,12 +99,12 @@ func TestARightClickSavesUnderAnyNameAndShowsTheFile(t *testing.T) {
 func TestAfterCancelOnlyTheRestAreConverted(t *testing.T) {
 	u := newUser(t)
 	u.tiles(12)
-	fixture.Must(t, u.state.Run(u.state.List().Rows[:5], nil))
+	fixture.Must(t, u.state.Runner.Run(u.state.List.Rows[:5]))
 	u.settle()
 	u.runner.runAll()
-	u.state.Cancel()
+	u.state.Runner.Cancel()
 	u.settle()
-	if left := 12 - u.state.List().Count((*model.Row).Done); left > 0 {
+	if left := 12 - u.state.List.Count((*model.Row).Done); left > 0 {
 		u.press("Convert " + words.Count(left, "remaining file"))
 	}
 	if files := fixture.Files(t, u.dir); len(files) != 24 {
@@ -115,7 +115,7 @@ func TestAfterCancelOnlyTheRestAreConverted(t *testing.T) {
 func TestAFolderOfPNGsCanBeRecolouredToPNG(t *testing.T) {
 	u := newUser(t)
 	u.tiles(2)
-	u.press("PNG")
+	u.format("PNG")
 	u.sees("Convert 0 files")
 	u.choose("Palette", "PICO-8")
 	u.choose("If a file exists", "Replace")
@@ -171,11 +171,11 @@ func TestWhatFillAndTrimKeepsCanBeDraggedAndUndone(t *testing.T) {
 	original.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: middle.AddXY(0, -300)},
 		Dragged: fyne.NewDelta(0, -300)})
 	original.DragEnd()
-	if got := u.state.Crop(); got != picture.Crop(image.Rect(0, 0, 400, 200)) {
+	if got := u.state.Current.Crop(); got != picture.Crop(image.Rect(0, 0, 400, 200)) {
 		t.Errorf("the crop is %v", got)
 	}
 	u.menu("Undo")
-	if got := u.state.Crop(); got != (picture.Crop{}) {
+	if got := u.state.Current.Crop(); got != (picture.Crop{}) {
 		t.Errorf("after Undo the crop is %v", got)
 	}
 }
@@ -195,7 +195,7 @@ func TestTheWheelZoomsAboutThePointer(t *testing.T) {
 func TestControlsStayWhereTheyAre(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
-	u.press("PIE")
+	u.format("PIE")
 	place := func(label string) fyne.Position {
 		return u.app.Driver().AbsolutePositionForObject(find[*widget.Button](u, label))
 	}
@@ -220,13 +220,13 @@ func TestUnpackingOneEntryCountsOnlyThatEntry(t *testing.T) {
 	u.file("game/big", fixture.PNG(t, fixture.Photo(99, 99)))
 	u.file("game/small", bytes.Repeat([]byte("a"), 900))
 	u.drop(filepath.Join(u.dir, "game"))
-	u.press("ShrinkIt")
+	u.format("ShrinkIt")
 	u.press("Pack 2 files")
 	u.press("Clear")
 	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
-	fixture.Must(t, u.state.UnpackEntries([]int{1}))
+	fixture.Must(t, u.state.Runner.UnpackEntries([]int{1}))
 	u.settle()
-	if o := u.state.Selected().Outcome(); o.Before > 100 || o.After != 900 {
+	if o := u.state.List.Current().Outcome(); o.Before > 100 || o.After != 900 {
 		t.Errorf("it reports %d bytes to %d", o.Before, o.After)
 	}
 }
@@ -245,7 +245,7 @@ func TestAllFilesDrawsAsItGoesAndCanBeStopped(t *testing.T) {
 
 func (u *user) saveAs(name string) {
 	u.t.Helper()
-	fixture.Must(u.t, u.state.SaveAs(filepath.Join(u.dir, name)))
+	fixture.Must(u.t, u.state.Runner.SaveAs(filepath.Join(u.dir, name)))
 	u.settle()
 }
 
@@ -254,7 +254,7 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 	u.drop(u.sprite("hero-000.png", 3))
 	u.drop(u.file("walker.aseprite", fixture.Aseprite(t, fixture.WalkingSprite())))
 	u.file("other-001.png", []byte("mine"))
-	u.press("PNG")
+	u.format("PNG")
 	u.choose("Frames", "Each frame")
 	u.saveAs("other.png")
 	u.sees("Saved as other (2)-000.png")
@@ -263,7 +263,7 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 	fixture.SamePixels(t, u.savedPicture("hero-000.png"), fixture.Sprite(3))
 
 	u.choose("If a file exists", "Keep both")
-	u.press("PIE")
+	u.format("PIE")
 	u.tick("Palette in a separate file")
 	u.file("a.gpl", []byte("mine"))
 	u.saveAs("a.pie")
@@ -281,7 +281,7 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 func TestSaveAsRefusesAnotherFormatsExtension(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))
-	u.press("FCI")
+	u.format("FCI")
 	u.menu("Save as…")
 	u.enter("hero", "face.gif")
 	u.press("Save")
@@ -292,23 +292,23 @@ func TestSaveAsRefusesAnotherFormatsExtension(t *testing.T) {
 func TestAScreensPresetKeepsTheArray(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("logo.png", 1))
-	u.press("C array")
+	u.format("C array")
 	u.choose("Array of", "SSD1306 pages")
 	u.choose("Preset", "OLED 128x64")
 	u.sees("OLED 128x64", "SSD1306 pages", "1,024 bytes")
-	u.press("FCI")
+	u.format("FCI")
 	u.sees("FCI, 32×32")
 }
 
 func TestUndoingALockedCropUnlocksIt(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("a.jpg", fixture.JPEG(t, fixture.Photo(400, 600))))
-	u.press("FCI")
-	u.state.SetCrop(image.Rect(0, 0, 300, 500))
+	u.format("FCI")
+	u.state.Current.SetCrop(image.Rect(0, 0, 300, 500))
 	u.settle()
 	u.tick("Lock shape")
 	lock := find[*widget.Check](u, "Lock shape")
-	if size := image.Rectangle(u.state.Crop()).Size(); !lock.Checked || size != image.Pt(300, 150) {
+	if size := image.Rectangle(u.state.Current.Crop()).Size(); !lock.Checked || size != image.Pt(300, 150) {
 		t.Errorf("the crop is %v, and locked is %v", size, lock.Checked)
 	}
 	u.menu("Undo")

@@ -198,6 +198,11 @@ func (u *user) press(label string) {
 	u.settle()
 }
 
+func (u *user) format(label string) {
+	u.t.Helper()
+	u.press(label)
+}
+
 func (u *user) tick(label string) {
 	u.t.Helper()
 	box := find[*widget.Check](u, label)

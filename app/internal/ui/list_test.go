@@ -38,7 +38,7 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.file("game/readme", bytes.Repeat([]byte("hello "), 500))
 	u.sprite("game/art/hero.png", 1)
 	u.drop(filepath.Join(u.dir, "game"))
-	u.press("ShrinkIt")
+	u.format("ShrinkIt")
 	u.press("Pack 2 files")
 	u.sees("ShrinkIt: " + words.Count(len(u.saved("game.shk")), "byte"))
 
@@ -74,7 +74,7 @@ func TestABarOfTheChartBecomesTheTarget(t *testing.T) {
 	}
 	u.press("Export…")
 	u.press("Save")
-	row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.state.List().Size(), charted)
+	row := fmt.Sprintf("\n,pie+wsc,2,%d,%d,", u.state.List.Size(), charted)
 	if !strings.Contains(string(u.saved("sizes.csv")), row) {
 		t.Errorf("the report lacks %q", row)
 	}
@@ -95,8 +95,8 @@ func TestQuittingMidRunAsksFirst(t *testing.T) {
 	if !u.closed {
 		t.Error("it stayed open")
 	}
-	if files := fixture.Files(t, u.dir); len(files) != 30+u.state.List().Count((*model.Row).Done) {
-		t.Errorf("%s, yet the folder holds %q", u.state.LastRun(), files)
+	if files := fixture.Files(t, u.dir); len(files) != 30+u.state.List.Count((*model.Row).Done) {
+		t.Errorf("%s, yet the folder holds %q", u.state.Runner.Last(), files)
 	}
 }
 
@@ -113,7 +113,7 @@ func TestClearingTheListFromAnyTab(t *testing.T) {
 	for _, target := range settings.Targets(settings.AllFormats()) {
 		for tab := range u.tabs.Items {
 			u.drop(u.sprite("a.png", 1))
-			u.state.SetTarget(target)
+			u.state.Options.SetTarget(target)
 			u.tabs.SelectIndex(tab)
 			u.press("Clear")
 			u.sees("Drop pictures")

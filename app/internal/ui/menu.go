@@ -43,22 +43,22 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.runAll),
 			w.command("Convert the selection", keys(controlShift, fyne.KeyReturn), w.files.convertSelection),
 			w.command("Save as…", keys(control, fyne.KeyS), w.files.saveAs),
-			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Cancel),
+			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Runner.Cancel),
 			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.runner.openOutput),
 			line(),
 			w.command("Import palette…", keys(control, fyne.KeyI), w.palette.ChooseImport),
 			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.Export),
 			line(), quit),
 		fyne.NewMenu("Edit",
-			w.historyCommand("Undo", new(fyne.ShortcutUndo), w.palette.Undo, w.state.UndoCrop),
-			w.historyCommand("Redo", new(fyne.ShortcutRedo), w.palette.Redo, w.state.RedoCrop),
+			w.historyCommand("Undo", new(fyne.ShortcutUndo), w.palette.Undo, w.state.Current.UndoCrop),
+			w.historyCommand("Redo", new(fyne.ShortcutRedo), w.palette.Redo, w.state.Current.RedoCrop),
 			line(),
 			&fyne.MenuItem{Label: "Paste", Shortcut: new(fyne.ShortcutPaste), Action: w.paste},
 			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.pictures.copySource),
 			w.command("Reset options", keys(control, fyne.KeyR), w.options.presets.reset),
 			line(),
-			w.command("Next file", keys(control, fyne.KeyDown), func() { w.state.Step(1) }),
-			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.state.Step(-1) }),
+			w.command("Next file", keys(control, fyne.KeyDown), func() { w.state.List.Step(1) }),
+			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.state.List.Step(-1) }),
 			w.command("Remove from the list", keys(control, fyne.KeyW), w.files.removeSelection),
 			w.command("Clear list", keys(controlShift, fyne.KeyW), w.files.clear)),
 		w.formatMenu(), w.viewMenu(),
@@ -96,7 +96,7 @@ func digit(n int) fyne.KeyName { return fyne.KeyName(strconv.Itoa(n)) }
 func (w *Window) formatMenu() *fyne.Menu {
 	menu := fyne.NewMenu("Format")
 	for i, format := range settings.AllFormats() {
-		item := w.command(format.Label, nil, func() { w.state.SetTarget(format.Target) })
+		item := w.command(format.Label, nil, func() { w.state.Options.SetTarget(format.Target) })
 		if i < 9 {
 			item.Shortcut = keys(control, digit(i+1))
 		}
@@ -114,9 +114,9 @@ func (w *Window) viewMenu() *fyne.Menu {
 	menu.Items = append(menu.Items,
 		w.command("Go to the options", keys(fyne.KeyModifierAlt, fyne.KeyO), w.focusOptions),
 		fyne.NewMenuItemSeparator(),
-		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomBar().Step(true) }),
-		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomBar().Step(false) }),
-		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomBar().Camera.SetZoom(0) }),
+		w.command("Zoom in", keys(control, fyne.KeyEqual), func() { w.zoomControl().Step(true) }),
+		w.command("Zoom out", keys(control, fyne.KeyMinus), func() { w.zoomControl().Step(false) }),
+		w.command("Zoom to fit", keys(control, fyne.Key0), func() { w.zoomControl().Camera.SetZoom(0) }),
 		fyne.NewMenuItemSeparator(),
 		w.command("Play or pause", keys(control, fyne.KeyP), func() { w.player().Toggle() }),
 		w.command("Next frame", keys(control, fyne.KeyRightBracket), func() { w.player().Step(1) }),
@@ -147,7 +147,7 @@ func (w *Window) focusOptions() {
 	if w.inEditor() { // whose panel takes their place
 		w.tabs.SelectIndex(previewTab)
 	}
-	w.Canvas().Focus(w.options.presets.list)
+	w.Canvas().Focus(w.options.presets.dropDown)
 }
 
 func (w *Window) player() *view.Player {
@@ -157,7 +157,7 @@ func (w *Window) player() *view.Player {
 	return w.preview.pictures.player
 }
 
-func (w *Window) zoomBar() *view.ZoomBar {
+func (w *Window) zoomControl() *view.ZoomControl {
 	if w.inEditor() {
 		return w.palette.Zoom
 	}

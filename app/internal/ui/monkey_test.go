@@ -44,7 +44,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 					t.Errorf("%s has changed", name)
 				}
 			}
-			if u.state.Selected() != nil && !slices.Contains(u.state.List().Rows, u.state.Selected()) {
+			if u.state.List.Current() != nil && !slices.Contains(u.state.List.Rows, u.state.List.Current()) {
 				t.Error("the selected row is not on the list")
 			}
 		})
@@ -62,14 +62,14 @@ func (u *user) doAnything(random *rand.Rand) {
 	if u.Canvas().Overlays().Top() == nil {
 		files := fixture.Files(u.t, u.dir)
 		switch n := random.IntN(20); {
-		case n == 0 || len(u.state.List().Rows) == 0 && n < 10:
+		case n == 0 || len(u.state.List.Rows) == 0 && n < 10:
 			u.Add(u.dir + "/" + []string{"set", "a.png", "two.hex", files[random.IntN(len(files))]}[random.IntN(4)])
 			return
 		case n < 4:
 			u.tabs.SelectIndex(random.IntN(len(u.tabs.Items)))
 			return
 		case n == 4:
-			u.state.Step(random.IntN(5) - 2)
+			u.state.List.Step(random.IntN(5) - 2)
 			return
 		}
 	}
@@ -92,7 +92,7 @@ func (u *user) doAnything(random *rand.Rand) {
 			texts := []string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}
 			actions = append(actions, func() { object.SetText(texts[random.IntN(len(texts))]) })
 		case *view.Swatches:
-			if shown, _ := u.state.Document(); shown != nil && len(shown.Swatches) > 1 {
+			if shown, _ := u.state.Palettes.Document(); shown != nil && len(shown.Swatches) > 1 {
 				pick := func() { object.Select(random.Perm(len(shown.Swatches))[:1+random.IntN(2)]...) }
 				actions = append(actions, slices.Repeat([]func(){pick}, 6)...)
 			}

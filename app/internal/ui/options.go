@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"smidge/app/internal/config"
-	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
@@ -16,24 +15,15 @@ import (
 	"smidge/codec/fci"
 )
 
-type optionsState interface {
-	Settings() *settings.Settings
-	Crop() picture.Crop
-	PaletteEdited() bool
-	HasFrames() bool
-	Tags() []string
-
-	Edited()
-	SetCrop(image.Rectangle)
-}
-
 // optionsPane shows the chosen format's options: common ones first, the rest folded away.
 type optionsPane struct {
 	form.Form
-	state   optionsState
-	s       *settings.Settings
-	library *model.Library
-	presets *presetPicker
+	options  *model.Options
+	current  *model.Current
+	palettes *model.Palettes
+	s        *settings.Settings
+	library  *model.Library
+	presets  *presetPicker
 
 	// threshold is the one in use, which the slider shows even while it is automatic.
 	threshold     float64
@@ -55,9 +45,14 @@ func labelled(label string, control fyne.CanvasObject, options ...*settings.Opti
 	return row(form.Labelled(label, control), options...)
 }
 
-func newOptionsPane(state optionsState, library *model.Library, presets *presetPicker) *optionsPane {
-	p := &optionsPane{state: state, s: state.Settings(), library: library, presets: presets, threshold: 128}
-	p.OnEdited = state.Edited
+func newOptionsPane(state *model.Workspace, library *model.Library, presets *presetPicker) *optionsPane {
+	p := &optionsPane{
+		options:  state.Options,
+		current:  state.Current,
+		palettes: state.Palettes,
+		s:        state.Options.Settings(), library: library, presets: presets, threshold: 128,
+	}
+	p.OnEdited = state.Options.Edited
 	p.OnShow(presets.show)
 	takesPictures := func() bool { return p.s.Format().TakesPictures() }
 	p.Scroll(
@@ -94,7 +89,7 @@ func (p *optionsPane) pictureRows() []optionRow {
 		row(f.Check("Invert", &s.Invert), settings.InvertOption),
 		row(f.Sharing(s), settings.SharedPaletteOption),
 		row(version, settings.PIEVersionOption),
-		row(f.When(p.state.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), settings.FramesOption),
+		row(f.When(p.current.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), settings.FramesOption),
 	}
 }
 
@@ -170,7 +165,7 @@ func (p *optionsPane) fold(title string, rows []optionRow) fyne.CanvasObject {
 
 func (p *optionsPane) namesInUse(options []*settings.Option) (names []string) {
 	s := *p.s
-	s.Crop = p.state.Crop()
+	s.Crop = p.current.Crop()
 	for _, option := range options {
 		if s.Has(option) && !option.Same(s, config.WindowDefaults(s.Target)) {
 			names = append(names, option.Name)
@@ -184,7 +179,7 @@ func (p *optionsPane) reset(options []*settings.Option) {
 		option.Copy(p.s, config.WindowDefaults(p.s.Target))
 	}
 	if slices.Contains(options, settings.CropOption) {
-		p.state.SetCrop(image.Rectangle{})
+		p.current.SetCrop(image.Rectangle{})
 	}
-	p.state.Edited()
+	p.options.Edited()
 }

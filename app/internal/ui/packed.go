@@ -18,12 +18,6 @@ import (
 	"smidge/app/internal/words"
 )
 
-type packedState interface {
-	List() *model.List
-	Request() batch.Request
-	Busy() bool
-}
-
 // packedPage is the preview for a compressor: two sizes, as bars.
 type packedPage struct {
 	content               fyne.CanvasObject
@@ -70,13 +64,13 @@ func measurePacking(ctx context.Context, req batch.Request, index int) (packing,
 }
 
 func (p *previewPane) showPacked(row *model.Row) {
-	if p.state.Busy() {
+	if p.plan.Busy() {
 		p.pages.Say("Looking for files…")
 		return
 	}
 	p.pages.Say("Packing " + row.Name + " to see its size…")
-	req := p.state.Request()
-	index := slices.Index(p.state.List().Rows, row)
+	req := p.plan.Request()
+	index := slices.Index(p.list.Rows, row)
 	measure := func(ctx context.Context) (packing, error) { return measurePacking(ctx, req, index) }
 	async.Start(p.task, row.MemoryNeed(req.Settings), measure, func(result packing, err error) {
 		if err != nil {
@@ -85,7 +79,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 		}
 		title := row.Name
 		if n := len(result.inputs); n == 1 {
-			p.state.SetEstimate(row, result.size)
+			p.list.SetEstimate(row, result.size)
 		} else {
 			title = filepath.Base(cmp.Or(row.Folder, row.Name)) + ": " + words.Count(n, "file") + " in one archive"
 		}

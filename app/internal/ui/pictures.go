@@ -25,24 +25,17 @@ import (
 	"smidge/app/internal/words"
 )
 
-type picturesState interface {
-	Subject() model.Subject
-	Settings() *settings.Settings
-
-	Edited()
-	SetCrop(image.Rectangle)
-	SetEstimate(*model.Row, int64)
-}
-
 // picturesPage is the preview of a picture: before and after.
 type picturesPage struct {
-	state          picturesState
+	list           *model.List
+	options        *model.Options
+	current        *model.Current
 	dialogs        *dialogs.Host
 	task, copyTask *async.Task
 	onDrawn        func(*convert.Result) // for a 1-bit result
 
 	content             fyne.CanvasObject
-	zoom                *view.ZoomBar
+	zoom                *view.ZoomControl
 	before, after       *view.Pixels
 	beforeTitle, size   *view.Text
 	afterTitle, verdict *view.Text
@@ -55,13 +48,16 @@ type picturesPage struct {
 	notes               *view.Paragraph
 }
 
-func newPicturesPage(state picturesState, host *dialogs.Host, loop *async.Loop, task *async.Task) *picturesPage {
+func newPicturesPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop, task *async.Task) *picturesPage {
 	p := &picturesPage{
-		state:       state,
+		list:    state.List,
+		options: state.Options,
+		current: state.Current,
+
 		dialogs:     host,
 		task:        task,
 		copyTask:    loop.NewTask(),
-		zoom:        view.NewZoomBar(),
+		zoom:        view.NewZoomControl(),
 		beforeTitle: view.NewCaption(""),
 		afterTitle:  view.NewCaption(""),
 		size:        view.NewTitle("", 1.5),
@@ -71,7 +67,7 @@ func newPicturesPage(state picturesState, host *dialogs.Host, loop *async.Loop, 
 	p.before = view.NewPixels(&p.zoom.Camera)
 	p.after = view.NewPixels(&p.zoom.Camera)
 	p.before.Partner = p.after
-	p.cropper = newCropper(p.before, state.SetCrop)
+	p.cropper = newCropper(p.before, state.Current.SetCrop)
 	p.before.OnTapped = p.offerColorKey
 	p.player = view.NewPlayer(loop.After, p.showFrame)
 	p.remedy = widget.NewButton("", nil)
@@ -128,7 +124,7 @@ func (p *picturesPage) show(subject model.Subject) {
 			p.clearResult("Not possible")
 			p.notes.Set(words.Sentence(err.Error()))
 		} else {
-			p.state.SetEstimate(subject.Row, int64(made.result.TotalCost()))
+			p.list.SetEstimate(subject.Row, int64(made.result.TotalCost()))
 			p.showResult(made.result, subject)
 		}
 		if made.originals != nil {
@@ -172,12 +168,12 @@ func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
 		return
 	}
 	key, label := settings.ColorKey(c), "Make #"+form.Hex(c)+" transparent"
-	if p.state.Settings().Transparent == key {
+	if p.options.Settings().Transparent == key {
 		key, label = settings.ColorKey{}, "Make #"+form.Hex(c)+" visible again"
 	}
 	p.dialogs.MenuAt(pointer, fyne.NewMenuItem(label, func() {
-		p.state.Settings().Transparent = key
-		p.state.Edited()
+		p.options.Settings().Transparent = key
+		p.options.Edited()
 	}))
 }
 
@@ -214,8 +210,8 @@ func (p *picturesPage) offer(r *remedy) {
 		moved = moved || p.remedy.Text != r.label
 		p.remedy.Text = r.label
 		p.remedy.OnTapped = func() {
-			r.apply(p.state.Settings())
-			p.state.Edited()
+			r.apply(p.options.Settings())
+			p.options.Edited()
 		}
 	}
 	if moved {
@@ -246,7 +242,7 @@ func resultTitle(result *convert.Result, s settings.Settings) string {
 
 // copySource puts the selected picture on the clipboard as a C array.
 func (p *picturesPage) copySource() {
-	subject := p.state.Subject()
+	subject := p.current.Subject()
 	if subject.Problem != "" {
 		p.dialogs.Tell("Nothing to copy", subject.Problem)
 		return

@@ -12,24 +12,21 @@ import (
 	"smidge/app/internal/config"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 )
 
-type presetState interface {
-	Settings() *settings.Settings
-	Apply(settings.Settings)
-}
-
 // A presetPicker shows which preset the settings amount to, and applies, saves and deletes them.
 type presetPicker struct {
-	state   presetState
+	options *model.Options
+	current *model.Current
 	store   config.Store
 	dialogs *dialogs.Host
 
-	content fyne.CanvasObject
-	list    *widget.Select
-	menu    *widget.Button
-	presets []config.Preset
+	content  fyne.CanvasObject
+	dropDown *widget.Select
+	menu     *widget.Button
+	presets  []config.Preset
 }
 
 const (
@@ -37,30 +34,30 @@ const (
 	customLabel   = "Custom"
 )
 
-func newPresetPicker(state presetState, store config.Store, host *dialogs.Host) *presetPicker {
-	p := &presetPicker{state: state, store: store, dialogs: host}
-	p.list = &widget.Select{PlaceHolder: customLabel, OnChanged: p.chosen}
+func newPresetPicker(state *model.Workspace, store config.Store, host *dialogs.Host) *presetPicker {
+	p := &presetPicker{options: state.Options, current: state.Current, store: store, dialogs: host}
+	p.dropDown = &widget.Select{PlaceHolder: customLabel, OnChanged: p.chosen}
 	p.menu = &widget.Button{Icon: theme.MoreVerticalIcon(), Importance: widget.LowImportance, OnTapped: p.showMenu}
-	p.content = view.Between(nil, p.list, view.Width(20, p.menu))
+	p.content = view.Between(nil, p.dropDown, view.Width(20, p.menu))
 	return p
 }
 
 func (p *presetPicker) load() (err error) {
 	p.presets, err = p.store.Presets()
-	p.list.Options = []string{defaultsLabel}
+	p.dropDown.Options = []string{defaultsLabel}
 	for _, preset := range p.presets {
-		p.list.Options = append(p.list.Options, preset.Name)
+		p.dropDown.Options = append(p.dropDown.Options, preset.Name)
 	}
 	return err
 }
 
 func (p *presetPicker) defaults() settings.Settings {
-	return config.WindowDefaults(p.state.Settings().Target)
+	return config.WindowDefaults(p.options.Settings().Target)
 }
 
 // adapted keeps a 1-bit array as it is under a 1-bit preset, which then only says how to draw it.
 func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
-	s, now := preset.Settings, p.state.Settings()
+	s, now := preset.Settings, p.options.Settings()
 	if now.Format().Kind == settings.Wrapper && now.Mono() && s.Format().Kind == settings.OneBit {
 		s.Target, s.CLayout, s.ArrayFile = now.Target, now.CLayout, now.ArrayFile
 	}
@@ -69,12 +66,12 @@ func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 
 // inUse reports whether the settings amount to s, whatever the crop, which belongs to a picture.
 func (p *presetPicker) inUse(s settings.Settings) bool {
-	settings.CropOption.Copy(&s, *p.state.Settings())
-	return s.Target == p.state.Settings().Target && s.Equivalent(*p.state.Settings())
+	settings.CropOption.Copy(&s, *p.options.Settings())
+	return s.Target == p.options.Settings().Target && s.Equivalent(*p.options.Settings())
 }
 
-// current returns the preset that is in use, or nil. A user's own wins.
-func (p *presetPicker) current() *config.Preset {
+// matching returns the preset that is in use, or nil. A user's own wins.
+func (p *presetPicker) matching() *config.Preset {
 	for _, preset := range slices.Backward(p.presets) {
 		if p.inUse(p.adapted(preset)) {
 			return &preset
@@ -85,27 +82,27 @@ func (p *presetPicker) current() *config.Preset {
 
 func (p *presetPicker) show() {
 	name := ""
-	if preset := p.current(); preset != nil {
+	if preset := p.matching(); preset != nil {
 		name = preset.Name
 	} else if p.inUse(p.defaults()) {
 		name = defaultsLabel
 	}
-	view.ShowSelected(p.list, name)
+	view.ShowSelected(p.dropDown, name)
 }
 
 func (p *presetPicker) chosen(string) {
-	if i := p.list.SelectedIndex() - 1; i >= 0 {
-		p.state.Apply(p.adapted(p.presets[i]))
+	if i := p.dropDown.SelectedIndex() - 1; i >= 0 {
+		p.current.ApplyPreset(p.adapted(p.presets[i]))
 	} else {
 		p.reset()
 	}
 }
 
 // reset restores the defaults of the chosen format.
-func (p *presetPicker) reset() { p.state.Apply(p.defaults()) }
+func (p *presetPicker) reset() { p.current.ApplyPreset(p.defaults()) }
 
 func (p *presetPicker) showMenu() {
-	preset := p.current()
+	preset := p.matching()
 	save := fyne.NewMenuItem("Save as a preset…", func() { p.dialogs.AskName("Save preset", "", p.save) })
 	remove := fyne.NewMenuItem("Delete this preset", func() { p.delete(*preset) })
 	remove.Disabled = preset == nil || preset.Builtin()
@@ -117,7 +114,7 @@ func (p *presetPicker) save(name string) {
 		return !preset.Builtin() && strings.EqualFold(preset.Name, name)
 	})
 	p.dialogs.ConfirmIf(taken, dialogs.Replace("preset", name), func() {
-		p.stored(p.store.SavePreset(name, *p.state.Settings()))
+		p.stored(p.store.SavePreset(name, *p.options.Settings()))
 	})
 }
 

@@ -18,16 +18,11 @@ import (
 	"smidge/codec/pie"
 )
 
-type previewState interface {
-	picturesState
-	packedState
-	contentsState
-	LeftAlone(*model.Row) bool
-}
-
 // previewPane shows what saving the selected file would give, on the page that suits it.
 type previewPane struct {
-	state          previewState
+	list           *model.List
+	plan           *model.Plan
+	current        *model.Current
 	onNeedsPalette func()
 	task           *async.Task // shared by the pages
 
@@ -40,12 +35,17 @@ type previewPane struct {
 	gather   fyne.CanvasObject
 }
 
-func newPreviewPane(state previewState, host *dialogs.Host, loop *async.Loop) *previewPane {
-	p := &previewPane{state: state, task: loop.NewTask(), outcome: view.NewParagraph()}
+func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *previewPane {
+	p := &previewPane{
+		list:    state.List,
+		plan:    state.Plan,
+		current: state.Current,
+		task:    loop.NewTask(), outcome: view.NewParagraph(),
+	}
 	p.pictures = newPicturesPage(state, host, loop, p.task)
 	p.packed = newPackedPage()
 	p.contents = newContentsPage(state, host, loop)
-	p.gather = newGatherButton(state, host)
+	p.gather = newGatherButton(state.Runner, host)
 	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.Content)
 	footer := container.NewVBox(p.gather, view.Height(18, p.outcome)) // so that saving moves no control
 	p.content = view.Inset(6, 4, container.NewBorder(nil, footer, nil, nil, p.pages.Content))
@@ -59,10 +59,10 @@ func (p *previewPane) Hide() {
 
 func (p *previewPane) Show() {
 	p.task.Stop()
-	subject := p.state.Subject()
+	subject := p.current.Subject()
 	row, format := subject.Row, subject.Settings.Format()
 	moved := p.outcome.Set(words.Sentences(p.describeOutcome(row, format)))
-	moved = view.ShowIf(p.gather, p.state.CanGather()) || moved
+	moved = view.ShowIf(p.gather, p.plan.CanPackIntoOne()) || moved
 	if moved {
 		p.content.Refresh()
 	}
@@ -100,7 +100,7 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 	case outcome != nil && !input.Unsuited(outcome.Err):
 		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)
-	case p.state.LeftAlone(row):
+	case p.plan.AlreadyInFormat(row):
 		return []string{"this file is in that format already. To convert it again, choose a folder under Save to"}
 	}
 	return nil

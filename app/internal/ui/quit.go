@@ -15,8 +15,8 @@ var stopAndQuit = dialogs.Question{
 func (w *Window) requestQuit() {
 	discard := dialogs.DiscardEdits
 	discard.Yes = "Discard and quit"
-	w.dialogs.ConfirmIf(w.state.Running(), stopAndQuit, func() {
-		w.dialogs.ConfirmIf(w.state.UnsavedEdits(w.state.List().Rows), discard, w.Close)
+	w.dialogs.ConfirmIf(w.state.Runner.Running(), stopAndQuit, func() {
+		w.dialogs.ConfirmIf(w.state.Palettes.UnsavedEdits(w.state.List.Rows), discard, w.Close)
 	})
 }
 

@@ -12,7 +12,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
@@ -20,29 +19,14 @@ import (
 	"smidge/app/internal/words"
 )
 
-type runState interface {
-	List() *model.List
-	Settings() *settings.Settings
-	IfExists() *batch.IfExists
-	OutputFolder() string
-	WorkingFolder() string
-	Convertible() int
-	Remaining() int
-	CanRun() bool
-	Running() bool
-	Watching() bool
-	LastRun() *model.Run
-
-	SetOutputFolder(string)
-	RunRemaining() error
-	RetryFailed() error
-	Cancel()
-	Watch(on bool, onError func(error))
-}
-
 // runPane is the bottom of the window: where results go, the main button, and how the run went.
 type runPane struct {
-	state     runState
+	list      *model.List
+	options   *model.Options
+	folders   *model.Folders
+	plan      *model.Plan
+	runner    *model.Runner
+	auto      *model.AutoConverter
 	dialogs   *dialogs.Host
 	onResized func()
 
@@ -64,11 +48,19 @@ const (
 var ifExistsChoices = form.Choice(batch.Rename, "Keep both").
 	Or(batch.Skip, "Skip").Or(batch.Overwrite, "Replace").Or(batch.Fail, "Report an error")
 
-func newRunPane(state runState, host *dialogs.Host) *runPane {
-	p := &runPane{state: state, dialogs: host, status: view.NewText(""), progress: widget.NewProgressBar()}
+func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
+	p := &runPane{
+		list:    state.List,
+		options: state.Options,
+		folders: state.Folders,
+		plan:    state.Plan,
+		runner:  state.Runner,
+		auto:    state.Auto,
+		dialogs: host, status: view.NewText(""), progress: widget.NewProgressBar(),
+	}
 	p.destination = widget.NewSelect(nil, p.destinationChosen)
 	choices := form.Form{OnEdited: func() {}}
-	ifExists := form.DropDown(&choices, state.IfExists(), ifExistsChoices)
+	ifExists := form.DropDown(&choices, &state.Options.IfExists, ifExistsChoices)
 	choices.Show()
 
 	p.convert = &widget.Button{Importance: widget.HighImportance, Icon: theme.ConfirmIcon(), OnTapped: p.runAll}
@@ -77,7 +69,7 @@ func newRunPane(state runState, host *dialogs.Host) *runPane {
 	p.openLast = widget.NewButtonWithIcon("Open output folder", theme.FolderOpenIcon(), p.openOutput)
 
 	p.progress.TextFormatter = func() string { return "" } // it would be white on a pale ground
-	cancel := widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), state.Cancel)
+	cancel := widget.NewButtonWithIcon("Cancel", theme.CancelIcon(), state.Runner.Cancel)
 	p.running = container.NewHBox(view.Width(420, p.progress), cancel)
 	p.report = view.Between(nil, view.Inset(6, 6, p.status), container.NewHBox(p.running, p.retry, p.openLast))
 	p.content = container.NewVBox(p.report, container.NewHBox(
@@ -87,12 +79,12 @@ func newRunPane(state runState, host *dialogs.Host) *runPane {
 	return p
 }
 
-func (p *runPane) runAll()      { p.dialogs.Complain(p.state.RunRemaining()) }
-func (p *runPane) retryFailed() { p.dialogs.Complain(p.state.RetryFailed()) }
+func (p *runPane) runAll()      { p.dialogs.Complain(p.runner.RunRemaining()) }
+func (p *runPane) retryFailed() { p.dialogs.Complain(p.runner.RetryFailed()) }
 
 func (p *runPane) watchTicked(on bool) {
-	if on != p.state.Watching() {
-		p.state.Watch(on, p.dialogs.Complain)
+	if on != p.auto.Watching() {
+		p.auto.Watch(on, p.dialogs.Complain)
 	}
 }
 
@@ -102,20 +94,20 @@ func (p *runPane) show() {
 	if p.convert.Text != label {
 		p.convert.SetText(label)
 	}
-	view.EnableIf(p.convert, p.state.CanRun())
+	view.EnableIf(p.convert, p.runner.CanRun())
 
-	p.watch.SetChecked(p.state.Watching())
-	view.EnableIf(p.watch, p.state.Settings().Format().TakesPictures())
+	p.watch.SetChecked(p.auto.Watching())
+	view.EnableIf(p.watch, p.options.Format().TakesPictures())
 
-	run := p.state.LastRun()
+	run := p.runner.Last()
 	if run != nil {
 		p.status.Set(run.String())
 		p.progress.SetValue(run.Fraction())
 	}
-	ended := run != nil && !p.state.Running()
+	ended := run != nil && !p.runner.Running()
 	moved := []bool{
-		view.ShowIf(p.running, p.state.Running()),
-		view.ShowIf(p.retry, ended && p.state.List().Count((*model.Row).Failed) > 0),
+		view.ShowIf(p.running, p.runner.Running()),
+		view.ShowIf(p.retry, ended && p.list.Count((*model.Row).Failed) > 0),
 		view.ShowIf(p.openLast, ended && run.Folder != ""),
 		view.ShowIf(p.report, run != nil),
 	}
@@ -127,7 +119,7 @@ func (p *runPane) show() {
 func (p *runPane) showDestination() {
 	current := besideOriginals
 	p.destination.Options = []string{besideOriginals, chooseAFolder}
-	if folder := p.state.OutputFolder(); folder != "" {
+	if folder := p.options.OutputFolder(); folder != "" {
 		current = "Folder: " + filepath.Base(folder)
 		p.destination.Options = slices.Insert(p.destination.Options, 1, current)
 	}
@@ -137,25 +129,25 @@ func (p *runPane) showDestination() {
 func (p *runPane) destinationChosen(option string) {
 	switch option {
 	case besideOriginals:
-		p.state.SetOutputFolder("")
+		p.options.SetOutputFolder("")
 	case chooseAFolder:
 		p.showDestination() // until one is chosen
-		p.dialogs.PickFolder(p.state.SetOutputFolder)
+		p.dialogs.PickFolder(p.options.SetOutputFolder)
 	}
 }
 
 func (p *runPane) openOutput() {
-	folder := cmp.Or(p.state.OutputFolder(), p.state.WorkingFolder())
-	if run := p.state.LastRun(); run != nil {
+	folder := cmp.Or(p.options.OutputFolder(), p.folders.WorkingFolder())
+	if run := p.runner.Last(); run != nil {
 		folder = cmp.Or(run.Folder, folder)
 	}
 	p.dialogs.OpenFolder(folder)
 }
 
 func (p *runPane) mainLabel() string {
-	verb := model.Verb(p.state.Settings().Format())
-	all, remaining := p.state.Convertible(), p.state.Remaining()
-	if remaining == 0 || remaining == all || p.state.Running() {
+	verb := model.Verb(p.options.Format())
+	all, remaining := p.plan.Convertible(), p.plan.Remaining()
+	if remaining == 0 || remaining == all || p.runner.Running() {
 		return verb + " " + words.Count(all, "file")
 	}
 	return verb + " " + words.Count(remaining, "remaining file")

@@ -14,11 +14,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/compare"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -26,20 +24,11 @@ import (
 	"smidge/app/internal/words"
 )
 
-type sizesState interface {
-	List() *model.List
-	Selected() *model.Row
-	Settings() *settings.Settings
-	Busy() bool
-	Request() batch.Request
-	CompareOptions() compare.Options
-
-	ChooseBar(*compare.Choice)
-}
-
 // sizesPane compares every format, for the selected file or the whole list.
 type sizesPane struct {
-	state   sizesState
+	list    *model.List
+	options *model.Options
+	plan    *model.Plan
 	dialogs *dialogs.Host
 	loop    *async.Loop
 	task    *async.Task
@@ -56,8 +45,13 @@ type sizesPane struct {
 	report    *compare.Report // nil until it is complete
 }
 
-func newSizesPane(state sizesState, host *dialogs.Host, loop *async.Loop) *sizesPane {
-	p := &sizesPane{state: state, dialogs: host, loop: loop, task: loop.NewTask(), chart: newChart(state.ChooseBar)}
+func newSizesPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *sizesPane {
+	p := &sizesPane{
+		list:    state.List,
+		options: state.Options,
+		plan:    state.Plan,
+		dialogs: host, loop: loop, task: loop.NewTask(), chart: newChart(state.Options.ApplyChoice),
+	}
 	p.one = widget.NewButton("This file", func() { p.setScope(false) })
 	p.all = widget.NewButton("All files", func() { p.setScope(true) })
 	p.export = widget.NewButtonWithIcon("Export…", theme.DocumentSaveIcon(), p.askExport)
@@ -85,7 +79,7 @@ func (p *sizesPane) Hide() {
 func (p *sizesPane) Show() {
 	view.Highlight(p.one, !p.wholeList)
 	view.Highlight(p.all, p.wholeList)
-	if p.state.Selected() == nil || p.state.Busy() {
+	if p.list.Current() == nil || p.plan.Busy() {
 		p.task.Stop()
 		p.shown = model.Fingerprint{}
 		p.say("Waiting for files…")
@@ -95,19 +89,19 @@ func (p *sizesPane) Show() {
 		p.shown = now
 		p.measure()
 	}
-	p.chart.mark(*p.state.Settings())
+	p.chart.mark(*p.options.Settings())
 }
 
 // fingerprint holds each bar's own settings, so that picking a bar measures nothing again.
 func (p *sizesPane) fingerprint() model.Fingerprint {
-	options := p.state.CompareOptions()
-	now := model.Fingerprint{ListVersion: p.state.List().Version}
+	options := p.plan.CompareOptions()
+	now := model.Fingerprint{ListVersion: p.list.Version}
 	if !p.wholeList {
-		now.Path = p.state.Selected().Path
-		now.Settings = options.Bars(p.state.Selected().Snapshot())
+		now.Path = p.list.Current().Path
+		now.Settings = options.Bars(p.list.Current().Snapshot())
 		return now
 	}
-	now.Settings = append(options.Bars(input.Item{}), p.state.List().OwnSettings()...)
+	now.Settings = append(options.Bars(input.Item{}), p.list.OwnSettings()...)
 	return now
 }
 
@@ -125,21 +119,21 @@ func (p *sizesPane) setReport(report *compare.Report) {
 		label, icon = "Stop", theme.MediaStopIcon()
 	}
 	p.stop.Text, p.stop.Icon = label, icon
-	view.ShowIf(p.stop, report == nil && p.state.Selected() != nil)
+	view.ShowIf(p.stop, report == nil && p.list.Current() != nil)
 	p.content.Refresh()
 }
 
 func (p *sizesPane) draw(title string, ranked compare.Sizes) {
 	p.pages.Show(p.chart.content)
 	p.chart.set(title, ranked)
-	p.chart.mark(*p.state.Settings())
+	p.chart.mark(*p.options.Settings())
 }
 
 func (p *sizesPane) measure() {
-	req, options := p.state.Request(), p.state.CompareOptions()
-	subject, bytes := words.Count(len(req.Items), "file"), p.state.List().Size()
+	req, options := p.plan.Request(), p.plan.CompareOptions()
+	subject, bytes := words.Count(len(req.Items), "file"), p.list.Size()
 	if !p.wholeList {
-		row := p.state.Selected()
+		row := p.list.Current()
 		req.Items = []input.Item{row.Snapshot()}
 		subject, bytes = row.Name, row.Size
 	}

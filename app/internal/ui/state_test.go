@@ -22,22 +22,23 @@ func TestARadioJobLeavesNothingBehindInOtherFormatsOrLaunches(t *testing.T) {
 	u.press("Adjust")
 	find[*widget.Slider](u, "Contrast").SetValue(63)
 	u.choose("Rotate", "Right")
-	u.press("C array")
+	u.format("C array")
 	u.sees("C array, 200×100")
-	u.press("PIE")
+	u.format("PIE")
 	u.tick("One palette for all pictures")
-	u.press("FCI")
+	u.format("FCI")
 	u.sees("Right", "Fits one FreakWAN message")
 
 	u = u.restart()
 	u.drop(u.sprite("hero.png", 1))
-	if s := u.state.Settings(); s.MaxBytes != 200 || s.Fit != picture.Cover || s.Contrast != 0 || s.Rotate != 0 {
+	s := u.state.Options.Settings()
+	if s.MaxBytes != 200 || s.Fit != picture.Cover || s.Contrast != 0 || s.Rotate != 0 {
 		t.Errorf("FCI starts with %+v", s)
 	}
-	u.press("PIE")
+	u.format("PIE")
 	u.press("Convert 1 file")
 	fixture.SamePixels(t, u.savedPicture("hero.pie"), fixture.Sprite(1))
-	if u.state.Settings().SharedPalette {
+	if u.state.Options.Settings().SharedPalette {
 		t.Error("the palette is still shared")
 	}
 }
@@ -69,7 +70,7 @@ func TestACropBelongsToItsPictureAndSurvivesAPreset(t *testing.T) {
 func TestAFileThatChangesOnDiskIsReloaded(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
-	u.press("PIE")
+	u.format("PIE")
 	u.press("Convert 1 file")
 	u.sees("Saved as a.pie")
 	photo := fixture.PNG(t, fixture.Photo(80, 60))
@@ -77,7 +78,7 @@ func TestAFileThatChangesOnDiskIsReloaded(t *testing.T) {
 	u.waitsFor("PIE, 80×60")
 	u.doesNotSee("Saved as")
 	u.sees("1 file, " + words.Bytes(int64(len(photo))))
-	fixture.SamePixels(t, u.state.Selected().Thumbnail, fixture.Photo(80, 60))
+	fixture.SamePixels(t, u.state.List.Current().Thumbnail, fixture.Photo(80, 60))
 	promised := u.screen()
 	u.press("Convert 1 file")
 	fixture.Contains(t, promised, byteCount(u.saved("a (2).pie")))
@@ -91,7 +92,7 @@ func TestARowSaysSavedOnlyWhileItsResultWouldBeTheSame(t *testing.T) {
 	u.doesNotSee("Saved as")
 	u.tick("Invert")
 	u.sees("Saved as a.fci", "Saved as b.fci")
-	u.state.SetCrop(image.Rect(0, 0, 4, 4))
+	u.state.Current.SetCrop(image.Rect(0, 0, 4, 4))
 	u.settle()
 	u.doesNotSee("Saved as a.fci")
 	u.sees("Saved as b.fci")
@@ -101,7 +102,7 @@ func TestRetryingOneOfASetKeepsTheOthersColours(t *testing.T) {
 	u := newUser(t)
 	inverted := picture.Invert(fixture.Sprite(2))
 	u.drop(u.sprite("a.png", 1), u.file("b.png", []byte("\x89PNG")), u.sprite("c.png", 3))
-	u.press("PIE")
+	u.format("PIE")
 	u.tick("Palette in a separate file")
 	u.choose("If a file exists", "Replace")
 	u.press("Convert 3 files")
@@ -151,13 +152,13 @@ func TestEachTypedColourUndoesOnItsOwn(t *testing.T) {
 func TestAPictureThatSharesWithNoOtherIsSavedAsShown(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("a.jpg", fixture.JPEG(t, fixture.Photo(64, 48))))
-	u.press("PNG")
+	u.format("PNG")
 	u.tick("One palette for all pictures")
 	shown := u.screen()
 	u.press("Convert 1 file")
 	fixture.Contains(t, shown, byteCount(u.saved("a.png")))
 
-	u.press("PIE")
+	u.format("PIE")
 	u.tick("Palette in a separate file")
 	u.enter("Fit in", "900")
 	shown = u.screen()

@@ -10,27 +10,22 @@ import (
 	"smidge/app/internal/ui/view"
 )
 
-type toolbarState interface {
-	Settings() *settings.Settings
-	SetTarget(settings.Target)
-}
-
 // toolbar adds files and chooses the format.
 type toolbar struct {
-	state   toolbarState
+	options *model.Options
 	content fyne.CanvasObject
 	buttons map[*settings.Format]*widget.Button
 }
 
-func newToolbar(state toolbarState, add addActions) *toolbar {
-	t := &toolbar{state: state, buttons: map[*settings.Format]*widget.Button{}}
+func newToolbar(options *model.Options, add addActions) *toolbar {
+	t := &toolbar{options: options, buttons: map[*settings.Format]*widget.Button{}}
 	row := container.NewHBox(widget.NewLabel("To"))
 	formats := settings.AllFormats()
 	for i, format := range formats {
 		if i > 0 && model.Verb(format) != model.Verb(formats[i-1]) {
 			row.Add(view.Inset(5, 3, widget.NewSeparator()))
 		}
-		button := widget.NewButton(format.Label, func() { state.SetTarget(format.Target) })
+		button := widget.NewButton(format.Label, func() { options.SetTarget(format.Target) })
 		t.buttons[format] = button
 		row.Add(view.Width(max(60, button.MinSize().Width+8), button))
 	}
@@ -41,6 +36,6 @@ func newToolbar(state toolbarState, add addActions) *toolbar {
 
 func (t *toolbar) show() {
 	for format, button := range t.buttons {
-		view.Highlight(button, format == t.state.Settings().Format())
+		view.Highlight(button, format == t.options.Format())
 	}
 }

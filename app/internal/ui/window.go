@@ -1,6 +1,6 @@
-// Package ui is the window. Each pane is given the state that it shows and the actions
-// that it offers, and [Window] wires them together. Actions change the [model.Workspace],
-// which then has every pane show itself anew.
+// Package ui is the window. Each pane keeps the parts of the [model.Workspace] that it
+// needs, and [Window] wires the panes together. After any change to a part, every pane
+// shows itself anew.
 package ui
 
 import (
@@ -74,7 +74,7 @@ func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch fu
 	library, libraryErr := model.OpenLibrary(store)
 	w := &Window{Window: app.NewWindow("Smidge"), app: app, store: store, prefs: prefs, loop: async.NewLoop(dispatch)}
 	w.state = model.NewWorkspace(w.loop, prefs)
-	w.dialogs = dialogs.NewHost(w.Window, w.state, desktop, w.loop)
+	w.dialogs = dialogs.NewHost(w.Window, w.state.Folders, desktop, w.loop)
 	w.paster = paster{desktop: desktop, dialogs: w.dialogs, task: w.loop.NewTask(), add: w.Add}
 	w.applyTheme()
 	w.buildPanes(library)
@@ -98,7 +98,7 @@ func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch fu
 func (w *Window) buildPanes(library *model.Library) {
 	add := addActions{files: w.chooseFiles, folder: w.chooseFolder, samples: w.addSamples}
 	w.welcome = newWelcomePane(add)
-	w.toolbar = newToolbar(w.state, add)
+	w.toolbar = newToolbar(w.state.Options, add)
 	w.files = newFilesPane(w.state, w.dialogs, w.remove)
 	w.preview = newPreviewPane(w.state, w.dialogs, w.loop)
 	w.gallery = newGalleryPane(w.state, w.loop)
@@ -137,7 +137,7 @@ func (w *Window) inEditor() bool { return w.tabs.SelectedIndex() == paletteTab }
 
 // show brings every pane up to date with the state.
 func (w *Window) show() {
-	if w.inEditor() && !w.state.Settings().Color() {
+	if w.inEditor() && !w.state.Options.Settings().Color() {
 		w.tabs.SelectIndex(previewTab) // which comes back here
 		return
 	}
@@ -171,9 +171,9 @@ func (w *Window) showRows() {
 
 func (w *Window) tabSelected(*container.TabItem) {
 	if w.inEditor() {
-		w.state.BorrowColorFormat()
+		w.state.Options.UseColorFormat()
 	} else {
-		w.state.ReturnFormat()
+		w.state.Options.RestoreFormat()
 	}
 	w.show()
 }
@@ -183,7 +183,7 @@ func (w *Window) Add(paths ...string) {
 	if len(paths) == 0 {
 		return
 	}
-	w.state.Add(model.Drop{
+	w.state.Adder.Add(model.Drop{
 		Paths:     paths,
 		InEditor:  w.inEditor(),
 		OnAdded:   w.files.focus,
@@ -215,8 +215,8 @@ func (w *Window) addSamples() {
 
 // remove takes rows off the list, asking first if that would lose palette edits.
 func (w *Window) remove(rows ...*model.Row) {
-	w.dialogs.ConfirmIf(w.state.UnsavedEdits(rows), dialogs.DiscardEdits, func() {
-		w.state.Remove(rows)
+	w.dialogs.ConfirmIf(w.state.Palettes.UnsavedEdits(rows), dialogs.DiscardEdits, func() {
+		w.state.List.Remove(rows)
 		if w.state.Empty() {
 			w.tabs.SelectIndex(previewTab)
 		}

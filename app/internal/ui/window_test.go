@@ -41,7 +41,7 @@ func TestTheSamplesConvert(t *testing.T) {
 	u := newUser(t)
 	t.Setenv("HOME", u.dir)
 	u.press("Try a sample")
-	u.press("PIE")
+	u.format("PIE")
 	u.press("Convert 3 files")
 	fixture.SamePixels(t, u.savedPicture("Smidge samples/robots.pie"), u.savedPicture("Smidge samples/robots.png"))
 }
@@ -56,8 +56,8 @@ func TestTheNewestRequestWins(t *testing.T) {
 	u.settle()
 	u.press("Convert 1 file")
 	u.sees(byteCount(u.saved("a.fci")))
-	if u.state.Settings().Threshold != 180 {
-		t.Errorf("the threshold is %d", u.state.Settings().Threshold)
+	if u.state.Options.Settings().Threshold != 180 {
+		t.Errorf("the threshold is %d", u.state.Options.Settings().Threshold)
 	}
 	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.pictures.after.Image())
 }
@@ -72,10 +72,9 @@ func TestTheGalleryPricesAndPicks(t *testing.T) {
 			u.settle()
 			u.press("Convert 1 file")
 			want := words.Count(len(u.saved("a.fci")), "byte")
-			if card.size.String() != want ||
-				u.state.Settings().Dither != dither.Atkinson {
-				t.Errorf("the card says %s, and the file, made by %s, has %s", card.size, u.state.Settings().Dither,
-					want)
+			method := u.state.Options.Settings().Dither
+			if card.size.String() != want || method != dither.Atkinson {
+				t.Errorf("the card says %s, and the file, made by %s, has %s", card.size, method, want)
 			}
 		}
 	}
@@ -85,7 +84,7 @@ func TestTheGalleryPricesAndPicks(t *testing.T) {
 func TestCopyGivesWhatSavingWould(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))
-	u.press("C array")
+	u.format("C array")
 	u.choose("Array of", "SSD1306 pages")
 	u.press("Copy as C")
 	u.press("Convert 1 file")
@@ -124,11 +123,11 @@ func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite(strings.Repeat("long name ", 20)+".png", 1), u.file("empty.png", nil),
 		u.file("bad.shk", []byte("x")), u.file("bad.wsc", []byte("x")))
-	for _, row := range u.state.List().Rows {
-		u.state.Select(row)
+	for _, row := range u.state.List.Rows {
+		u.state.List.Select(row)
 		for _, target := range settings.Targets(settings.AllFormats()) {
 			for _, tab := range []string{"Preview", "Styles", "Sizes", "Palette"} {
-				u.state.SetTarget(target)
+				u.state.Options.SetTarget(target)
 				u.menu(tab)
 				if least := u.Content().MinSize(); least.Max(leastSize) != leastSize {
 					t.Errorf("%s, %s, %s needs %v", row.Name, target, tab, least)
@@ -174,8 +173,8 @@ func TestAMistypedNumberGivesWayToTheOneInUse(t *testing.T) {
 	test.Type(field, "1OO")
 	u.Canvas().Unfocus()
 	u.settle()
-	if field.Text != "1" || u.state.Settings().Size.X != 1 {
-		t.Errorf("the field says %q, and the width is %d", field.Text, u.state.Settings().Size.X)
+	if field.Text != "1" || u.state.Options.Settings().Size.X != 1 {
+		t.Errorf("the field says %q, and the width is %d", field.Text, u.state.Options.Settings().Size.X)
 	}
 }
 
@@ -197,7 +196,7 @@ func TestTheGalleryLeadsWithStylesAndMarksTheOneInUse(t *testing.T) {
 func TestEnlargedArtIsOfferedItsTrueSize(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("big.png", fixture.PNG(t, picture.Resize(fixture.Sprite(1), image.Pt(160, 160), picture.Nearest))))
-	u.press("PIE")
+	u.format("PIE")
 	u.press("Unscale to 16×16")
 	u.press("Convert 1 file")
 	fixture.SamePixels(t, u.savedPicture("big.pie"),

@@ -20,7 +20,7 @@ import (
 
 // apply takes the file as it was when the user was asked, since entries are known by their places in it.
 func (e *Editor) apply(file input.File, change inplace.Change) {
-	e.state.EditArchive(file, change, func(notes []string, err error) {
+	e.archive.Edit(file, change, func(notes []string, err error) {
 		if file.Path == e.file.Path {
 			e.notes = notes
 		}
@@ -110,7 +110,7 @@ func (e *Editor) Drop(paths []string, toList func()) {
 		format := settings.FormatForName(path)
 		return path != e.file.Path && (format == nil || !format.Compresses())
 	}
-	if !slices.ContainsFunc(paths, isLoose) || !e.state.CanEditArchive() {
+	if !slices.ContainsFunc(paths, isLoose) || !e.archive.CanEdit() {
 		toList()
 		return
 	}
@@ -122,7 +122,7 @@ func (e *Editor) offerToAdd(paths []string, toList func()) {
 	if len(paths) > 1 {
 		what += " and " + words.Number(len(paths)-1) + " more"
 	}
-	toApple := &widget.Check{Text: "Convert for the Apple II", Checked: e.state.ConvertsToApple()}
+	toApple := &widget.Check{Text: "Convert for the Apple II", Checked: e.archive.ConvertsToApple()}
 	add := &widget.Button{Text: "Add to the archive", Importance: widget.HighImportance}
 	list := &widget.Button{Text: "Add to the list instead"}
 	view.ShowIf(list, toList != nil)
@@ -131,7 +131,7 @@ func (e *Editor) offerToAdd(paths []string, toList func()) {
 	hide := e.dialogs.Offer("Add files", container.NewVBox(question, toApple, add, list))
 	add.OnTapped = func() {
 		hide()
-		e.apply(file, e.state.Adding(file.Path, paths, toApple.Checked))
+		e.apply(file, e.archive.Adding(file.Path, paths, toApple.Checked))
 	}
 	list.OnTapped = func() {
 		hide()

@@ -11,7 +11,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
@@ -20,21 +19,13 @@ import (
 	"smidge/app/internal/words"
 )
 
-// State is what the editor asks of the workspace.
-type State interface {
-	UnpackEntries(entries []int) error
-	CanEditArchive() bool
-	EditArchive(file input.File, change inplace.Change, done func(notes []string, err error))
-	ConvertsToApple() bool
-	Adding(path string, paths []string, toApple bool) inplace.Change
-}
-
 // An Editor shows one archive at a time.
 type Editor struct {
 	Content fyne.CanvasObject
 	List    *widget.List
 
-	state   State
+	archive *model.ArchiveEditor
+	runner  *model.Runner
 	dialogs *dialogs.Host
 	viewer  *viewer
 	summary *view.Text
@@ -55,9 +46,9 @@ type Editor struct {
 const none = -1
 
 // New returns an editor with no archive.
-func New(state State, host *dialogs.Host, loop *async.Loop) *Editor {
+func New(archive *model.ArchiveEditor, runner *model.Runner, host *dialogs.Host, loop *async.Loop) *Editor {
 	e := &Editor{
-		state: state, dialogs: host, viewer: newViewer(loop.NewTask()), selected: none,
+		archive: archive, runner: runner, dialogs: host, viewer: newViewer(loop.NewTask()), selected: none,
 		summary: view.NewCaption(""), message: view.NewParagraph(),
 	}
 	e.List = widget.NewList(func() int { return len(e.entries) }, newEntryRow, e.showEntry)
@@ -103,7 +94,7 @@ func (e *Editor) Set(file input.File, info input.Info, problem error) {
 
 // Show brings the controls up to date.
 func (e *Editor) Show() {
-	chosen, idle := len(e.chosen()), e.state.CanEditArchive()
+	chosen, idle := len(e.chosen()), e.archive.CanEdit()
 	view.EnableIf(e.add, idle)
 	view.EnableIf(e.rename, idle && chosen == 1)
 	view.EnableIf(e.retype, idle && chosen > 0)
@@ -159,7 +150,7 @@ func (e *Editor) setAllTicks(on bool) {
 	e.Show()
 }
 
-func (e *Editor) unpack(entries []int) { e.dialogs.Complain(e.state.UnpackEntries(entries)) }
+func (e *Editor) unpack(entries []int) { e.dialogs.Complain(e.runner.UnpackEntries(entries)) }
 
 func (e *Editor) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
 	entry, row, color := e.entries[i], object.(*entryRow), theme.ColorNameForeground

@@ -7,11 +7,21 @@ import (
 	"slices"
 	"strings"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/work"
 	"smidge/palettes"
 )
+
+// An Adder fills the list from dropped files and folders.
+type Adder struct {
+	loop    *async.Loop
+	list    *List
+	options *Options
+	folders *Folders
+}
 
 // A Drop is files and folders for the list.
 type Drop struct {
@@ -24,27 +34,27 @@ type Drop struct {
 }
 
 // Add walks a drop in the background, and fills the list as it goes.
-func (w *Workspace) Add(drop Drop) {
+func (a *Adder) Add(drop Drop) {
 	paths := absolutePaths(drop.Paths)
-	w.lastFolder = filepath.Dir(paths[0])
-	fresh := len(w.list.Rows) == 0
-	mayBePalette := len(paths) == 1 && (fresh || !w.Settings().Format().Compresses())
+	a.folders.UseFolder(filepath.Dir(paths[0]))
+	fresh := len(a.list.Rows) == 0
+	mayBePalette := len(paths) == 1 && (fresh || !a.options.Format().Compresses())
 	var added []*Row
-	found := async.NewFeed(w.loop, func(bunches [][]input.Item) {
+	found := async.NewFeed(a.loop, func(bunches [][]input.Item) {
 		for _, item := range slices.Concat(bunches...) {
-			added = append(added, w.addItem(item))
+			added = append(added, a.list.add(item))
 		}
-		w.listChanged()
+		a.list.rearrange()
 	})
 
-	w.adding++
-	w.loop.Spawn(func() func() {
+	a.list.adding++
+	a.loop.Spawn(func() func() {
 		isPalette := mayBePalette && isPaletteFile(paths[0], drop.InEditor)
 		if !isPalette {
 			input.Walk(context.Background(), paths, found.Send)
 		}
 		return func() {
-			w.adding--
+			a.list.adding--
 			found.Flush()
 			switch {
 			case isPalette:
@@ -52,9 +62,9 @@ func (w *Workspace) Add(drop Drop) {
 			case len(added) == 0:
 				drop.OnEmpty()
 			default:
-				w.showAdded(added, fresh && !drop.InEditor)
+				a.showAdded(added, fresh && !drop.InEditor)
 			}
-			w.listChanged()
+			a.list.rearrange()
 			if len(added) > 0 {
 				drop.OnAdded()
 			}
@@ -72,23 +82,14 @@ func absolutePaths(paths []string) []string {
 	return paths
 }
 
-func (w *Workspace) addItem(item input.Item) *Row {
-	row := w.list.add(item)
-	if row.Size != item.Size || !row.Modified.Equal(item.Modified) {
-		w.refresh(row)
-	}
-	w.watcher.watch(row)
-	return row
-}
-
 // showAdded selects the first of the rows that suits the format.
-func (w *Workspace) showAdded(rows []*Row, suggestFormat bool) {
+func (a *Adder) showAdded(rows []*Row, suggestFormat bool) {
 	if suggestFormat {
-		w.SetTarget(w.list.suggestFormat(w.Settings().Format()))
+		a.options.SetTarget(a.list.suggestFormat(a.options.Format()))
 	}
 	slices.SortStableFunc(rows, AsAdded.compare)
-	first := slices.IndexFunc(rows, func(row *Row) bool { return row.Problem(w.Settings().Format()) == nil })
-	w.selectOnly(rows[max(first, 0)])
+	first := slices.IndexFunc(rows, func(row *Row) bool { return row.Problem(a.options.Format()) == nil })
+	a.list.selectOnly(rows[max(first, 0)])
 }
 
 // isPaletteFile goes by the extension, except in the editor, where a drop is
@@ -116,4 +117,23 @@ func isSwatchSheet(file input.File) bool {
 	ctx := context.Background()
 	is, _ := work.Within(ctx, file.ReadMemory(), func() (bool, error) { return file.IsSwatchSheet(ctx), nil })
 	return is // after an error it joins the list, where the error is shown
+}
+
+// suggestFormat returns what to do with a fresh list, so that a drop and one
+// click is enough: current, unless the files plainly call for something else.
+func (l *List) suggestFormat(current *settings.Format) settings.Target {
+	pictures := l.Count((*Row).IsPicture)
+	packed := l.Count(func(r *Row) bool { return r.Err == nil && r.Packed != nil })
+	inFormat := l.Count(func(r *Row) bool { return settings.FormatForName(r.Name) == current })
+	switch {
+	case packed == len(l.Rows), packed > 0 && pictures == 0 && current.TakesPictures():
+		return settings.Unpack
+	case current.Unpacks() && packed == 0 && pictures > 0:
+		return settings.FCI
+	case current.Unpacks() && packed == 0:
+		return settings.ShrinkIt
+	case convert.FormatOf(current) != nil && !current.Common && inFormat == len(l.Rows):
+		return settings.PNG // to be looked at elsewhere
+	}
+	return current.Target
 }

@@ -7,78 +7,69 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/apple2/inplace"
-	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
+	"smidge/app/internal/ui/async"
 	"smidge/app/internal/work"
 )
 
-// UnpackEntries unpacks some entries of the selected archive, or all if entries is nil.
-func (w *Workspace) UnpackEntries(entries []int) error {
-	return w.Run([]*Row{w.selected}, func(req *batch.Request) { req.OnlyEntries = entries })
-}
+// An ArchiveEditor changes listed archives on the disk, one at a time.
+type ArchiveEditor struct {
+	events  *events
+	loop    *async.Loop
+	list    *List
+	options *Options
+	runner  *Runner
 
-// CanGather reports whether there are several files, and a format that could hold them all.
-func (w *Workspace) CanGather() bool {
-	return w.Settings().Format().IsArchive() && len(w.list.Rows) > 1
-}
-
-// Gather packs the whole list into one archive. The user has agreed to replace what is at path.
-func (w *Workspace) Gather(path string) error {
-	return w.Run(w.list.Rows, func(req *batch.Request) { req.Output = batch.Destination{File: path, Replace: true} })
-}
-
-// An archiveEdit is a change to an archive that is under way.
-type archiveEdit struct {
-	cancel context.CancelFunc
-	ended  chan struct{} // closed once it has no temporary file left
+	cancel context.CancelFunc // nil unless a change is under way
+	ended  chan struct{}      // closed once that has no temporary file left
 }
 
 // stop abandons the change, if there is one.
-func (e *archiveEdit) stop() {
-	if e != nil {
+func (e *ArchiveEditor) stop() {
+	if e.cancel != nil {
 		e.cancel()
 		<-e.ended
 	}
 }
 
-// CanEditArchive reports whether nothing is under way that a change could disturb.
-func (w *Workspace) CanEditArchive() bool { return w.archiveEdit == nil && !w.Running() }
+// CanEdit reports whether nothing is under way that a change could disturb.
+func (e *ArchiveEditor) CanEdit() bool { return e.cancel == nil && !e.runner.Running() }
 
-// EditArchive changes an archive in the background, unless it is no longer as file has it.
-func (w *Workspace) EditArchive(file input.File, change inplace.Change, done func(notes []string, err error)) {
-	if !w.CanEditArchive() {
+// Edit changes an archive in the background, unless it is no longer as file has it.
+func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(notes []string, err error)) {
+	if !e.CanEdit() {
 		done(nil, errBusy)
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	edit := &archiveEdit{cancel, make(chan struct{})}
-	w.archiveEdit = edit
-	w.loop.Spawn(func() func() {
-		defer close(edit.ended)
+	ended := make(chan struct{})
+	e.cancel, e.ended = cancel, ended
+	e.loop.Spawn(func() func() {
+		defer close(ended)
 		notes, err := work.Guard(func() ([]string, error) { return inplace.Apply(ctx, file, change) })
 		return func() {
 			cancel()
-			w.archiveEdit = nil
-			if row := w.list.byPath[file.Path]; row != nil {
+			e.cancel = nil
+			if row := e.list.byPath[file.Path]; row != nil {
 				row.Modified = time.Time{} // a coarse clock could hide the change
-				w.refresh(row)
+				e.list.refresh(row)
 			}
-			w.listChanged()
+			e.list.rearrange()
 			done(notes, err)
 		}
 	})
-	w.changed()
+	e.events.changed.emit()
 }
 
 var errBusy = errors.New("other files are still being written; try again when they are done")
 
 // ConvertsToApple reports whether the user has files made usable on an Apple II as they are packed.
-func (w *Workspace) ConvertsToApple() bool { return w.options.of(settings.ShrinkIt).ToApple }
+func (e *ArchiveEditor) ConvertsToApple() bool { return e.options.of(settings.ShrinkIt).ToApple }
 
 // Adding returns the change that packs files and folders into the archive at path.
-func (w *Workspace) Adding(path string, paths []string, toApple bool) inplace.Change {
-	s, ifExists := w.options.of(settings.ShrinkIt), w.ifExists
+func (e *ArchiveEditor) Adding(path string, paths []string, toApple bool) inplace.Change {
+	s, ifExists := e.options.of(settings.ShrinkIt), e.options.IfExists
 	s.ToApple = toApple
 	return func(ctx context.Context, draft *apple2.Draft) error {
 		return inplace.Adding(path, input.Items(ctx, paths...), s, ifExists)(ctx, draft)

@@ -17,8 +17,8 @@ import (
 // return indices give the swatches to select afterwards.
 
 // arrange keeps the swatches listed in order. The pixels of any other go to
-// heir(its index), which must be kept.
-func (d *Document) arrange(order []int, heir func(int) int) {
+// replacement(its index), which must be kept.
+func (d *Document) arrange(order []int, replacement func(int) int) {
 	d.begin("")
 	place, old := make([]uint8, len(d.Swatches)), d.Swatches
 	d.Swatches = make([]Swatch, len(order))
@@ -27,7 +27,7 @@ func (d *Document) arrange(order []int, heir func(int) int) {
 	}
 	for from, swatch := range old {
 		if !slices.Contains(order, from) {
-			place[from] = place[heir(from)]
+			place[from] = place[replacement(from)]
 			d.Swatches[place[from]].Pixels += swatch.Pixels
 			d.recolored = d.recolored || swatch.Pixels > 0
 		}
@@ -98,7 +98,7 @@ func (d *Document) Ramp(i, j, steps int) ([]int, error) {
 	return d.Insert(min(i, j)+1, ramp...)
 }
 
-// Delete removes swatches. Their pixels take the nearest colour that is left.
+// Delete removes swatches. Treplacement pixels take the nearest colour that is left.
 func (d *Document) Delete(selected []int) error {
 	kept, swatches := d.except(selected), d.Swatches
 	if len(kept) == 0 {
@@ -116,10 +116,10 @@ func (d *Document) Delete(selected []int) error {
 // Merge gives the pixels of all the selected swatches to the most used of them.
 func (d *Document) Merge(selected []int) []int {
 	byUse := func(a, b int) int { return cmp.Compare(d.Swatches[a].Pixels, d.Swatches[b].Pixels) }
-	heir := slices.MaxFunc(selected, byUse)
-	kept := d.except(slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return i == heir }))
-	d.arrange(kept, func(int) int { return heir })
-	return []int{slices.Index(kept, heir)}
+	replacement := slices.MaxFunc(selected, byUse)
+	kept := d.except(slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return i == replacement }))
+	d.arrange(kept, func(int) int { return replacement })
+	return []int{slices.Index(kept, replacement)}
 }
 
 // DropUnused deletes the swatches that are neither used nor locked.

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -10,8 +9,13 @@ import (
 	"smidge/app/internal/watch"
 )
 
-// autoConvert is the state of converting whenever an input is saved or added.
-type autoConvert struct {
+// An AutoConverter converts an input whenever it is saved or added.
+type AutoConverter struct {
+	events *events
+	loop   *async.Loop
+	plan   *Plan
+	runner *Runner
+
 	on      bool
 	onError func(error)
 	roots   []string // the files and folders that are being watched
@@ -22,7 +26,7 @@ type autoConvert struct {
 	started []*Row // of the run that was last started here, until it has ended
 }
 
-func (a *autoConvert) stop() {
+func (a *AutoConverter) stop() {
 	if a.cancel != nil {
 		a.cancel()
 	}
@@ -30,56 +34,49 @@ func (a *autoConvert) stop() {
 }
 
 // Watching reports whether files are converted as they change.
-func (w *Workspace) Watching() bool { return w.auto.on }
+func (a *AutoConverter) Watching() bool { return a.on }
 
 // Watch starts or stops converting files as they change. It starts with those that remain.
-func (w *Workspace) Watch(on bool, onError func(error)) {
-	w.auto.stop()
-	w.auto = autoConvert{on: on, onError: onError, known: map[string]bool{}, due: map[*Row]bool{}}
-	w.changed()
+func (a *AutoConverter) Watch(on bool, onError func(error)) {
+	a.stop()
+	a.on, a.onError = on, onError
+	a.known, a.due = map[string]bool{}, map[*Row]bool{}
+	a.events.changed.emit()
 }
 
-func (l *List) roots() (roots []string) {
-	for _, row := range l.Rows {
-		roots = append(roots, cmp.Or(row.Folder, row.Path))
-	}
-	slices.Sort(roots)
-	return slices.Compact(roots)
-}
-
-// updateAuto follows the list, and starts a run when one is due.
-func (w *Workspace) updateAuto() {
-	a := &w.auto
-	if !a.on || w.adding > 0 {
+// update follows the list, and starts a run when one is due.
+func (a *AutoConverter) update() {
+	list := a.plan.list
+	if !a.on || list.adding > 0 {
 		return
 	}
-	if len(w.list.Rows) == 0 || !w.Settings().Format().TakesPictures() {
-		w.Watch(false, nil)
+	if len(list.Rows) == 0 || !a.plan.options.Format().TakesPictures() {
+		a.Watch(false, nil)
 		return
 	}
-	if roots := w.list.roots(); !slices.Equal(roots, a.roots) {
-		w.watchRoots(roots)
+	if roots := list.roots(); !slices.Equal(roots, a.roots) {
+		a.watchRoots(roots)
 	}
-	if !w.CanRun() {
+	if !a.runner.CanRun() {
 		return
 	}
 	a.retryFailures()
 	if len(a.due) == 0 {
 		return
 	}
-	rows := w.list.Where(func(row *Row) bool { return a.due[row] && !row.Finished() && w.convertible(row) })
+	rows := list.Where(func(row *Row) bool { return a.due[row] && !row.Finished() && a.plan.convertible(row) })
 	clear(a.due)
 	if len(rows) == 0 {
 		return
 	}
-	if w.sharing() { // where one picture can change them all
-		rows = w.list.Where(w.convertible)
+	if a.plan.shared.inUse() { // where one picture can change them all
+		rows = list.Where(a.plan.convertible)
 	}
-	a.onError(w.Run(rows, func(req *batch.Request) { req.Renew = true }))
+	a.onError(a.runner.run(rows, func(req *batch.Request) { req.Renew = true }))
 	a.started = rows
 }
 
-func (a *autoConvert) retryFailures() {
+func (a *AutoConverter) retryFailures() {
 	for _, row := range a.started {
 		if row.Failed() {
 			a.inputs.Retry(row.Item, row.Outcome().Err)
@@ -88,42 +85,42 @@ func (a *autoConvert) retryFailures() {
 	a.started = nil
 }
 
-func (w *Workspace) watchRoots(roots []string) {
-	w.auto.stop()
+func (a *AutoConverter) watchRoots(roots []string) {
+	a.stop()
 	ctx, cancel := context.WithCancel(context.Background())
-	w.auto.roots, w.auto.cancel = roots, cancel
+	a.roots, a.cancel = roots, cancel
 	first := true
-	rounds := async.NewFeed(w.loop, func(rounds []watch.Round) {
+	rounds := async.NewFeed(a.loop, func(rounds []watch.Round) {
 		for _, round := range rounds {
 			if ctx.Err() == nil {
-				w.takeRound(round, first)
+				a.takeRound(round, first)
 				first = false
 			}
 		}
 	})
-	w.auto.inputs = watch.NewInputs(roots, w.outputs.Wrote)
-	go w.auto.inputs.Run(ctx, rounds.Send)
+	a.inputs = watch.NewInputs(roots, a.runner.outputs.Wrote)
+	go a.inputs.Run(ctx, rounds.Send)
 }
 
 // takeRound lists the pictures that are new. What the first round finds off the list, the user left off.
-func (w *Workspace) takeRound(round watch.Round, first bool) {
-	a := &w.auto
+func (a *AutoConverter) takeRound(round watch.Round, first bool) {
+	list, s := a.plan.list, a.plan.options.current
 	for i, item := range round.Items {
-		isNew := !first && !a.known[item.Path] && !item.AlreadyIs(*w.Settings()) && !w.outputs.Wrote(item.Path)
-		row := w.list.byPath[item.Path]
+		isNew := !first && !a.known[item.Path] && !item.AlreadyIs(s) && !a.runner.outputs.Wrote(item.Path)
+		row := list.byPath[item.Path]
 		if row == nil && isNew && round.Changed[i] {
-			row = w.addItem(item)
+			row = list.add(item)
 		}
 		if row != nil || first {
 			a.known[item.Path] = true
 		}
 		if row != nil && round.Changed[i] {
-			w.refresh(row)
+			list.refresh(row)
 			if !first && row.Finished() { // it was saved with the same size and time
-				w.refreshAfter(row, item.Seen)
+				list.refreshAfter(row, item.Seen)
 			}
 			a.due[row] = true
 		}
 	}
-	w.listChanged()
+	list.rearrange()
 }

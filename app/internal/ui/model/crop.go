@@ -6,39 +6,39 @@ import (
 	"smidge/app/internal/picture"
 )
 
-// Crop returns the area kept of the selected picture.
-func (w *Workspace) Crop() picture.Crop {
-	if w.selected == nil {
+// Crop returns the area kept of the picture.
+func (c *Current) Crop() picture.Crop {
+	if c.list.Current() == nil {
 		return picture.Crop{}
 	}
-	return w.selected.Crop
+	return c.list.Current().Crop
 }
 
-// SetCrop keeps only an area of the selected picture, or with an empty one all of it.
-func (w *Workspace) SetCrop(area image.Rectangle) {
-	row := w.selected
+// SetCrop keeps only an area of the picture, or with an empty one all of it.
+func (c *Current) SetCrop(area image.Rectangle) {
+	row := c.list.Current()
 	if row == nil || row.Crop == picture.Crop(area) {
 		return
 	}
 	row.cropUndo = append(row.cropUndo, row.Crop)
 	row.cropRedo = nil
 	row.Crop = picture.Crop(area)
-	w.Edited()
+	c.events.edited.emit()
 }
 
-// UndoCrop takes back the last change to the selected picture's crop.
-func (w *Workspace) UndoCrop() {
-	if row := w.selected; row != nil {
+// UndoCrop takes back the last change to the picture's crop.
+func (c *Current) UndoCrop() {
+	if row := c.list.Current(); row != nil {
 		stepHistory(&row.Crop, &row.cropUndo, &row.cropRedo)
-		w.Edited()
+		c.events.edited.emit()
 	}
 }
 
 // RedoCrop makes the last undone change again.
-func (w *Workspace) RedoCrop() {
-	if row := w.selected; row != nil {
+func (c *Current) RedoCrop() {
+	if row := c.list.Current(); row != nil {
 		stepHistory(&row.Crop, &row.cropRedo, &row.cropUndo)
-		w.Edited()
+		c.events.edited.emit()
 	}
 }
 

@@ -101,10 +101,10 @@ func (d *Document) Edits() []recolor.Edit {
 	return append(slices.Clip(d.earlier), last)
 }
 
-// Look returns the edits that make the picture which a remap should match. It
-// keeps recolouring, but not the last remap: a second palette is matched to
+// RemapBase returns the edits that make the picture which a remap should match. They
+// keep recolouring, but not the last remap: a second palette is matched to
 // the picture, not to what the first one left of it.
-func (d *Document) Look() []recolor.Edit {
+func (d *Document) RemapBase() []recolor.Edit {
 	if d.recolored {
 		return d.Edits()
 	}

@@ -4,86 +4,54 @@ import (
 	"bytes"
 	"cmp"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
 )
 
-// An Order is a way to sort the list.
-type Order int
-
-// The orders.
-const (
-	AsAdded Order = iota
-	ByName
-	BySize
-	ByResult
-	BySaving
-	ByStatus
-)
-
-// Orders lists the orders.
-var Orders = []Order{AsAdded, ByName, BySize, ByResult, BySaving, ByStatus}
-
-func (o Order) String() string {
-	return [...]string{"As added", "Name", "Size", "Result size", "Saving", "Status"}[o]
-}
-
-func (o Order) compare(a, b *Row) int {
-	result := func(r *Row) (size, saving float64) {
-		if !r.Done() {
-			return -1, -1e18
-		}
-		return float64(r.Outcome().After), 1 - float64(r.Outcome().After)/float64(max(r.Outcome().Before, 1))
-	}
-	status := func(r *Row) batch.Status { return cmp.Or(r.Outcome(), &batch.Outcome{Status: -1}).Status }
-	sizeA, savingA := result(a)
-	sizeB, savingB := result(b)
-	switch o {
-	case ByName:
-		return bytes.Compare(a.sortKey, b.sortKey)
-	case BySize:
-		return cmp.Compare(b.Size, a.Size)
-	case ByResult:
-		return cmp.Compare(sizeB, sizeA)
-	case BySaving:
-		return cmp.Compare(savingB, savingA)
-	case ByStatus:
-		return cmp.Compare(status(b), status(a))
-	}
-	return cmp.Or(cmp.Compare(a.group, b.group), bytes.Compare(a.sortKey, b.sortKey))
-}
-
-// A List is the files that the window works on. The zero value is empty.
+// A List is the files that the window works on, their order, and which are selected.
 type List struct {
 	Rows    []*Row // as added, which is the order of a run
-	Visible []*Row // as of the last Arrange
+	Visible []*Row // sorted and filtered
 	// Version changes whenever the files, or how they are read, do.
 	Version int
 
-	Order      Order
-	FailedOnly bool
+	events     *events
+	order      Order
+	failedOnly bool
+	current    *Row // the selected row that the panes show
+	anchor     *Row // where a range that Shift extends starts
+	adding     int  // how many drops are still being walked
 
 	byPath   map[string]*Row
 	stems    map[string]int // how many rows have each path, less its extension
 	collator *collate.Collator
 }
 
-// add appends item and returns its row, or the row that it has already.
-func (l *List) add(item input.Item) *Row {
-	if l.byPath == nil {
-		l.byPath, l.stems = map[string]*Row{}, map[string]int{}
-		l.collator = collate.New(language.Und, collate.Numeric)
+func newList(events *events) *List {
+	l := &List{
+		events:   events,
+		byPath:   map[string]*Row{},
+		stems:    map[string]int{},
+		collator: collate.New(language.Und, collate.Numeric),
 	}
+	events.edited.listen(l.forgetEstimates)
+	return l
+}
+
+// add appends item and returns its row, or the row that it has already. Call rearrange afterwards.
+func (l *List) add(item input.Item) *Row {
 	if row := l.byPath[item.Path]; row != nil {
+		if row.Size != item.Size || !row.Modified.Equal(item.Modified) {
+			l.refresh(row)
+		}
 		return row
 	}
 	l.Version++
@@ -100,33 +68,74 @@ func (l *List) add(item input.Item) *Row {
 
 func (r *Row) stem() string { return strings.TrimSuffix(r.Path, filepath.Ext(r.Path)) }
 
-// Where returns the rows that pass a test, as added.
-func (l *List) Where(test func(*Row) bool) []*Row {
-	return slices.DeleteFunc(slices.Clone(l.Rows), func(r *Row) bool { return !test(r) })
-}
+// hasNamesake reports whether another row's path differs from this one's only in its extension.
+func (l *List) hasNamesake(row *Row) bool { return l.stems[row.stem()] > 1 }
 
-// nearest returns the visible row at index i, or the closest to it, or nil if there is none.
-func (l *List) nearest(i int) *Row {
-	if len(l.Visible) == 0 {
-		return nil
-	}
-	return l.Visible[min(max(i, 0), len(l.Visible)-1)]
-}
-
-func (l *List) remove(rows ...*Row) {
+// Remove takes rows off the list.
+func (l *List) Remove(rows []*Row) {
+	at := slices.IndexFunc(l.Visible, func(r *Row) bool { return r.Selected })
 	l.Version++
 	for _, row := range rows {
 		delete(l.byPath, row.Path)
 		l.stems[row.stem()]--
 	}
 	l.Rows = l.Where(func(r *Row) bool { return l.byPath[r.Path] == r })
+	l.sortAndFilter()
+	if slices.Contains(rows, l.current) {
+		l.selectOnly(l.nearest(at))
+	}
+	if len(l.Rows) == 0 {
+		l.events.listEmptied.emit()
+	}
+	l.rearrange()
 }
 
-// Arrange sorts and filters the rows into Visible.
-func (l *List) Arrange() {
-	l.FailedOnly = l.FailedOnly && l.Count((*Row).Failed) > 0
-	l.Visible = l.Where(func(r *Row) bool { return !l.FailedOnly || r.Failed() })
-	slices.SortStableFunc(l.Visible, l.Order.compare)
+// refresh looks at a row's file again, and forgets what it knew if that has changed.
+func (l *List) refresh(row *Row) { l.refreshAfter(row, time.Time{}) }
+
+// refreshAfter is refresh, for a file that is known to have been written at some time.
+func (l *List) refreshAfter(row *Row, written time.Time) {
+	if row.RefreshAfter(written) {
+		l.invalidate(row)
+	}
+}
+
+// invalidate drops what was worked out from a row's file.
+func (l *List) invalidate(row *Row) {
+	row.forgetContents()
+	l.Version++
+	if row == l.current {
+		l.events.currentChanged.emit()
+	}
+}
+
+// refreshAll reloads those of rows that have changed on disk.
+func (l *List) refreshAll(rows []*Row) {
+	version := l.Version
+	for _, row := range rows {
+		l.refresh(row)
+	}
+	if l.Version != version {
+		l.rearrange()
+	}
+}
+
+// SetEstimate records the size that a preview of row came to.
+func (l *List) SetEstimate(row *Row, bytes int64) {
+	row.Estimate = bytes
+	l.events.rowsChanged.emit()
+}
+
+func (l *List) forgetEstimates() {
+	for _, row := range l.Rows {
+		row.Estimate = 0
+	}
+	l.events.rowsChanged.emit()
+}
+
+// Where returns the rows that pass a test, as added.
+func (l *List) Where(test func(*Row) bool) []*Row {
+	return slices.DeleteFunc(slices.Clone(l.Rows), func(r *Row) bool { return !test(r) })
 }
 
 // Count returns how many rows pass the test.
@@ -147,29 +156,19 @@ func (l *List) Size() (total int64) {
 	return total
 }
 
-// suggestFormat returns what to do with a fresh list, so that a drop and one
-// click is enough: current, unless the files plainly call for something else.
-func (l *List) suggestFormat(current *settings.Format) settings.Target {
-	pictures := l.Count((*Row).IsPicture)
-	packed := l.Count(func(r *Row) bool { return r.Err == nil && r.Packed != nil })
-	inFormat := l.Count(func(r *Row) bool { return settings.FormatForName(r.Name) == current })
-	switch {
-	case packed == len(l.Rows), packed > 0 && pictures == 0 && current.TakesPictures():
-		return settings.Unpack
-	case current.Unpacks() && packed == 0 && pictures > 0:
-		return settings.FCI
-	case current.Unpacks() && packed == 0:
-		return settings.ShrinkIt
-	case convert.FormatOf(current) != nil && !current.Common && inFormat == len(l.Rows):
-		return settings.PNG // to be looked at elsewhere
+// roots returns the folders and single files that the rows came from.
+func (l *List) roots() (roots []string) {
+	for _, row := range l.Rows {
+		roots = append(roots, cmp.Or(row.Folder, row.Path))
 	}
-	return current.Target
+	slices.Sort(roots)
+	return slices.Compact(roots)
 }
 
 // OwnSettings returns the crops and palette edits of the rows that have any, for a [Fingerprint].
 func (l *List) OwnSettings() (own []settings.Settings) {
 	for _, row := range l.Rows {
-		if row.Crop != (picture.Crop{}) || row.Document.Edited() {
+		if row.hasOwnSettings() {
 			item := row.Snapshot()
 			own = append(own, item.Settings(settings.Settings{}))
 		}
@@ -177,16 +176,12 @@ func (l *List) OwnSettings() (own []settings.Settings) {
 	return own
 }
 
-// Sort puts the list in an order.
-func (w *Workspace) Sort(order Order) {
-	w.list.Order = order
-	w.listChanged()
+// A Fingerprint is what some slow result was worked out from.
+type Fingerprint struct {
+	Settings    []settings.Settings
+	ListVersion int
+	Path        string
 }
 
-// Filter shows only the rows that failed, or all.
-func (w *Workspace) Filter(failedOnly bool) {
-	if w.list.FailedOnly != failedOnly {
-		w.list.FailedOnly = failedOnly
-		w.listChanged()
-	}
-}
+// Equal reports whether a result worked out from f still holds for other.
+func (f Fingerprint) Equal(other Fingerprint) bool { return reflect.DeepEqual(f, other) }

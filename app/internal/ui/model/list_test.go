@@ -1,33 +1,89 @@
 package model
 
 import (
+	"path/filepath"
 	"testing"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/input"
+	"smidge/app/internal/settings"
+	"smidge/testdata/fixture"
 )
 
+func (r *Row) setOutcome(outcome batch.Outcome) {
+	r.result = &result{outcome: &outcome, setup: new(runSetup), state: r.state()}
+}
+
 func TestSorting(t *testing.T) {
-	var list List
-	add := func(name string, size int64, outcome batch.Outcome) {
-		outcome.Before = size
-		row := list.add(input.Item{File: input.File{Path: name, Name: name, Size: size}})
-		row.result = &result{outcome: &outcome, recipe: &recipe{holds: true}}
-	}
-	add("b", 10, batch.Outcome{After: 1})
-	add("C", 30, batch.Outcome{Status: batch.Failed})
-	add("a", 20, batch.Outcome{After: 15})
-	for order, want := range map[Order]string{
-		AsAdded: "bCa", ByName: "abC", BySize: "Cab", ByResult: "abC", BySaving: "baC", ByStatus: "Cba",
+	list := listOf("b", "C", "a")
+	for i, outcome := range []batch.Outcome{
+		{Before: 10, After: 1}, {Before: 30, Status: batch.Failed}, {Before: 20, After: 15},
 	} {
-		list.Order = order
-		list.Arrange()
-		got := ""
-		for _, row := range list.Visible {
-			got += row.Name
-		}
-		if got != want {
+		list.Rows[i].Size = outcome.Before
+		list.Rows[i].setOutcome(outcome)
+	}
+	for order, want := range map[Order]string{
+		AsAdded: "b C a", ByName: "a b C", BySize: "C a b", ByResult: "a b C", BySaving: "b a C", ByStatus: "C b a",
+	} {
+		list.Sort(order)
+		if got := names(list.Visible); got != want {
 			t.Errorf("%v gave %s, want %s", order, got, want)
 		}
+	}
+}
+
+func TestSelecting(t *testing.T) {
+	list := listOf("a", "b", "c", "d", "e")
+	rows := list.Rows
+	for i, step := range []struct {
+		do                 func()
+		selection, current string
+	}{
+		{func() {}, "a", "a"},
+		{func() { list.Toggle(rows[0]) }, "a", "a"},
+		{func() { list.Step(1) }, "b", "b"},
+		{func() { list.ExtendTo(rows[3]) }, "b c d", "d"},
+		{func() { list.ExtendTo(rows[0]) }, "a b", "a"},
+		{func() { list.Toggle(rows[3]) }, "a b d", "d"},
+		{func() { list.Toggle(rows[3]) }, "a b", "a"},
+		{func() { list.Remove(list.Selection()) }, "c", "c"},
+		{func() { list.Step(9) }, "e", "e"},
+		{list.SelectAll, "c d e", "e"},
+	} {
+		step.do()
+		if got := names(list.Selection()); got != step.selection || list.Current().Name != step.current {
+			t.Fatalf("step %d selected %s and shows %s", i, got, list.Current().Name)
+		}
+	}
+}
+
+func TestTheFilterEndsWithTheLastFailure(t *testing.T) {
+	list := listOf("a", "b")
+	list.Rows[1].setOutcome(batch.Outcome{Status: batch.Failed})
+	list.Filter(true)
+	if names(list.Visible) != "b" || list.Current().Name != "b" {
+		t.Errorf("it shows %s", names(list.Visible))
+	}
+	list.Remove(list.Selection())
+	if names(list.Visible) != "a" || list.FailedOnly() {
+		t.Errorf("afterwards it shows %s", names(list.Visible))
+	}
+}
+
+func TestAFreshListSuggestsAFormat(t *testing.T) {
+	loop := newTestLoop(t)
+	plan := planFor(loop, settings.Unpack)
+	adder := &Adder{loop: loop.Loop, list: plan.list, options: plan.options, folders: &Folders{list: plan.list}}
+	dir := t.TempDir()
+	fixture.Write(t, filepath.Join(dir, "a.txt"), []byte("words"))
+	writeSprite(t, dir, "b.png", 1)
+	for range 2 {
+		adder.Add(Drop{Paths: []string{dir}, OnAdded: func() {}})
+		loop.settle()
+	}
+	if got := plan.options.Format().Target; got != settings.FCI {
+		t.Errorf("the format is %s", got)
+	}
+	if names(plan.list.Rows) != "a.txt b.png" || plan.list.Current().Name != "b.png" {
+		t.Errorf("it lists %s and shows %s", names(plan.list.Rows), plan.list.Current().Name)
 	}
 }

@@ -4,72 +4,121 @@ import (
 	"cmp"
 	"maps"
 
+	"smidge/app/internal/batch"
+	"smidge/app/internal/compare"
 	"smidge/app/internal/config"
 	"smidge/app/internal/settings"
 )
 
-// formatOptions holds the settings of each format, and which format is chosen.
-type formatOptions struct {
-	current settings.Settings
-	parked  map[settings.Target]settings.Settings // out of date for current's format
-	lender  settings.Target                       // the format to go back to, if current's is only borrowed
+// Options are the chosen format, the settings of every format, and where results go.
+type Options struct {
+	// IfExists is what a run does when an output's name is taken.
+	IfExists batch.IfExists
+
+	events       *events
+	current      settings.Settings
+	byFormat     map[settings.Target]settings.Settings // out of date for current's format
+	returnTo     settings.Target                       // set while current's format is only temporary
+	outputFolder string
 }
 
 // newOptions leaves out what suited only the job that the last launch ended with.
-func newOptions(stored config.Window) *formatOptions {
-	o := &formatOptions{parked: map[settings.Target]settings.Settings{}}
+func newOptions(events *events, stored config.Window) *Options {
+	o := &Options{
+		IfExists:     stored.IfExists,
+		events:       events,
+		byFormat:     map[settings.Target]settings.Settings{},
+		outputFolder: stored.OutputFolder,
+	}
 	for target, s := range stored.Formats {
 		for _, option := range settings.AllOptions() {
 			if option.PerJob {
 				option.Copy(&s, config.WindowDefaults(target))
 			}
 		}
-		o.parked[target] = s
+		o.byFormat[target] = s
 	}
-	o.current = o.parked[stored.Target]
+	o.current = o.byFormat[stored.Target]
 	return o
 }
 
-func (o *formatOptions) store(stored *config.Window) {
-	stored.Target = cmp.Or(o.lender, o.current.Target)
+func (o *Options) store(stored *config.Window) {
+	stored.Target = cmp.Or(o.returnTo, o.current.Target)
 	stored.Formats = o.all()
+	stored.OutputFolder = o.outputFolder
+	stored.IfExists = o.IfExists
 }
 
-func (o *formatOptions) all() map[settings.Target]settings.Settings {
-	all := maps.Clone(o.parked)
+// Settings returns the options of the chosen format. The address never changes, so
+// controls can be bound to its fields. They call [Options.Edited] after setting one.
+func (o *Options) Settings() *settings.Settings { return &o.current }
+
+// Format returns the chosen format.
+func (o *Options) Format() *settings.Format { return o.current.Format() }
+
+// Edited follows a change to [Options.Settings].
+func (o *Options) Edited() { o.events.edited.emit() }
+
+func (o *Options) all() map[settings.Target]settings.Settings {
+	all := maps.Clone(o.byFormat)
 	all[o.current.Target] = o.current
 	return all
 }
 
-func (o *formatOptions) of(target settings.Target) settings.Settings { return o.all()[target] }
+func (o *Options) of(target settings.Target) settings.Settings { return o.all()[target] }
 
-// set replaces the settings of one format, chosen or not.
-func (o *formatOptions) set(s settings.Settings) {
-	o.parked[s.Target] = s
-	if s.Target == o.current.Target {
-		o.current = s
+// SetTarget chooses a format, with the options that it had last.
+func (o *Options) SetTarget(target settings.Target) { o.Apply(o.of(target)) }
+
+// Apply chooses a format and all its options.
+func (o *Options) Apply(s settings.Settings) {
+	if s.Target != o.current.Target {
+		o.events.formatChosen.emit()
+	}
+	o.switchTo(s)
+	o.Edited()
+}
+
+func (o *Options) switchTo(s settings.Settings) {
+	o.byFormat[o.current.Target] = o.current
+	o.current = s
+	o.keepFormat()
+}
+
+// ApplyChoice makes saving give a row of the size comparison.
+func (o *Options) ApplyChoice(choice *compare.Choice) {
+	s := o.of(choice.Target)
+	choice.Apply(&s)
+	o.Apply(s)
+}
+
+// UseColorFormat switches to PIE for the time being, if the chosen format has no palette to look at.
+func (o *Options) UseColorFormat() {
+	if o.current.Color() {
+		return
+	}
+	chosen := o.current.Target
+	o.switchTo(o.of(settings.PIE))
+	o.returnTo = chosen
+	o.Edited()
+}
+
+// RestoreFormat undoes [Options.UseColorFormat], unless the user has since worked with PIE.
+func (o *Options) RestoreFormat() {
+	if o.returnTo != "" {
+		o.switchTo(o.of(o.returnTo))
+		o.Edited()
 	}
 }
 
-func (o *formatOptions) choose(target settings.Target) {
-	o.parked[o.current.Target] = o.current
-	o.current = o.parked[target]
-	o.keep()
-}
+// keepFormat makes a temporary format the user's own choice.
+func (o *Options) keepFormat() { o.returnTo = "" }
 
-func (o *formatOptions) borrow(target settings.Target) {
-	lender := o.current.Target
-	o.choose(target)
-	o.lender = lender
-}
+// OutputFolder returns where results go, or "" for next to the originals.
+func (o *Options) OutputFolder() string { return o.outputFolder }
 
-// keep makes a borrowed format the user's own choice.
-func (o *formatOptions) keep() { o.lender = "" }
-
-func (o *formatOptions) giveBack() (wasBorrowed bool) {
-	if o.lender == "" {
-		return false
-	}
-	o.choose(o.lender)
-	return true
+// SetOutputFolder sets [Options.OutputFolder].
+func (o *Options) SetOutputFolder(folder string) {
+	o.outputFolder = folder
+	o.Edited()
 }

@@ -61,12 +61,12 @@ func (d *Document) Recolor(p *palettes.Palette) error {
 }
 
 // Remap keeps the look: each pixel takes the nearest colour of p.
-func (d *Document) Remap(p *palettes.Palette) error { return d.remap(p, d.Look()) }
+func (d *Document) Remap(p *palettes.Palette) error { return d.remap(p, d.RemapBase()) }
 
 // Rematch matches the original picture to the palette as it now stands.
 func (d *Document) Rematch() error { return d.remap(d.Palette(), nil) }
 
-func (d *Document) remap(p *palettes.Palette, look []recolor.Edit) error {
+func (d *Document) remap(p *palettes.Palette, base []recolor.Edit) error {
 	target, locked := *p, d.Locked()
 	if slices.ContainsFunc(d.Palette().Colors(), picture.IsClear) && !slices.ContainsFunc(p.Colors(), picture.IsClear) {
 		target.Swatches = append(slices.Clip(p.Swatches), palettes.Swatch{Name: "Transparent"})
@@ -76,7 +76,7 @@ func (d *Document) remap(p *palettes.Palette, look []recolor.Edit) error {
 	}
 	d.begin("")
 	d.matchTo(&target)
-	d.earlier = look
+	d.earlier = base
 	for i, swatch := range d.Swatches {
 		d.Swatches[i].Locked = slices.Contains(locked, swatch.Color)
 	}

@@ -2,92 +2,79 @@ package model
 
 import "slices"
 
-// Selected returns the row that is shown, or nil.
-func (w *Workspace) Selected() *Row { return w.selected }
+// Current returns the selected row that the panes show, or nil.
+func (l *List) Current() *Row { return l.current }
 
-// Selection returns the rows that are chosen, which is mostly just the one shown.
-func (w *Workspace) Selection() []*Row {
-	return slices.DeleteFunc(slices.Clone(w.list.Visible), func(r *Row) bool { return !r.Chosen })
+// Selection returns the selected rows, which is mostly just the current one.
+func (l *List) Selection() []*Row {
+	return slices.DeleteFunc(slices.Clone(l.Visible), func(r *Row) bool { return !r.Selected })
 }
 
 // Select makes row the whole selection.
-func (w *Workspace) Select(row *Row) {
-	w.selectOnly(row)
-	w.selectionChanged()
+func (l *List) Select(row *Row) {
+	l.selectOnly(row)
+	l.events.listChanged.emit()
 }
 
-func (w *Workspace) selectOnly(row *Row) {
-	for _, other := range w.list.Rows {
-		other.Chosen = other == row
+func (l *List) selectOnly(row *Row) {
+	for _, other := range l.Rows {
+		other.Selected = other == row
 	}
-	w.anchor = row
-	w.turnTo(row)
+	l.anchor = row
+	l.setCurrent(row)
 }
 
 // Toggle adds a row to the selection, or takes it out unless it is the last.
-func (w *Workspace) Toggle(row *Row) {
-	row.Chosen = !row.Chosen || len(w.Selection()) == 1
-	if row.Chosen {
-		w.anchor = row
-		w.turnTo(row)
-	} else if row == w.selected {
-		w.turnTo(w.Selection()[0])
+func (l *List) Toggle(row *Row) {
+	row.Selected = !row.Selected || len(l.Selection()) == 1
+	if row.Selected {
+		l.anchor = row
+		l.setCurrent(row)
+	} else if row == l.current {
+		l.setCurrent(l.Selection()[0])
 	}
-	w.selectionChanged()
+	l.events.listChanged.emit()
 }
 
 // ExtendTo selects the rows from the one last clicked to row.
-func (w *Workspace) ExtendTo(row *Row) {
-	from, to := max(slices.Index(w.list.Visible, w.anchor), 0), slices.Index(w.list.Visible, row)
-	for i, other := range w.list.Visible {
-		other.Chosen = i >= min(from, to) && i <= max(from, to)
+func (l *List) ExtendTo(row *Row) {
+	from, to := max(slices.Index(l.Visible, l.anchor), 0), slices.Index(l.Visible, row)
+	for i, other := range l.Visible {
+		other.Selected = i >= min(from, to) && i <= max(from, to)
 	}
-	w.turnTo(row)
-	w.selectionChanged()
+	l.setCurrent(row)
+	l.events.listChanged.emit()
 }
 
 // SelectAll selects every visible row.
-func (w *Workspace) SelectAll() {
-	for _, row := range w.list.Visible {
-		row.Chosen = true
+func (l *List) SelectAll() {
+	for _, row := range l.Visible {
+		row.Selected = true
 	}
-	w.selectionChanged()
+	l.events.listChanged.emit()
 }
 
-// Neighbour returns the row that is some places below the one shown, or the nearest to that.
-func (w *Workspace) Neighbour(by int) *Row {
-	return w.list.nearest(slices.Index(w.list.Visible, w.selected) + by)
+// Neighbour returns the row that is some places below the current one, or the nearest to that.
+func (l *List) Neighbour(by int) *Row { return l.nearest(slices.Index(l.Visible, l.current) + by) }
+
+// Step selects a [List.Neighbour].
+func (l *List) Step(by int) { l.Select(l.Neighbour(by)) }
+
+// nearest returns the visible row at index i, or the closest to it, or nil if there is none.
+func (l *List) nearest(i int) *Row {
+	if len(l.Visible) == 0 {
+		return nil
+	}
+	return l.Visible[min(max(i, 0), len(l.Visible)-1)]
 }
 
-// Step selects a [Workspace.Neighbour].
-func (w *Workspace) Step(by int) { w.Select(w.Neighbour(by)) }
-
-func (w *Workspace) turnTo(row *Row) {
-	if row != w.selected {
-		w.load(row)
+func (l *List) setCurrent(row *Row) {
+	if row == l.current {
+		return
 	}
-}
-
-func (w *Workspace) selectionChanged() {
-	w.OnListChanged()
-	w.changed()
-}
-
-// Remove takes rows off the list.
-func (w *Workspace) Remove(rows []*Row) {
-	at := slices.IndexFunc(w.list.Visible, func(r *Row) bool { return r.Chosen })
-	w.list.remove(rows...)
-	w.list.Arrange()
-	if slices.Contains(rows, w.selected) {
-		w.selectOnly(w.list.nearest(at))
+	if row != nil {
+		l.refresh(row)
 	}
-	if len(w.list.Rows) == 0 {
-		w.Cancel()
-		w.watcher.close()
-		w.shared.document, w.loose = nil, nil
-		if !w.Running() {
-			w.lastRun, w.recipes = nil, nil
-		}
-	}
-	w.listChanged()
+	l.current = row
+	l.events.currentChanged.emit()
 }

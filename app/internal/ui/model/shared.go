@@ -14,69 +14,77 @@ import (
 // sharedPalette is the one palette of a set of pictures. Until it is edited, it
 // is made again whenever the list or the settings change.
 type sharedPalette struct {
+	events  *events
+	list    *List
+	options *Options
+	task    *async.Task
+
 	document *Document // nil while it is being made
 	madeFrom Fingerprint
 	members  map[*Row]bool // the rows that it was made for
-	task     *async.Task
 }
 
-// sharing reports whether the pictures are converted against one palette.
-func (w *Workspace) sharing() bool {
-	return w.Settings().SharesPalette() && w.list.Count((*Row).IsPicture) > 1
+func newSharedPalette(events *events, loop *async.Loop, list *List, options *Options) *sharedPalette {
+	p := &sharedPalette{events: events, list: list, options: options, task: loop.NewTask()}
+	events.listEmptied.listen(func() { p.document = nil })
+	return p
 }
 
-// addedAfterPaletteEdit reports whether the shared palette was made without row's colours.
-func (w *Workspace) addedAfterPaletteEdit(row *Row) bool {
-	return w.Settings().SharesPalette() && w.shared.document.Edited() && !w.shared.members[row]
+// inUse reports whether the pictures are converted against one palette.
+func (p *sharedPalette) inUse() bool {
+	return p.options.current.SharesPalette() && p.list.Count((*Row).IsPicture) > 1
 }
 
-func (w *Workspace) sharedEdits() []recolor.Edit {
-	if !w.sharing() {
+// editedWithout reports whether the palette was edited before row's colours could join it.
+func (p *sharedPalette) editedWithout(row *Row) bool {
+	return p.options.current.SharesPalette() && p.document.Edited() && !p.members[row]
+}
+
+func (p *sharedPalette) edits() []recolor.Edit {
+	if !p.inUse() {
 		return nil
 	}
-	return w.shared.document.Edits()
+	return p.document.Edits()
 }
 
-// Busy reports whether the list or its shared palette is still being worked out.
-func (w *Workspace) Busy() bool { return w.adding > 0 || w.shared.task.Busy() }
-
-func (w *Workspace) updateShared() {
-	shared := &w.shared
-	if !w.sharing() {
-		shared.task.Stop()
-		shared.madeFrom = Fingerprint{} // each picture's own palette may now be edited
+// update starts to make the palette again, for the run that request describes, if it is out of date.
+func (p *sharedPalette) update(request func() batch.Request) {
+	if !p.inUse() {
+		p.task.Stop()
+		p.madeFrom = Fingerprint{} // each picture's own palette may now be edited
 		return
 	}
-	now := w.sharedFingerprint()
-	if shared.document.Edited() || shared.madeFrom.Equal(now) || w.adding > 0 {
+	now := p.fingerprint()
+	if p.document.Edited() || p.madeFrom.Equal(now) || p.list.adding > 0 {
 		return
 	}
-	shared.document = nil
-	shared.madeFrom = now
-	shared.members = map[*Row]bool{}
-	for _, row := range w.list.Rows {
-		shared.members[row] = true
-	}
-	req := w.Request()
+	p.document = nil
+	p.madeFrom = now
+	p.members = setOf(p.list.Rows)
+	req := request()
 	collect := func(ctx context.Context) ([]color.NRGBA, error) { return collectShared(ctx, req) }
-	async.Start(shared.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
+	async.Start(p.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
 		if len(colors) > 0 {
-			shared.document = newPictureDocument("Shared palette", colors, false)
+			p.document = newPictureDocument("Shared palette", colors, false)
 		}
-		w.Edited()
+		p.events.edited.emit()
 	})
 }
 
-// sharedFingerprint leaves out the options that only say how pictures are stored.
-func (w *Workspace) sharedFingerprint() Fingerprint {
-	s := *w.Settings()
+// fingerprint leaves out the options that only say how pictures are stored.
+func (p *sharedPalette) fingerprint() Fingerprint {
+	s := p.options.current
 	storage := []*settings.Option{
 		settings.SharedPaletteOption, settings.ExternalPaletteOption, settings.PIEVersionOption, settings.PackOption,
 	}
 	for _, option := range storage {
 		option.Copy(&s, settings.Settings{})
 	}
-	return Fingerprint{Settings: append(w.list.OwnSettings(), s), ListVersion: w.list.Version, Path: w.outputFolder}
+	return Fingerprint{
+		Settings:    append(p.list.OwnSettings(), s),
+		ListVersion: p.list.Version,
+		Path:        p.options.outputFolder,
+	}
 }
 
 func collectShared(ctx context.Context, req batch.Request) ([]color.NRGBA, error) {

@@ -26,8 +26,8 @@ const (
 )
 
 // Status returns the last line of a row.
-func (w *Workspace) Status(row *Row) (string, Tone) {
-	format := w.Settings().Format()
+func (p *Plan) Status(row *Row) (string, Tone) {
+	format := p.options.Format()
 	problem := row.Problem(format)
 	if problem == nil && format.TakesPictures() {
 		problem = row.LoadErr
@@ -43,7 +43,7 @@ func (w *Workspace) Status(row *Row) (string, Tone) {
 		return "Changed since it failed", Warning
 	case row.Failed():
 		return Reason(outcome.Err), Bad
-	case problem == nil && w.LeftAlone(row):
+	case problem == nil && p.AlreadyInFormat(row):
 		return "Already " + format.Label + "; left alone", Warning
 	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
 		return "Skipped: " + outcome.Err.Error(), Warning
@@ -53,7 +53,7 @@ func (w *Workspace) Status(row *Row) (string, Tone) {
 		return Reason(problem), Warning
 	case problem != nil:
 		return Reason(problem), Bad
-	case w.addedAfterPaletteEdit(row):
+	case p.shared.editedWithout(row):
 		return "Remapped to edited palette", Warning
 	case row.Document.variants() != nil:
 		return words.Count(len(row.Document.Variants), "variant"), Accent

@@ -10,12 +10,16 @@ import (
 	"smidge/app/internal/ui/async"
 )
 
-// A thumbnailer makes thumbnails one at a time, for the rows shown most recently.
-type thumbnailer struct {
+// Thumbnails are made one at a time, for the rows shown most recently.
+type Thumbnails struct {
+	events  *events
 	task    *async.Task
-	made    func()
 	waiting []*Row
 	working *Row
+}
+
+func newThumbnails(events *events, loop *async.Loop) *Thumbnails {
+	return &Thumbnails{events: events, task: loop.NewTask()}
 }
 
 const (
@@ -25,9 +29,8 @@ const (
 	maxWaiting = 48
 )
 
-// WantThumbnail makes the thumbnail of a row that has come into view, if it has none.
-func (w *Workspace) WantThumbnail(row *Row) {
-	t := &w.thumbnails
+// Want makes the thumbnail of a row that has come into view, if it has none.
+func (t *Thumbnails) Want(row *Row) {
 	settled := !row.IsPicture() || row.Thumbnail != nil || row.LoadErr != nil
 	if settled || row == t.working || slices.Contains(t.waiting, row) {
 		return
@@ -36,7 +39,7 @@ func (w *Workspace) WantThumbnail(row *Row) {
 	t.next()
 }
 
-func (t *thumbnailer) next() {
+func (t *Thumbnails) next() {
 	if t.working != nil || len(t.waiting) == 0 {
 		return
 	}
@@ -49,7 +52,7 @@ func (t *thumbnailer) next() {
 		if row.revision == revision {
 			row.Thumbnail, row.LoadErr = img, err
 		}
-		t.made()
+		t.events.rowsChanged.emit()
 		t.next()
 	})
 }

@@ -142,7 +142,7 @@ func (e *colorEditor) commit() {
 	if selected := e.editor.selected(); len(selected) == 1 {
 		e.editor.document().SetColor(selected[0], e.color)
 		e.editor.adjusting = true
-		e.editor.state.DocumentEdited()
+		e.editor.documents.Edited()
 	}
 }
 

@@ -15,44 +15,29 @@ import (
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
-	"smidge/palettes"
 )
-
-// State is what the editor shows and changes. See [model.Workspace].
-type State interface {
-	Subject() model.Subject
-	Settings() *settings.Settings
-	Document() (*model.Document, model.Scope)
-	Convertible() int
-	HasFrames() bool
-
-	Edited()
-	DocumentEdited()
-	Adopt(*image.Paletted)
-	EditLoose(*palettes.Palette)
-	OpenWith([]color.NRGBA)
-	SetEstimate(*model.Row, int64)
-	CollectColors(*async.Task, []recolor.Edit, func(*recolor.Collector, error))
-}
 
 // An Editor has the picture above and its swatches below, and a panel for the window's side.
 type Editor struct {
 	Content, Side fyne.CanvasObject
-	Zoom          *view.ZoomBar
+	Zoom          *view.ZoomControl
 	Player        *view.Player
 	// OnImported asks for the editor to be shown.
 	OnImported func()
 
-	state   State
-	library *model.Library
-	dialogs *dialogs.Host
+	list      *model.List
+	options   *model.Options
+	plan      *model.Plan
+	current   *model.Current
+	documents *model.Palettes
+	library   *model.Library
+	dialogs   *dialogs.Host
 
 	pages      *view.Pages
 	workbench  fyne.CanvasObject
@@ -75,10 +60,14 @@ type Editor struct {
 }
 
 // New builds the editor.
-func New(state State, library *model.Library, host *dialogs.Host, loop *async.Loop) *Editor {
+func New(state *model.Workspace, library *model.Library, host *dialogs.Host, loop *async.Loop) *Editor {
 	e := &Editor{
-		Zoom:       view.NewZoomBar(),
-		state:      state,
+		Zoom:       view.NewZoomControl(),
+		list:       state.List,
+		options:    state.Options,
+		plan:       state.Plan,
+		current:    state.Current,
+		documents:  state.Palettes,
 		library:    library,
 		dialogs:    host,
 		size:       view.NewTitle("", 1.1).Aligned(fyne.TextAlignTrailing),
@@ -114,7 +103,7 @@ func New(state State, library *model.Library, host *dialogs.Host, loop *async.Lo
 func (e *Editor) Picture() *image.Paletted { return e.result }
 
 func (e *Editor) document() *model.Document {
-	document, _ := e.state.Document()
+	document, _ := e.documents.Document()
 	return document
 }
 
@@ -157,8 +146,8 @@ func (e *Editor) Hide() {
 func (e *Editor) Show() {
 	e.renderTask.Stop()
 	e.showDocument()
-	document, scope := e.state.Document()
-	switch subject := e.state.Subject(); {
+	document, scope := e.documents.Document()
+	switch subject := e.current.Subject(); {
 	case scope == model.NoPicture && document != nil:
 		e.pages.Show(e.workbench)
 		e.showStrip(document.Palette().Colors())
@@ -203,8 +192,8 @@ func (e *Editor) render(subject model.Subject) {
 			e.pages.Say(words.Sentence(err.Error()))
 			return
 		}
-		e.state.Adopt(r.image)
-		e.state.SetEstimate(subject.Row, int64(r.bytes))
+		e.documents.StartFrom(r.image)
+		e.list.SetEstimate(subject.Row, int64(r.bytes))
 		img := e.document().AsShown(r.image)
 		e.document().SetPixels(picture.Usage(img))
 		e.showDocument()
@@ -228,7 +217,7 @@ func (e *Editor) frame() *image.Paletted {
 	return frame
 }
 
-// showStrip stands in for the picture of a loose palette.
+// showStrip stands in for the picture of a palette that has none.
 func (e *Editor) showStrip(colors []color.NRGBA) {
 	strip := image.NewPaletted(image.Rect(0, 0, len(colors), max(len(colors)/4, 1)), picture.NewPalette(colors))
 	for i := range strip.Pix {
@@ -239,7 +228,7 @@ func (e *Editor) showStrip(colors []color.NRGBA) {
 }
 
 func (e *Editor) showDocument() {
-	document, scope := e.state.Document()
+	document, scope := e.documents.Document()
 	var cells []view.Cell
 	if document != nil {
 		for _, swatch := range document.Swatches {
@@ -325,14 +314,14 @@ func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, erro
 		e.dialogs.Complain(err)
 		return
 	}
-	e.state.DocumentEdited()
+	e.documents.Edited()
 	e.grid.Select(selected...)
 }
 
 // applyWithColors is apply, for an edit that needs the pictures' colours as they look after edits.
 func (e *Editor) applyWithColors(edits []recolor.Edit, edit func(*model.Document, *recolor.Collector) error) {
 	document := e.document()
-	e.state.CollectColors(e.editTask, edits, func(colors *recolor.Collector, err error) {
+	e.documents.CollectColors(e.editTask, edits, func(colors *recolor.Collector, err error) {
 		e.dialogs.Complain(err)
 		if err == nil && e.document() == document {
 			e.apply(func(d *model.Document, _ []int) ([]int, error) { return nil, edit(d, colors) })
@@ -351,6 +340,6 @@ func (e *Editor) stepHistory(step func(*model.Document)) {
 		step(document)
 		e.endGesture()
 		e.adjusting = true
-		e.state.Edited()
+		e.options.Edited()
 	}
 }

@@ -39,15 +39,15 @@ func (e *Editor) imported(palette *palettes.Palette, err error) {
 		return
 	}
 	name := e.library.Add(palette)
-	row := e.state.Subject().Row
+	row := e.current.Subject().Row
 	if row != nil && errors.Is(row.LoadErr, pie.ErrNoPalette) {
-		e.state.OpenWith(palette.Colors())
+		e.current.OpenWith(palette.Colors())
 		return
 	}
 	view.ShowSelected(e.side.chosen, name)
 	e.dialogs.ConfirmIf(row == nil && e.document().Unsaved(), dialogs.DiscardEdits, func() {
 		if row == nil {
-			e.state.EditLoose(withinIndexRange(palette))
+			e.documents.OpenStandalone(withinIndexRange(palette))
 		}
 		e.side.Show()
 		e.OnImported()
@@ -59,7 +59,7 @@ func (e *Editor) AskForPalette() {
 	var hide func()
 	list := widget.NewSelect(e.library.Names(), func(name string) {
 		hide()
-		e.state.OpenWith(e.library.Find(name).Colors())
+		e.current.OpenWith(e.library.Find(name).Colors())
 	})
 	list.PlaceHolder = "Choose from the list"
 	file := widget.NewButtonWithIcon("Open a palette file…", theme.FolderOpenIcon(), func() {
@@ -89,7 +89,7 @@ func (e *Editor) Export() {
 		types = append(types, dialogs.FileType{Label: format.Description(), Extension: format.Extension()})
 	}
 	name := strings.NewReplacer("/", "-", `\`, "-").Replace(document.Name)
-	if row := e.state.Subject().Row; row != nil && name == filename.Split(row.Name).Stem {
+	if row := e.current.Subject().Row; row != nil && name == filename.Split(row.Name).Stem {
 		name += "-palette" // the picture's own name is for the picture, and for a PIE's external palette
 	}
 	e.dialogs.AskPath("Export palette", name, types, func(path string) { e.write(document, path) })

@@ -36,6 +36,6 @@ func (s *shifter) shift() {
 	if document := s.editor.document(); document != nil {
 		document.Shift(s.editor.selected(), s.by)
 		s.editor.adjusting = true
-		s.editor.state.DocumentEdited()
+		s.editor.documents.Edited()
 	}
 }

@@ -38,7 +38,7 @@ func newSidePanel(e *Editor) *sidePanel {
 	s := &sidePanel{editor: e, colors: newColorEditor(e), strip: view.NewStrip(14), count: 16}
 	s.shifter = newShifter(e)
 	s.OnShow(s.shifter.Show)
-	s.OnEdited = e.state.Edited
+	s.OnEdited = e.options.Edited
 	s.chosen = widget.NewSelect(nil, func(string) { s.Show() })
 	s.OnShow(s.showChosen)
 	s.OnShow(s.colors.show)
@@ -58,7 +58,7 @@ func newSidePanel(e *Editor) *sidePanel {
 				"to shift them together. Drag to reorder.")))
 	s.Scroll(
 		view.Height(s.colors.content.MinSize().Height, forSelection), // so that nothing below it moves
-		s.When(e.state.HasFrames, s.Frames(e.state.Settings())),
+		s.When(e.current.HasFrames, s.Frames(e.options.Settings())),
 		widget.NewSeparator(),
 		form.Heading("Apply a palette"),
 		view.Between(nil, s.chosen, importButton),
@@ -66,11 +66,11 @@ func newSidePanel(e *Editor) *sidePanel {
 		view.Height(32, s.Hint(s.describeChosen)),
 		action("Remap", s.remap, note("Keeps the look: each pixel takes the nearest colour.")),
 		action("Recolour", s.recolor, note("Keeps the indices and swaps their colours.")),
-		s.Dither(e.state.Settings()),
+		s.Dither(e.options.Settings()),
 		widget.NewSeparator(),
 		action("Extract", s.extract,
 			view.Between(view.Width(52, view.Middle(countField)), note("colours, keeping the locked ones"), nil)),
-		s.Sharing(e.state.Settings()),
+		s.Sharing(e.options.Settings()),
 		s.Hint(s.describeSaving),
 		container.NewGridWithColumns(2,
 			widget.NewButton("Export…", e.Export),
@@ -114,11 +114,11 @@ func (s *sidePanel) describeChosen() string {
 }
 
 func (s *sidePanel) describeSaving() string {
-	state, document := s.editor.state, s.editor.document()
-	if document == nil || !state.Settings().WritesPalette() {
+	document := s.editor.document()
+	if document == nil || !s.editor.options.Settings().WritesPalette() {
 		return ""
 	}
-	saving := convert.EmbeddedPaletteSize(document.Palette().Colors()) * state.Convertible()
+	saving := convert.EmbeddedPaletteSize(document.Palette().Colors()) * s.editor.plan.Convertible()
 	return fmt.Sprintf("That saves %s over embedding it.", words.Count(saving, "byte"))
 }
 
@@ -154,7 +154,7 @@ func (s *sidePanel) extract() {
 		s.editor.dialogs.Complain(errors.New("more colours are locked than you asked to extract"))
 		return
 	}
-	s.editor.applyWithColors(document.Look(), func(d *model.Document, colors *recolor.Collector) error {
+	s.editor.applyWithColors(document.RemapBase(), func(d *model.Document, colors *recolor.Collector) error {
 		return d.Remap(palettes.New(d.Name, colors.Palette(count, d.Locked())))
 	})
 }

@@ -167,7 +167,7 @@ func (t *toolRow) sort(key model.SortKey) {
 
 // dropUnused looks at every picture when they share the palette.
 func (t *toolRow) dropUnused() {
-	document, scope := t.editor.state.Document()
+	document, scope := t.editor.documents.Document()
 	if document != nil && scope == model.WholeSet {
 		t.editor.applyWithColors(document.Edits(), func(d *model.Document, colors *recolor.Collector) error {
 			if err := d.DropUnused(func(s model.Swatch) bool { return colors.Uses(s.Color) }); err != nil {

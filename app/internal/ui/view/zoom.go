@@ -10,16 +10,16 @@ import (
 
 var zooms = []int{0, 1, 2, 4, 8}
 
-// A ZoomBar drives a camera.
-type ZoomBar struct {
+// A ZoomControl drives a camera.
+type ZoomControl struct {
 	Camera  Camera
 	Content *fyne.Container
 	buttons []*widget.Button
 }
 
-// NewZoomBar returns a bar that is set to fit.
-func NewZoomBar() *ZoomBar {
-	z := &ZoomBar{Content: container.NewHBox()}
+// NewZoomControl returns a bar that is set to fit.
+func NewZoomControl() *ZoomControl {
+	z := &ZoomControl{Content: container.NewHBox()}
 	for _, zoom := range zooms {
 		label := strconv.Itoa(zoom) + "×"
 		if zoom == 0 {
@@ -34,14 +34,14 @@ func NewZoomBar() *ZoomBar {
 	return z
 }
 
-func (z *ZoomBar) show() {
+func (z *ZoomControl) show() {
 	for i, button := range z.buttons {
 		Highlight(button, zooms[i] == z.Camera.Zoom())
 	}
 }
 
 // Step zooms in or out about the middle.
-func (z *ZoomBar) Step(in bool) {
+func (z *ZoomControl) Step(in bool) {
 	if v := z.Camera.views[len(z.Camera.views)-1]; v.image != nil {
 		z.Camera.zoomAbout(v, v.device.Div(2), in)
 	}

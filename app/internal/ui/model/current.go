@@ -1,0 +1,132 @@
+package model
+
+import (
+	"cmp"
+	"context"
+	"image/color"
+
+	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/words"
+)
+
+// Current is the file that the panes show. It loads the picture, and changes what belongs to it alone.
+type Current struct {
+	events *events
+	plan   *Plan
+	list   *List
+	task   *async.Task
+	source *convert.Source // nil until it is loaded
+}
+
+func newCurrent(events *events, loop *async.Loop, plan *Plan) *Current {
+	c := &Current{events: events, plan: plan, list: plan.list, task: loop.NewTask()}
+	events.currentChanged.listen(c.load)
+	return c
+}
+
+// A Subject is a snapshot of the current file, for a pane to work from.
+type Subject struct {
+	Row      *Row              // nil if none is selected
+	Source   *convert.Source   // nil until it is loaded
+	Settings settings.Settings // with the picture's crop and palette edits
+	// Problem says why there is no picture to work on yet, or is empty.
+	Problem string
+}
+
+// Memory estimates the bytes that it takes to encode Source.
+func (s Subject) Memory() int64 {
+	return convert.PictureMemory(s.Settings, s.Source.Image.Bounds().Size(), s.Source.FrameCount())
+}
+
+// MemoryInMotion is [Subject.Memory] for a pane that plays every frame.
+func (s Subject) MemoryInMotion() int64 {
+	s.Settings = convert.InMotion(s.Settings)
+	return s.Memory()
+}
+
+// Subject returns the current file as things stand.
+func (c *Current) Subject() Subject {
+	subject := Subject{Row: c.list.Current(), Source: c.source, Problem: c.problem()}
+	if subject.Row == nil {
+		subject.Settings = c.plan.commonSettings()
+	} else {
+		subject.Settings = c.plan.settingsFor(subject.Row)
+	}
+	return subject
+}
+
+func (c *Current) problem() string {
+	switch row := c.list.Current(); {
+	case row == nil:
+		return "Select a file."
+	case !row.IsPicture():
+		return Advice(cmp.Or(row.Err, input.ErrNotPicture), row)
+	case row.LoadErr != nil:
+		return words.Sentence(row.LoadErr.Error())
+	case c.source == nil:
+		return "Opening " + row.Name + "…"
+	case c.plan.shared.inUse() && c.plan.shared.document == nil:
+		return "Making one palette for all the pictures…"
+	}
+	return ""
+}
+
+func (c *Current) load() {
+	c.source = nil
+	c.task.Stop()
+	row := c.list.Current()
+	if row == nil || !row.IsPicture() {
+		return
+	}
+	file := row.File
+	load := func(ctx context.Context) (*convert.Source, error) {
+		source, err := file.Load(ctx)
+		if err == nil {
+			source.TrueSize() // found now, so that the UI thread never waits for it
+		}
+		return source, err
+	}
+	async.Start(c.task, row.ReadMemory(), load, func(source *convert.Source, err error) {
+		c.source, row.LoadErr = source, err
+		c.events.rowsChanged.emit()
+		c.events.changed.emit()
+	})
+}
+
+// OpenWith reads a PIE file that has no palette again, in the given colours.
+func (c *Current) OpenWith(colors []color.NRGBA) {
+	row := c.list.Current()
+	row.Palette = colors
+	c.list.invalidate(row)
+	c.events.changed.emit()
+}
+
+// ApplyPreset chooses a format and all its options. A crop among them goes to the
+// current picture, unless that has one.
+func (c *Current) ApplyPreset(s settings.Settings) {
+	if row := c.list.Current(); row != nil {
+		row.Crop = cmp.Or(row.Crop, s.Crop)
+	}
+	s.Crop = picture.Crop{}
+	c.plan.options.Apply(s)
+}
+
+// Tags returns the names of the sprite's tags.
+func (c *Current) Tags() []string {
+	if c.source == nil {
+		return nil
+	}
+	return convert.TagNames(c.source.Tags())
+}
+
+// HasFrames reports whether there is a choice of frames to make for any listed picture.
+func (c *Current) HasFrames() bool {
+	s := c.plan.options.Settings()
+	chosen := s.Frames != settings.AutoFrames || s.Tag != "" || s.Slice != picture.Size{}
+	animated := c.source != nil && c.source.Animated
+	return chosen || animated || c.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
+}

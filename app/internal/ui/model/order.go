@@ -1,0 +1,96 @@
+package model
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"smidge/app/internal/batch"
+)
+
+// An Order is a way to sort the list.
+type Order int
+
+// The orders.
+const (
+	AsAdded Order = iota
+	ByName
+	BySize
+	ByResult
+	BySaving
+	ByStatus
+)
+
+// Orders lists the orders.
+var Orders = []Order{AsAdded, ByName, BySize, ByResult, BySaving, ByStatus}
+
+func (o Order) String() string {
+	return [...]string{"As added", "Name", "Size", "Result size", "Saving", "Status"}[o]
+}
+
+func (o Order) compare(a, b *Row) int {
+	result := func(r *Row) (size, saving float64) {
+		if !r.Done() {
+			return -1, -1e18
+		}
+		return float64(r.Outcome().After), 1 - float64(r.Outcome().After)/float64(max(r.Outcome().Before, 1))
+	}
+	status := func(r *Row) batch.Status { return cmp.Or(r.Outcome(), &batch.Outcome{Status: -1}).Status }
+	sizeA, savingA := result(a)
+	sizeB, savingB := result(b)
+	switch o {
+	case ByName:
+		return bytes.Compare(a.sortKey, b.sortKey)
+	case BySize:
+		return cmp.Compare(b.Size, a.Size)
+	case ByResult:
+		return cmp.Compare(sizeB, sizeA)
+	case BySaving:
+		return cmp.Compare(savingB, savingA)
+	case ByStatus:
+		return cmp.Compare(status(b), status(a))
+	}
+	return cmp.Or(cmp.Compare(a.group, b.group), bytes.Compare(a.sortKey, b.sortKey))
+}
+
+// Order returns how the list is sorted.
+func (l *List) Order() Order { return l.order }
+
+// Sort puts the list in an order.
+func (l *List) Sort(order Order) {
+	l.order = order
+	l.rearrange()
+}
+
+// FailedOnly reports whether only the rows that failed are shown.
+func (l *List) FailedOnly() bool { return l.failedOnly }
+
+// Filter shows only the rows that failed, or all.
+func (l *List) Filter(failedOnly bool) {
+	if l.failedOnly != failedOnly {
+		l.failedOnly = failedOnly
+		l.rearrange()
+	}
+}
+
+// dropStaleFailures keeps the filter true once other options mean that a row may no longer fail.
+func (l *List) dropStaleFailures() {
+	if l.failedOnly && slices.ContainsFunc(l.Visible, func(r *Row) bool { return !r.Failed() }) {
+		l.rearrange()
+	}
+}
+
+// rearrange follows any change to the rows.
+func (l *List) rearrange() {
+	l.sortAndFilter()
+	if !slices.Contains(l.Visible, l.current) {
+		l.selectOnly(l.nearest(0))
+	}
+	l.events.listChanged.emit()
+}
+
+func (l *List) sortAndFilter() {
+	l.failedOnly = l.failedOnly && l.Count((*Row).Failed) > 0
+	l.Visible = l.Where(func(r *Row) bool { return !l.failedOnly || r.Failed() })
+	slices.SortStableFunc(l.Visible, l.order.compare)
+}

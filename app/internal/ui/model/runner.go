@@ -1,0 +1,204 @@
+package model
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"smidge/app/internal/batch"
+	"smidge/app/internal/convert"
+	"smidge/app/internal/ui/async"
+)
+
+// A Runner converts rows in the background, one run at a time, and gives them their results.
+type Runner struct {
+	events  *events
+	loop    *async.Loop
+	plan    *Plan
+	list    *List
+	options *Options
+
+	last    *Run
+	queued  func()      // starts a run that waits for the shared palette
+	setups  []*runSetup // of the last run, and of the results in the list
+	outputs batch.Ledger
+}
+
+func newRunner(events *events, loop *async.Loop, plan *Plan) *Runner {
+	r := &Runner{events: events, loop: loop, plan: plan, list: plan.list, options: plan.options}
+	events.formatChosen.listen(r.forgetEndedRun)
+	events.listEmptied.listen(func() {
+		r.Cancel()
+		r.forgetEndedRun()
+	})
+	return r
+}
+
+// Last returns the run under way or just ended, or nil.
+func (r *Runner) Last() *Run { return r.last }
+
+// Running reports whether a run is under way.
+func (r *Runner) Running() bool { return r.last != nil && r.last.cancel != nil }
+
+// CanRun reports whether a run could start.
+func (r *Runner) CanRun() bool {
+	return !r.Running() && r.queued == nil && r.list.adding == 0 && r.plan.Convertible() > 0
+}
+
+// Cancel stops any run.
+func (r *Runner) Cancel() {
+	r.queued = nil
+	if r.Running() {
+		r.last.cancelled = true
+		r.last.cancel()
+	}
+}
+
+// stop cancels any run, and waits until its last temporary file is gone.
+func (r *Runner) stop() {
+	if r.Running() {
+		r.Cancel()
+		<-r.last.ended
+	}
+}
+
+func (r *Runner) forgetEndedRun() {
+	if !r.Running() {
+		r.last = nil
+	}
+}
+
+// RunRemaining converts the files that remain, or all again if none does.
+func (r *Runner) RunRemaining() error {
+	r.list.refreshAll(r.list.Rows)
+	if r.plan.Remaining() == 0 {
+		return r.Run(r.list.Rows)
+	}
+	return r.Run(r.list.Where(func(row *Row) bool { return !row.Finished() }))
+}
+
+// RetryFailed converts the files that failed.
+func (r *Runner) RetryFailed() error { return r.Run(r.list.Where((*Row).Failed)) }
+
+// Run converts some rows.
+func (r *Runner) Run(rows []*Row) error { return r.run(rows, func(*batch.Request) {}) }
+
+// UnpackEntries unpacks some entries of the current archive, or all if entries is nil.
+func (r *Runner) UnpackEntries(entries []int) error {
+	return r.run([]*Row{r.list.Current()}, func(req *batch.Request) { req.OnlyEntries = entries })
+}
+
+// PackIntoOne packs the whole list into one archive. The user has agreed to replace what is at path.
+func (r *Runner) PackIntoOne(path string) error {
+	return r.run(r.list.Rows, func(req *batch.Request) { req.Output = batch.Destination{File: path, Replace: true} })
+}
+
+// run lets adjust change the request. If a file turns out to have changed the shared
+// palette, the rows saved with the old one are converted too.
+func (r *Runner) run(rows []*Row, adjust func(*batch.Request)) error {
+	included := setOf(rows)
+	saved := r.list.Where((*Row).Done)
+	return r.queue(func() {
+		if r.plan.shared.inUse() {
+			for _, row := range saved {
+				included[row] = included[row] || !row.Done()
+			}
+		}
+		req := r.plan.Request()
+		adjust(&req)
+		r.start(req, slices.Clone(r.list.Rows), included)
+	})
+}
+
+// SaveAs writes the current file's result to path, replacing what is there. For an
+// archive, that is of all the files that are selected, or of their whole folder.
+func (r *Runner) SaveAs(path string) error {
+	current := r.list.Current()
+	rows := r.list.Where(func(row *Row) bool {
+		inSameFolder := r.plan.packsWholeFolder(current) && row.Folder == current.Folder
+		inSameArchive := row.Selected && r.options.Format().IsArchive()
+		return row == current || inSameFolder || inSameArchive
+	})
+	return r.queue(func() {
+		req := r.plan.requestFor(rows)
+		req.Output = batch.Destination{File: path, Replace: true}
+		for _, row := range r.list.Rows {
+			req.Spared = append(req.Spared, row.Path)
+		}
+		r.start(req, rows, setOf(rows))
+	})
+}
+
+// queue calls start once the files have been looked at again, and any shared palette is made.
+func (r *Runner) queue(start func()) error {
+	if !r.CanRun() {
+		return nil
+	}
+	if err := convert.Check(r.options.current); err != nil {
+		return err
+	}
+	r.options.keepFormat()
+	r.list.refreshAll(r.list.Rows)
+	r.queued = start
+	r.events.changed.emit()
+	return nil
+}
+
+func (r *Runner) startQueued() {
+	if start := r.queued; start != nil && !r.plan.shared.task.Busy() {
+		r.queued = nil
+		start()
+	}
+}
+
+// start runs req, whose items are rows, for those that are included.
+func (r *Runner) start(req batch.Request, rows []*Row, included map[*Row]bool) {
+	ctx, cancel := context.WithCancel(context.Background())
+	run := &Run{format: req.Settings.Format(), started: time.Now(), cancel: cancel, ended: make(chan struct{})}
+	for _, row := range rows {
+		if included[row] {
+			row.result = nil
+			run.total++
+		}
+	}
+	record := r.recorder(req, rows)
+	outcomes := async.NewFeed(r.loop, func(outcomes []batch.Outcome) {
+		for _, outcome := range outcomes {
+			record(&outcome)
+			if outcome.Status == batch.Done {
+				run.noteFolder(outcome)
+			}
+		}
+		r.events.rowsChanged.emit()
+	})
+	progress := async.NewFeed(r.loop, func(counts []int) {
+		for _, n := range counts {
+			run.made += n
+		}
+		r.events.rowsChanged.emit()
+	})
+	req.Only = func(i int) bool { return included[rows[i]] }
+	req.Progress = progress.Send
+	req.Ledger = &r.outputs
+
+	r.last = run
+	r.loop.Spawn(func() func() {
+		summary := batch.Run(ctx, req, outcomes.Send)
+		close(run.ended)
+		return func() {
+			outcomes.Flush()
+			cancel()
+			run.summary, run.cancel = summary, nil
+			r.list.rearrange()
+		}
+	})
+	r.list.rearrange()
+}
+
+func setOf(rows []*Row) map[*Row]bool {
+	set := map[*Row]bool{}
+	for _, row := range rows {
+		set[row] = true
+	}
+	return set
+}
