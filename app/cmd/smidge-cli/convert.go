@@ -16,6 +16,7 @@ type convertCommand struct {
 	inputFlags
 	CLayout    *firmware.LayoutName `name:"c-layout" placeholder:"LAYOUT"`
 	ArrayFile  *settings.ArrayFile  `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
+	InvertBits *bool                `negatable:"" help:"Invert every stored bit of a raw layout, as some displays want."`
 	Watch      bool                 `help:"Keep running, and convert again whenever an input is saved or added."`
 	Pack       *settings.Target     `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
 	SavePreset string               `placeholder:"NAME" help:"Also save these options as a preset."`
@@ -40,6 +41,7 @@ func (cmd *convertCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	presetIsArray := s.Format().Has(settings.LayoutOption)
 	if cmd.Preset == "" {
 		s.Target = ""
 	}
@@ -50,6 +52,7 @@ func (cmd *convertCommand) Run(c *console) error {
 	override(&s.ArrayFile, cmd.ArrayFile)
 	override(&s.Target, cmd.To)
 	override(&s.CLayout, cmd.CLayout)
+	override(&s.InvertBits, cmd.InvertBits)
 	override(&s.Pack, cmd.Pack)
 	cmd.apply(&s)
 	if err := cmd.check(s); err != nil {
@@ -58,8 +61,8 @@ func (cmd *convertCommand) Run(c *console) error {
 	if cmd.MaxBytes != nil && s.Color() {
 		s.ColorMaxBytes, s.MaxBytes = *cmd.MaxBytes, 0
 	}
-	if s.MaxBytes > 0 && !s.Mono() {
-		c.note("", "the preset's limit of "+words.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
+	for _, note := range cmd.notes(s, cmd.CLayout != nil || presetIsArray) {
+		c.note("", note)
 	}
 	if cmd.SavePreset != "" {
 		if err := c.store.SavePreset(cmd.SavePreset, s); err != nil {
@@ -85,6 +88,22 @@ func (cmd *convertCommand) isPresetsBytes(s settings.Settings) bool {
 	return s.ArrayFile == settings.BinaryFile && hasOwnFormat && cmd.CLayout == nil
 }
 
+// notes says where the options will not do what they seem to.
+func (cmd *convertCommand) notes(s settings.Settings, layoutIsChosen bool) (notes []string) {
+	if s.MaxBytes > 0 && !s.Mono() {
+		notes = append(notes, "the preset's limit of "+words.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
+	}
+	if cmd.Palette != "" && !s.Color() {
+		notes = append(notes, "the output's colours are fixed, so --palette is ignored, except to open PIE files that have none")
+	}
+	// With a byte limit, as for the radio, a compressed file is what is wanted.
+	if s.Has(settings.LayoutOption) && !layoutIsChosen && s.MaxBytes == 0 {
+		notes = append(notes, "the array holds a compressed FCI file, which no display library draws; "+
+			"for a bitmap, add --c-layout gfx, xbm or ssd1306")
+	}
+	return notes
+}
+
 // check refuses flags whose promise the target could not keep.
 func (cmd *convertCommand) check(s settings.Settings) error {
 	switch {
@@ -94,6 +113,8 @@ func (cmd *convertCommand) check(s settings.Settings) error {
 		return usage("--style works only for black-and-white output")
 	case cmd.MaxBytes != nil && *cmd.MaxBytes > 0 && !s.Mono() && !s.Color():
 		return usage("--max-bytes does not work for this layout; choose a smaller --size")
+	case cmd.InvertBits != nil && s.InvertBits && !s.Has(settings.InvertBitsOption):
+		return usage("--invert-bits works only for arrays of raw pixels, such as --c-layout gfx")
 	case cmd.Pack != nil && !s.Format().Has(settings.PackOption):
 		return usage("--pack works only for " + formatsWith(settings.PackOption))
 	case cmd.ExternalPalette != nil && s.ExternalPalette && !s.WritesPalette():

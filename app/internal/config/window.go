@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
 )
@@ -35,6 +36,9 @@ func WindowDefaults(target settings.Target) settings.Settings {
 	s := settings.Defaults()
 	s.Target = target
 	s.WholeFolders = true
+	if target.Format().Has(settings.LayoutOption) {
+		s.CLayout = firmware.LayoutGFX // which a display library draws as it is
+	}
 	s.KeepTypes = target.Format().Has(settings.KeepTypesOption)
 	return s
 }
@@ -134,10 +138,11 @@ func (w *Window) migrate(old settings.Settings) {
 	w.Target = old.Target
 	w.Formats[old.Target] = old
 	for _, option := range settings.AllOptions() {
-		if old.Format().Has(option) || old.Payload().Has(option) {
+		owners := settings.Formats(func(f *settings.Format) bool { return f.Has(option) })
+		if len(owners) == 0 || old.Format().Has(option) || old.Payload().Has(option) {
 			continue
 		}
-		owner := settings.Formats(func(f *settings.Format) bool { return f.Has(option) })[0].Target
+		owner := owners[0].Target
 		s := w.Formats[owner]
 		option.Copy(&s, old)
 		w.Formats[owner] = s

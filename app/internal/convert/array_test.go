@@ -116,11 +116,13 @@ func TestTheBytesOfEachLayout(t *testing.T) {
 		src  *Source
 		want []byte
 	}{
-		firmware.LayoutGray2:     {grays, []byte{0b00_01_10_11, 0b11_000000}},
-		firmware.LayoutGray4:     {grays, []byte{0x05, 0xAF, 0xF0}},
-		firmware.LayoutRGB565:    {row(red, teal), []byte{0x00, 0xF8, 0x1F, 0x04}},
-		firmware.LayoutRGB565BE:  {row(red, teal), []byte{0xF8, 0x00, 0x04, 0x1F}},
-		firmware.LayoutEPaperRed: {row(gray(0), red, gray(255), gray(40)), []byte{0b1001_0000, 0b0100_0000}},
+		firmware.LayoutGray2:       {grays, []byte{0b00_01_10_11, 0b11_000000}},
+		firmware.LayoutGray2LSB:    {grays, []byte{0b11_10_01_00, 0b000000_11}},
+		firmware.LayoutRGB565Words: {row(red, teal), []byte{0x00, 0xF8, 0x1F, 0x04}},
+		firmware.LayoutGray4:       {grays, []byte{0x05, 0xAF, 0xF0}},
+		firmware.LayoutRGB565:      {row(red, teal), []byte{0x00, 0xF8, 0x1F, 0x04}},
+		firmware.LayoutRGB565BE:    {row(red, teal), []byte{0xF8, 0x00, 0x04, 0x1F}},
+		firmware.LayoutEPaperRed:   {row(gray(0), red, gray(255), gray(40)), []byte{0b1001_0000, 0b0100_0000}},
 	} {
 		if got := encode(t, c.src, array(layout, settings.BinaryFile)); !bytes.Equal(got.Data, c.want) {
 			t.Errorf("%s gave % x, want % x", layout, got.Data, c.want)

@@ -14,16 +14,18 @@ type LayoutName string
 
 // The layouts: a whole file, or raw pixels for a display.
 const (
-	LayoutFCI       LayoutName = "fci"
-	LayoutPIE       LayoutName = "pie"
-	LayoutGFX       LayoutName = "gfx"
-	LayoutXBM       LayoutName = "xbm"
-	LayoutSSD1306   LayoutName = "ssd1306"
-	LayoutGray2     LayoutName = "gray2"
-	LayoutGray4     LayoutName = "gray4"
-	LayoutRGB565    LayoutName = "rgb565"
-	LayoutRGB565BE  LayoutName = "rgb565-be"
-	LayoutEPaperRed LayoutName = "epaper-red"
+	LayoutFCI         LayoutName = "fci"
+	LayoutPIE         LayoutName = "pie"
+	LayoutGFX         LayoutName = "gfx"
+	LayoutXBM         LayoutName = "xbm"
+	LayoutSSD1306     LayoutName = "ssd1306"
+	LayoutGray2       LayoutName = "gray2"
+	LayoutGray2LSB    LayoutName = "gray2-lsb"
+	LayoutGray4       LayoutName = "gray4"
+	LayoutRGB565      LayoutName = "rgb565"
+	LayoutRGB565BE    LayoutName = "rgb565-be"
+	LayoutRGB565Words LayoutName = "rgb565-words"
+	LayoutEPaperRed   LayoutName = "epaper-red"
 )
 
 // Content is the kind of thing that an array holds.
@@ -41,61 +43,91 @@ const (
 // A Layout is one way to fill an array.
 type Layout struct {
 	Name        LayoutName
-	Label       string
-	Description string   // for the comment above the array
-	Parts       []string // as in [Listing]
+	Label       string // which starts with the library that takes it
+	Description string // for the comment above the array
 	Holds       Content
 	Colors      []color.NRGBA
 	Pack        Packer // nil for a whole file
+
+	parts     []string // end the names of the arrays that each frame is cut into, in equal lengths
+	words     bool     // in C the array is of uint16_t, from bytes that have the low one first
+	c, python usage
 }
+
+// IsRaw reports whether the array holds pixels as a display takes them, and no file.
+func (l *Layout) IsRaw() bool { return l.Pack != nil }
 
 // A Packer returns the bytes for a picture, and the picture that they show.
 type Packer func(image.Image) (data []byte, shown image.Image)
 
 var rawPixels = []string{"bits"}
 
+// layouts is in the order that the window shows them.
 var layouts = []Layout{
-	{Name: LayoutFCI, Label: "FCI file", Description: "an FCI file", Parts: []string{"fci"}, Holds: FCIFile},
-	{Name: LayoutPIE, Label: "PIE file", Description: "a PIE file", Parts: []string{"pie"}, Holds: PIEFile},
 	{
-		Name: LayoutGFX, Label: "Adafruit GFX", Parts: rawPixels,
+		Name: LayoutGFX, Label: "Adafruit GFX bitmap",
 		Description: "for Adafruit GFX drawBitmap: rows, top bit first, 1 is white",
-		Holds:       MonoPixels, Pack: rowsOf(1),
+		Holds:       MonoPixels, Pack: rowsOf(1), parts: rawPixels, c: gfxBitmap, python: framebuf("MONO_HLSB"),
 	},
 	{
-		Name: LayoutXBM, Label: "U8g2 / XBM", Parts: rawPixels,
+		Name: LayoutXBM, Label: "U8g2 bitmap (XBM)",
 		Description: "for U8g2 drawXBMP: rows, low bit first, 1 is white",
-		Holds:       MonoPixels, Pack: byIndex(XBM),
+		Holds:       MonoPixels, Pack: lowFirstRowsOf(1), parts: rawPixels, c: u8g2Bitmap, python: framebuf("MONO_HMSB"),
 	},
 	{
-		Name: LayoutSSD1306, Label: "SSD1306 pages", Parts: rawPixels,
+		Name: LayoutSSD1306, Label: "U8g2 SSD1306 buffer",
 		Description: "for SSD1306: pages of 8 rows, low bit at the top, 1 is white",
-		Holds:       MonoPixels, Pack: byIndex(Pages),
+		Holds:       MonoPixels, Pack: byIndex(pages), parts: rawPixels, c: u8g2Buffer, python: framebuf("MONO_VLSB"),
 	},
 	{
-		Name: LayoutGray2, Label: "4 greys", Parts: rawPixels,
+		Name: LayoutGray2, Label: "LVGL, 4 greys",
 		Description: "2 bits a pixel: rows, first pixel in the top bits, 0 is black",
-		Holds:       FewColors, Colors: Grays(2), Pack: rowsOf(2),
+		Holds:       FewColors, Colors: grays(2), Pack: rowsOf(2), parts: rawPixels,
+		c: lvglMask(2), python: gray2ByPixel,
 	},
 	{
-		Name: LayoutGray4, Label: "16 greys", Parts: rawPixels,
+		Name: LayoutGray2LSB, Label: "MicroPython, 4 greys",
+		Description: "2 bits a pixel: rows, first pixel in the low bits, 0 is black",
+		Holds:       FewColors, Colors: grays(2), Pack: lowFirstRowsOf(2), parts: rawPixels,
+		c: gray2LSBByPixel, python: framebuf("GS2_HMSB"),
+	},
+	{
+		Name: LayoutGray4, Label: "LVGL or MicroPython, 16 greys",
 		Description: "4 bits a pixel: rows, first pixel in the top bits, 0 is black",
-		Holds:       FewColors, Colors: Grays(4), Pack: rowsOf(4),
+		Holds:       FewColors, Colors: grays(4), Pack: rowsOf(4), parts: rawPixels,
+		c: lvglMask(4), python: framebuf("GS4_HMSB"),
 	},
 	{
-		Name: LayoutRGB565, Label: "RGB565", Parts: rawPixels,
+		Name: LayoutRGB565Words, Label: "Adafruit GFX, RGB565",
+		Description: "for Adafruit GFX drawRGBBitmap: rows of RGB565 words",
+		Holds:       DirectColor, Pack: rgb565In(binary.LittleEndian), parts: rawPixels, words: true,
+		c: gfxRGBBitmap, python: framebuf("RGB565"),
+	},
+	{
+		Name: LayoutRGB565, Label: "LVGL or MicroPython, RGB565",
 		Description: "RGB565: rows, low byte first",
-		Holds:       DirectColor, Pack: rgb565In(binary.LittleEndian),
+		Holds:       DirectColor, Pack: rgb565In(binary.LittleEndian), parts: rawPixels,
+		c: lvglImage("RGB565", 16), python: framebuf("RGB565"),
 	},
 	{
-		Name: LayoutRGB565BE, Label: "RGB565, big-endian", Parts: rawPixels,
+		Name: LayoutRGB565BE, Label: "LVGL, RGB565 swapped",
 		Description: "RGB565: rows, high byte first",
-		Holds:       DirectColor, Pack: rgb565In(binary.BigEndian),
+		Holds:       DirectColor, Pack: rgb565In(binary.BigEndian), parts: rawPixels,
+		c: lvglImage("RGB565_SWAPPED", 16), python: swappedFramebuf,
 	},
 	{
-		Name: LayoutEPaperRed, Label: "E-paper with red", Parts: []string{"black", "red"},
+		Name: LayoutEPaperRed, Label: "GxEPD2, black and red",
 		Description: "a black and a red plane: rows, top bit first, 1 is ink",
-		Holds:       FewColors, Colors: InkColors, Pack: byIndex(Planes),
+		Holds:       FewColors, Colors: inkColors, Pack: byIndex(planes), parts: []string{"black", "red"},
+		c: gxEPD2Planes, python: framebufPlanes,
+	},
+	{
+		Name: LayoutFCI, Label: "FCI file, compressed", Description: "an FCI file",
+		Holds: FCIFile, parts: []string{"fci"}, c: needsDecoder(LayoutGFX), python: needsDecoder(LayoutGFX),
+	},
+	{
+		Name: LayoutPIE, Label: "PIE file, compressed", Description: "a PIE file",
+		Holds: PIEFile, parts: []string{"pie"}, c: needsDecoder(LayoutRGB565Words), python: needsDecoder(LayoutRGB565),
 	},
 }
 
@@ -122,9 +154,13 @@ func byIndex(pack func(*image.Paletted) []byte) Packer {
 }
 
 func rowsOf(bits int) Packer {
-	return byIndex(func(img *image.Paletted) []byte { return Rows(img, bits) })
+	return byIndex(func(img *image.Paletted) []byte { return rows(img, bits) })
+}
+
+func lowFirstRowsOf(bits int) Packer {
+	return byIndex(func(img *image.Paletted) []byte { return lowFirstRows(img, bits) })
 }
 
 func rgb565In(order binary.AppendByteOrder) Packer {
-	return func(img image.Image) ([]byte, image.Image) { return RGB565(picture.NRGBA(img), order) }
+	return func(img image.Image) ([]byte, image.Image) { return rgb565(picture.NRGBA(img), order) }
 }

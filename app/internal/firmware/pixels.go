@@ -5,57 +5,59 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
-	"math/bits"
 )
 
-// The indices of a picture for [Planes].
+// The indices of a picture for [planes].
 const (
-	White = iota
-	Black
-	Red
+	white = iota
+	black
+	red
 )
 
-// InkColors are the colours of black, white and red e-paper.
-var InkColors = []color.NRGBA{
-	White: {R: 0xFF, G: 0xFF, B: 0xFF, A: 0xFF},
-	Black: {A: 0xFF},
-	Red:   {R: 0xFF, A: 0xFF},
+// inkColors are the colours of black, white and red e-paper.
+var inkColors = []color.NRGBA{
+	white: {R: 0xFF, G: 0xFF, B: 0xFF, A: 0xFF},
+	black: {A: 0xFF},
+	red:   {R: 0xFF, A: 0xFF},
 }
 
-// Grays returns the even steps from black to white that the given number of bits hold.
-func Grays(bits int) []color.NRGBA {
-	grays := make([]color.NRGBA, 1<<bits)
-	for i := range grays {
-		v := uint8(0xFF * i / (len(grays) - 1))
-		grays[i] = color.NRGBA{R: v, G: v, B: v, A: 0xFF}
+// grays returns the even steps from black to white that the given number of bits hold.
+func grays(bits int) []color.NRGBA {
+	steps := make([]color.NRGBA, 1<<bits)
+	for i := range steps {
+		v := uint8(0xFF * i / (len(steps) - 1))
+		steps[i] = color.NRGBA{R: v, G: v, B: v, A: 0xFF}
 	}
-	return grays
+	return steps
 }
 
-// Rows packs indices of 1, 2 or 4 bits, with the first pixel in the top bits. Each row is
-// padded to whole bytes.
-func Rows(img *image.Paletted, bits int) []byte {
+// rows packs indices of 1, 2 or 4 bits, with the first pixel in the top bits.
+func rows(img *image.Paletted, bits int) []byte {
+	return packRows(img, bits, func(offset int) int { return 8 - bits - offset })
+}
+
+// lowFirstRows is [rows] with the first pixel in the low bits.
+func lowFirstRows(img *image.Paletted, bits int) []byte {
+	return packRows(img, bits, func(offset int) int { return offset })
+}
+
+// packRows asks shift where a pixel goes that comes after so many bits of its byte.
+func packRows(img *image.Paletted, bits int, shift func(offset int) int) []byte {
 	width := img.Rect.Dx()
-	rowSize := (width*bits + 7) / 8
-	data := make([]byte, rowSize*img.Rect.Dy())
+	stride := rowSize(width, bits)
+	data := make([]byte, stride*img.Rect.Dy())
 	for i, index := range img.Pix {
 		offset := i % width * bits
-		data[i/width*rowSize+offset/8] |= index << (8 - bits - offset%8)
+		data[i/width*stride+offset/8] |= index << shift(offset%8)
 	}
 	return data
 }
 
-// XBM is [Rows] for one bit a pixel, with the first pixel in the low bit.
-func XBM(img *image.Paletted) []byte {
-	data := Rows(img, 1)
-	for i, b := range data {
-		data[i] = bits.Reverse8(b)
-	}
-	return data
-}
+// rowSize returns the bytes of a row, which is padded to whole ones.
+func rowSize(width, bits int) int { return (width*bits + 7) / 8 }
 
-// Pages packs one bit a pixel in columns of eight rows, with the top one in the low bit.
-func Pages(img *image.Paletted) []byte {
+// pages packs one bit a pixel in columns of eight rows, with the top one in the low bit.
+func pages(img *image.Paletted) []byte {
 	width := img.Rect.Dx()
 	data := make([]byte, width*((img.Rect.Dy()+7)/8))
 	for i, bit := range img.Pix {
@@ -65,23 +67,23 @@ func Pages(img *image.Paletted) []byte {
 	return data
 }
 
-// Planes returns the [Rows] of the black pixels, followed by those of the red ones.
-func Planes(img *image.Paletted) (data []byte) {
+// planes returns the [rows] of the black pixels, followed by those of the red ones.
+func planes(img *image.Paletted) (data []byte) {
 	plane := image.NewPaletted(img.Rect, nil)
-	for _, ink := range []uint8{Black, Red} {
+	for _, ink := range []uint8{black, red} {
 		for i, index := range img.Pix {
 			plane.Pix[i] = 0
 			if index == ink {
 				plane.Pix[i] = 1
 			}
 		}
-		data = append(data, Rows(plane, 1)...)
+		data = append(data, rows(plane, 1)...)
 	}
 	return data
 }
 
-// RGB565 returns 16 bits for each pixel of an opaque picture, and the picture that they show.
-func RGB565(img *image.NRGBA, order binary.AppendByteOrder) (data []byte, shown *image.NRGBA) {
+// rgb565 returns 16 bits for each pixel of an opaque picture, and the picture that they show.
+func rgb565(img *image.NRGBA, order binary.AppendByteOrder) (data []byte, shown *image.NRGBA) {
 	shown = image.NewNRGBA(img.Rect)
 	data = make([]byte, 0, len(img.Pix)/2)
 	for i := 0; i < len(img.Pix); i += 4 {

@@ -9,8 +9,9 @@ import (
 // Python returns a module for MicroPython. Its arrays are bytes, which stay in flash when it is frozen.
 func (l Listing) Python() []byte {
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "# %s\n\n%s = %d\n%s = %d\n", l.comment(), l.name("width"), l.Size.X, l.name("height"), l.Size.Y)
-	for part := range l.Parts {
+	out.WriteString(commented("#", l.comment(l.Layout.python)))
+	fmt.Fprintf(&out, "\n%s = %d\n%s = %d\n", l.name("width"), l.Size.X, l.name("height"), l.Size.Y)
+	for part := range l.Layout.parts {
 		arrays := l.arrays(part)
 		for _, a := range arrays {
 			fmt.Fprintf(&out, "\n%s = (\n", a.name)

@@ -18,11 +18,10 @@ const MaxAVRArray = 1<<15 - 1
 // A Listing is a picture's bytes, to be written as source code.
 type Listing struct {
 	FileName, Stem string // of the picture
-	Description    string // of the bytes
+	Layout         *Layout
+	Inverted       bool // every bit is the opposite of what the layout says
 	Size           image.Point
-	// Parts end the names of the arrays that each frame is cut into, in equal lengths.
-	Parts  []string
-	Frames [][]byte
+	Frames         [][]byte
 	// Delays, if set, asks for tables of the frames and of how long each is shown.
 	Delays []time.Duration
 }
@@ -36,8 +35,8 @@ type array struct {
 func (l Listing) arrays(part int) []array {
 	arrays := make([]array, len(l.Frames))
 	for i, frame := range l.Frames {
-		length := len(frame) / len(l.Parts)
-		arrays[i] = array{l.name(l.Parts[part]), frame[part*length:][:length]}
+		length := len(frame) / len(l.Layout.parts)
+		arrays[i] = array{l.name(l.Layout.parts[part]), frame[part*length:][:length]}
 		if l.Delays != nil {
 			arrays[i].name += fmt.Sprintf("_%03d", i)
 		}
@@ -48,7 +47,7 @@ func (l Listing) arrays(part int) []array {
 // LargestArray returns the bytes of the longest array.
 func (l Listing) LargestArray() (size int) {
 	for _, frame := range l.Frames {
-		size = max(size, len(frame)/len(l.Parts))
+		size = max(size, len(frame)/len(l.Layout.parts))
 	}
 	return size
 }
@@ -57,10 +56,10 @@ func (l Listing) name(suffix string) string { return identifier(l.Stem) + "_" + 
 
 // tableName is for the table of one part's frames.
 func (l Listing) tableName(part int) string {
-	if len(l.Parts) == 1 {
+	if len(l.Layout.parts) == 1 {
 		return l.name("frames")
 	}
-	return l.name(l.Parts[part] + "_frames")
+	return l.name(l.Layout.parts[part] + "_frames")
 }
 
 func (l Listing) milliseconds() []string {
@@ -90,15 +89,7 @@ func items(cells []string, perLine int) string {
 	return text.String()
 }
 
-var (
-	unsafeInComment = regexp.MustCompile(`[^\pL\pN .,+#%()-]`)
-	identifierWord  = regexp.MustCompile(`[A-Za-z0-9]+`)
-)
-
-func (l Listing) comment() string {
-	safeName := unsafeInComment.ReplaceAllString(l.FileName, "_")
-	return fmt.Sprintf("%s, %dx%d, %s.", safeName, l.Size.X, l.Size.Y, l.Description)
-}
+var identifierWord = regexp.MustCompile(`[A-Za-z0-9]+`)
 
 // identifier makes the start of a name. It is always used with a suffix, so
 // it cannot be a keyword.

@@ -87,7 +87,7 @@ var formats = []*Format{
 var payloads = map[firmware.Content]*Format{
 	firmware.FCIFile:     FCI.Format(),
 	firmware.PIEFile:     PIE.Format(),
-	firmware.MonoPixels:  {Label: "bitmap", Kind: OneBit, options: anyPicture | dithering | oneBit},
-	firmware.FewColors:   {Label: "bitmap", Kind: Fixed, options: anyPicture | dithering},
-	firmware.DirectColor: {Label: "bitmap", Kind: Fixed, options: anyPicture},
+	firmware.MonoPixels:  {Label: "bitmap", Kind: OneBit, options: anyPicture | dithering | oneBit | rawPixels},
+	firmware.FewColors:   {Label: "bitmap", Kind: Fixed, options: anyPicture | dithering | rawPixels},
+	firmware.DirectColor: {Label: "bitmap", Kind: Fixed, options: anyPicture | rawPixels},
 }

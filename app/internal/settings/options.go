@@ -20,6 +20,7 @@ const (
 	indexed
 	packable // the result can go on through a compressor
 	arrays
+	rawPixels
 	unpacking
 	fciOnly
 	pieOnly
@@ -103,6 +104,7 @@ var (
 		oneOf("the C layout", firmware.LayoutNames()...))
 	ArrayFileOption = option(arrays, "kind of file", func(s *Settings) *ArrayFile { return &s.ArrayFile },
 		oneOf("the kind of array file", ArrayFiles...))
+	InvertBitsOption = option(rawPixels, "inverted bits", func(s *Settings) *bool { return &s.InvertBits })
 )
 
 // The options of packing and unpacking.

@@ -39,6 +39,7 @@ type Settings struct {
 	Pack           Target              `json:"pack,omitempty"` // a compressor to put the result through
 	CLayout        firmware.LayoutName `json:"cLayout"`
 	ArrayFile      ArrayFile           `json:"arrayFile"`
+	InvertBits     bool                `json:"invertBits,omitempty"` // as stored, and not in the preview
 	// PackedName is the output's, once it has one. It may ask for a form of s.Pack, such as a .bxy.
 	PackedName string `json:"-"`
 
