@@ -1,0 +1,116 @@
+package gifenc
+
+import (
+	"context"
+	"image"
+	"image/gif"
+	"math"
+)
+
+// A planner chooses what becomes of each frame once it has been shown.
+type planner struct {
+	frames   *frameReader
+	coder    *patchCoder
+	hasClear bool // some pixel of some frame is clear
+	unused   []canvas
+}
+
+// A handover is one way to get from a frame to the next.
+type handover struct {
+	disposal      byte
+	current, next patch
+}
+
+// blocks encodes every frame.
+func (p *planner) blocks(ctx context.Context) ([]block, error) {
+	current := patch{base: p.frames.newCanvas(), frame: p.frames.newCanvas()}
+	current.area = image.Rectangle{Max: p.frames.size}
+	current.namesTransparent = p.hasClear
+	p.frames.read(0, current.frame)
+
+	blocks := make([]block, len(p.frames.frames))
+	for i := range blocks {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		chosen := handover{disposal: gif.DisposalNone, current: current}
+		if i+1 < len(blocks) {
+			next, spare := p.takeCanvas(), p.takeCanvas()
+			p.frames.read(i+1, next)
+			chosen = p.cheapest(p.handovers(current, next, spare, i == 0))
+			p.recycle(chosen.next.base, current.base, current.frame, spare)
+		}
+		b, ok := p.coder.shortest(chosen.current)
+		if !ok {
+			return nil, ErrTooManyColors
+		}
+		b.disposal = chosen.disposal
+		blocks[i], current = b, chosen.next
+	}
+	return blocks, nil
+}
+
+func (p *planner) takeCanvas() canvas {
+	if len(p.unused) == 0 {
+		return p.frames.newCanvas()
+	}
+	c := p.unused[0]
+	p.unused = p.unused[1:]
+	return c
+}
+
+// recycle lets later frames overwrite the canvases, but for the one that is kept.
+func (p *planner) recycle(kept canvas, canvases ...canvas) {
+	for _, c := range canvases {
+		if &c[0] != &kept[0] {
+			p.unused = append(p.unused, c)
+		}
+	}
+}
+
+// handovers lists the disposals of current that are worth a try. It may draw on spare.
+func (p *planner) handovers(current patch, next, spare canvas, isFirst bool) []handover {
+	plain := handover{disposal: gif.DisposalNone, current: current, next: patch{base: current.frame, frame: next}}
+	d := p.frames.compare(current.frame, next)
+	// Clearing only leaves more to draw, so it is for when something must vanish.
+	if !d.vanished.Empty() {
+		plain.disposal, plain.next.base = gif.DisposalBackground, spare
+		plain.current.area = current.area.Union(d.vanished)
+		plain.current.namesTransparent = true
+		copy(spare, current.frame)
+		for y := plain.current.area.Min.Y; y < plain.current.area.Max.Y; y++ {
+			clear(p.frames.row(spare, plain.current.area, y))
+		}
+		d = p.frames.compare(spare, next)
+	}
+	plain.next.area = d.drawn
+	if isFirst || current.area.Empty() { // decoders differ on what came before the first frame
+		return []handover{plain}
+	}
+	back := p.frames.compare(current.base, next)
+	drawsLess := back.count < d.count || area(back.drawn) < area(d.drawn)
+	staysSmaller := plain.current.area != current.area
+	if back.vanished.Empty() && (drawsLess || staysSmaller) {
+		return []handover{plain, {gif.DisposalPrevious, current, patch{base: current.base, frame: next, area: back.drawn}}}
+	}
+	return []handover{plain}
+}
+
+func area(r image.Rectangle) int { return r.Dx() * r.Dy() }
+
+func (p *planner) cheapest(handovers []handover) handover {
+	best, least := handovers[0], math.MaxInt
+	if len(handovers) == 1 {
+		return best
+	}
+	for _, h := range handovers {
+		cost := p.coder.estimate(h.next)
+		if handovers[0].current.area != handovers[1].current.area {
+			cost += p.coder.estimate(h.current)
+		}
+		if cost < least {
+			best, least = h, cost
+		}
+	}
+	return best
+}
