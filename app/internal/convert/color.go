@@ -24,7 +24,7 @@ func (src *Source) renderColor(ctx context.Context, s settings.Settings) (*rende
 		return nil, err
 	}
 	r := &rendering{frameStack: resized.frameStack, backing: resized.backing}
-	if payloadOf(s).FullColor && s.Colors == 0 && !setsPalette(s) {
+	if src.needsNoPalette(ctx, s) {
 		r.Image, err = src.shape(ctx, s)
 	} else {
 		r.Image, r.notes, err = src.indexed(ctx, s)

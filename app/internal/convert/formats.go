@@ -2,6 +2,7 @@ package convert
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image"
 
@@ -29,8 +30,9 @@ type PictureFormat struct {
 	encode func(img image.Image, s settings.Settings) (encoded, error)
 	// encodeQuickly is nil unless encode may take long over the last few bytes.
 	encodeQuickly func(img image.Image, s settings.Settings) (encoded, error)
-	// encodeAnimation is nil unless one file can hold several frames.
-	encodeAnimation func(frames frameStack, t timing) (encoded, error)
+	// encodeAnimation is nil unless one file can hold several frames. It may be given
+	// frames without a palette, and refuse them with errNeedsPalette.
+	encodeAnimation func(context.Context, animationJob) (encoded, error)
 }
 
 // An encoded is what a format made of a picture.

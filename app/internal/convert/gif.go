@@ -1,66 +1,104 @@
 package convert
 
 import (
-	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
 	"image"
 	"image/color"
-	"image/gif"
 	"math"
+	"math/bits"
 	"time"
 
+	"smidge/app/internal/convert/gifenc"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/settings"
+	"smidge/app/internal/words"
 )
 
 var gifFormat = PictureFormat{
-	MaxSide: 1<<16 - 1, Reader: read.ForExtension(".gif"),
+	MaxSide: 1<<16 - 1, Reader: read.GIF,
 	encode: encodeGIF, encodeAnimation: encodeAnimatedGIF,
 }
 
-func encodeGIF(img image.Image, _ settings.Settings) (encoded, error) {
+func encodeGIF(img image.Image, s settings.Settings) (encoded, error) {
 	stored, notes := withOneClearColor(img.(*image.Paletted))
-	var file bytes.Buffer
-	err := gif.Encode(&file, stored, nil)
-	return encoded{data: file.Bytes(), image: stored, notes: notes}, err
+	// The order of the palette stays, unless leaving out unused colours makes it shorter.
+	if tight := withoutUnused(stored); !setsPalette(s) && gifDepth(tight) < gifDepth(stored) {
+		stored = tight
+	}
+	data, err := gifenc.Encode(context.Background(), gifenc.Animation{Frames: []image.Image{stored}, KeepPalette: true})
+	return encoded{data: data, image: stored, notes: notes}, err
 }
 
-func encodeAnimatedGIF(frames frameStack, t timing) (encoded, error) {
-	stored, notes := withOneClearColor(frames.Image.(*image.Paletted))
-	size := frames.frameSize()
-	g := gif.GIF{Delay: gifDelays(t.delays)}
-	g.Config = image.Config{ColorModel: stored.Palette, Width: size.X, Height: size.Y}
-	// GIF counts the repeats, and takes -1 for none.
-	g.LoopCount = max(t.plays-1, 0)
-	if t.plays == 1 {
-		g.LoopCount = -1
+func gifDepth(img *image.Paletted) int { return max(bits.Len(uint(len(img.Palette)-1)), 1) }
+
+func encodeAnimatedGIF(ctx context.Context, job animationJob) (encoded, error) {
+	frames, notes := job.frameStack, []string(nil)
+	if indexed, ok := frames.Image.(*image.Paletted); ok {
+		frames.Image, notes = withOneClearColor(indexed)
+	} else if hasPartialAlpha(frames.Image) {
+		return encoded{}, errNeedsPalette
 	}
-	disposal := byte(gif.DisposalNone)
-	if !picture.Opaque(stored) {
-		disposal = gif.DisposalBackground // or each frame would show through the next
+	shown, ticks := frames.frames(), gifDelays(job.selected.delays)
+	data, err := gifenc.Encode(ctx, gifenc.Animation{
+		Frames: shown, Delays: ticks, Plays: job.selected.plays, KeepPalette: job.keepPalette,
+	})
+	if err != nil && !errors.Is(err, gifenc.ErrTooManyColors) {
+		return encoded{}, err
 	}
-	shown := frames.with(stored).frames()
-	for _, frame := range shown {
-		g.Image = append(g.Image, frame.(*image.Paletted))
-		g.Disposal = append(g.Disposal, disposal)
+	// Another program may have compressed the same frames better, or found how their colours fit.
+	if !job.keepPalette {
+		want := &picture.Animation{Frames: shown, Delays: job.selected.delays, Plays: job.selected.plays}
+		if file := job.original.SmallerGIF(ctx, want, cmp.Or(len(data), math.MaxInt)); file != nil {
+			data = file
+		}
 	}
-	var file bytes.Buffer
-	err := gif.EncodeAll(&file, &g)
-	return encoded{file.Bytes(), shown[0], shown, notes}, err
+	if data == nil {
+		return encoded{}, cmp.Or(ctx.Err(), errNeedsPalette)
+	}
+	notes = append(notes, slowedNotes(job.selected.delays, ticks)...)
+	return encoded{data: data, image: shown[0], frames: shown, notes: notes}, nil
+}
+
+func hasPartialAlpha(img image.Image) bool {
+	for pix := picture.NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
+		if pix[3] > 0 && pix[3] < 0xFF {
+			return true
+		}
+	}
+	return false
+}
+
+const (
+	gifTick    = 10 * time.Millisecond
+	leastTicks = 2 // browsers show anything shorter for a tenth of a second
+)
+
+// slowedNotes says if frames that are too brief for GIF have lengthened the whole.
+func slowedNotes(delays []time.Duration, ticks []int) []string {
+	var wanted, shown time.Duration
+	for i, delay := range delays {
+		wanted += delay
+		shown += time.Duration(ticks[i]) * gifTick
+	}
+	if shown-wanted <= gifTick/2 {
+		return nil
+	}
+	const note = "GIF shows at most 50 frames a second, so it is slower: %s in place of %s"
+	return []string{fmt.Sprintf(note, words.Seconds(shown), words.Seconds(wanted))}
 }
 
 // gifDelays rounds to hundredths of a second, and carries the error so that the whole keeps its length.
 func gifDelays(delays []time.Duration) []int {
-	const (
-		tick  = 10 * time.Millisecond
-		least = 2 // browsers show anything shorter for a tenth of a second
-	)
 	ticks := make([]int, len(delays))
 	var owed time.Duration
 	for i, delay := range delays {
 		owed += delay
-		ticks[i] = min(max(int(owed.Round(tick)/tick), least), math.MaxUint16)
-		owed = max(owed-time.Duration(ticks[i])*tick, -tick/2)
+		ticks[i] = min(max(int(owed.Round(gifTick)/gifTick), leastTicks), math.MaxUint16)
+		owed = max(owed-time.Duration(ticks[i])*gifTick, -gifTick/2)
 	}
 	return ticks
 }

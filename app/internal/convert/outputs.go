@@ -43,7 +43,7 @@ func Parts(s settings.Settings, frames int) (parts []string) {
 }
 
 func (w *writer) write(ctx context.Context, frames frameStack) error {
-	payloads, err := w.encode(frames)
+	payloads, err := w.encode(ctx, frames)
 	if err != nil {
 		return err
 	}
@@ -76,11 +76,14 @@ func (w *writer) write(ctx context.Context, frames frameStack) error {
 	return nil
 }
 
-func (w *writer) encode(frames frameStack) ([]encoded, error) {
+func (w *writer) encode(ctx context.Context, frames frameStack) ([]encoded, error) {
 	format, images := payloadOf(w.s), frames.frames()
 	if keepsAnimation(w.s) && frames.count > 1 {
-		payload, err := format.encodeAnimation(frames, w.timing)
-		return []encoded{payload}, err
+		payload, err := w.src.encodeAnimation(ctx, frames, w.s)
+		if err != nil {
+			return nil, err
+		}
+		return []encoded{*payload}, nil
 	}
 	if w.s.Frames == settings.SheetFrames {
 		columns := picture.SquareColumns(frames.count)

@@ -31,6 +31,7 @@ type Source struct {
 	resized   memo[resizeKey, *cropped]
 	shaped    memo[shapeKey, image.Image]
 	reduced   memo[reduceKey, *image.Paletted]
+	animated  memo[animationJob, *encoded]
 	stages    []editStage
 }
 

@@ -117,6 +117,9 @@ func Equal(a, b image.Image) bool {
 	if bounds != b.Bounds() {
 		return false
 	}
+	if sameIndices(a, b) {
+		return true
+	}
 	// In strips, so that a difference is found without expanding both pictures.
 	for y := 0; y < bounds.Dy(); y += 64 {
 		strip := image.Rect(0, y, bounds.Dx(), y+64)
@@ -125,4 +128,10 @@ func Equal(a, b image.Image) bool {
 		}
 	}
 	return true
+}
+
+func sameIndices(a, b image.Image) bool {
+	first, ok := a.(*image.Paletted)
+	second, alsoOK := b.(*image.Paletted)
+	return ok && alsoOK && bytes.Equal(first.Pix, second.Pix) && slices.Equal(first.Palette, second.Palette)
 }

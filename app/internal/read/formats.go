@@ -78,6 +78,11 @@ var (
 		decodeConfig: pngfile.DecodeConfig, decode: decodePNG, maxPixelsPerByte: 8 * 1032,
 		estimateFrames: exactly(pngfile.CountFrames),
 	}
+	GIF = &Format{
+		Name: "GIF", extensions: []string{".gif"}, recognizes: startsWith("GIF87a", "GIF89a"),
+		decodeConfig: giffile.DecodeConfig, decode: decodeGIF, maxPixelsPerByte: gifPixelsPerByte,
+		estimateFrames: giffile.EstimateFrames,
+	}
 	FCI = &Format{
 		Name: "FCI", extensions: []string{".fci"}, recognizes: startsWith("FC0", "FC1", "FC2"),
 		decodeConfig: fci.DecodeConfig, decode: plain(fci.Decode), ours: true,
@@ -104,11 +109,7 @@ var formats = []*Format{
 		Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
 		decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
 	},
-	{
-		Name: "GIF", extensions: []string{".gif"}, recognizes: startsWith("GIF87a", "GIF89a"),
-		decodeConfig: giffile.DecodeConfig, decode: decodeGIF, maxPixelsPerByte: gifPixelsPerByte,
-		estimateFrames: giffile.EstimateFrames,
-	},
+	GIF,
 	{
 		Name: "BMP", extensions: []string{".bmp"}, recognizes: startsWith("BM?????????????\x00\x00\x00"),
 		decodeConfig: bmpConfig, decode: decodeBMP, maxPixelsPerByte: 128,

@@ -32,7 +32,8 @@ type Picture struct {
 	frameCount int
 	tags       []picture.Tag
 	animate    animator // nil unless it was loaded as Animated
-	png        []byte   // the file, if it is one
+	format     *Format
+	file       []byte // kept only if [Picture.SmallerFile] can use it
 }
 
 // Load decodes data, which is in the given format. A PIE file without a palette
@@ -61,8 +62,8 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	if err != nil {
 		return nil, format.explain(err)
 	}
-	if format == PNG {
-		p.png = data
+	if format == PNG || format == GIF {
+		p.format, p.file = format, data
 	}
 	return p, nil
 }

@@ -6,6 +6,7 @@ import (
 	"image"
 	"math"
 	"strconv"
+	"time"
 )
 
 // Number writes n, which is not negative, with commas between the thousands.
@@ -71,4 +72,9 @@ func Change(before, after int64) string {
 // Dimensions reads like "128×64".
 func Dimensions(img image.Image) string {
 	return fmt.Sprintf("%d×%d", img.Bounds().Dx(), img.Bounds().Dy())
+}
+
+// Seconds reads like "0.96 s".
+func Seconds(d time.Duration) string {
+	return strconv.FormatFloat(float64(d.Round(time.Millisecond).Milliseconds())/1000, 'f', -1, 64) + " s"
 }

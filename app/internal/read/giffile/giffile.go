@@ -35,6 +35,7 @@ type File struct {
 	Err error
 
 	header []byte // with the global colour table
+	loop   []byte // the block that gives Plays
 }
 
 // A Frame is one picture of the file.
@@ -111,6 +112,7 @@ func (f *File) readLoop(block []byte) {
 	if !ok || block[1] != application {
 		return
 	}
+	f.loop = block
 	f.Plays = int(binary.LittleEndian.Uint16(count))
 	if f.Plays > 0 {
 		f.Plays++ // the file counts repeats
