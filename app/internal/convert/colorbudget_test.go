@@ -148,3 +148,12 @@ func TestABudgetNeverShrinksASprite(t *testing.T) {
 		t.Errorf("it is %v, with %q", result.Image.Bounds(), result.Notes)
 	}
 }
+
+func TestADrawingGivesUpColoursBeforeItsWords(t *testing.T) {
+	src, s := load(t, fixture.Sample(t, "colour/dark-chat.png")), to(settings.PNG)
+	s.ColorMaxBytes = 3500
+	result := encode(t, src, s)
+	if psnr := fixture.PSNR(src.Image, result.Image); psnr < 28 {
+		t.Errorf("it has %.1f dB, with %q", psnr, result.Notes)
+	}
+}

@@ -38,9 +38,14 @@ func (b colorBudget) newSearch(plain frameStack) *colorSearch {
 		search.histogram.Add(search.want)
 		plain.Image = search.want
 	}
-	const largeShare = 32
-	search.sample, search.share = plain.sampled(max(3*fewPixels, len(search.want.Pix)/4/largeShare))
-	search.quickly = search.share < 1 && picture.IsPhotographic(b.shaped.Image)
+	pixels := len(search.want.Pix) / 4
+	if picture.IsPhotographic(b.shaped.Image) {
+		search.sample, search.share = plain.sampled(max(3*fewPixels, pixels/32))
+		search.quickly = search.share < 1
+	} else {
+		// A drawing's bytes lie in a few places, which a small sample would miss.
+		search.sample, search.share = plain.sampled(max(8*fewPixels, pixels/8))
+	}
 	return search
 }
 
@@ -136,6 +141,7 @@ func (c *colorSearch) betterColors(e estimate) int {
 	}
 	// A palette's error is roughly in inverse proportion to its colours.
 	factor := 2 * c.colorFactor() * (e.paletteError + 1) / (e.meanError + 1)
+	factor = max(factor, 0.5) // which is less true of a drawing, whose main colours have no error
 	return min(max(int(factor*float64(e.colors)), 2), c.mostColors())
 }
 
@@ -172,6 +178,9 @@ func swatches(img *image.Paletted, frames int) *image.Paletted {
 
 // fit carries an estimate over to the whole picture. It takes fewer colours only if they cannot fit.
 func (c *colorSearch) fit(e estimate) (runs.Trial, error) {
+	if c.share == 1 && c.fits(e) {
+		return e.Trial, nil
+	}
 	for colors := e.colors; ; colors = max(colors/4, 2) {
 		img, err := c.indexed(c.want, colors)
 		if err != nil {
