@@ -14,10 +14,11 @@ import (
 
 // A colorBudget is a colour picture that must fit in s.ColorMaxBytes.
 type colorBudget struct {
-	s       settings.Settings
-	shaped  frameStack // before it has a palette
-	costOf  func(*rendering) (int, error)
-	quickly bool // as in [rendering]
+	s            settings.Settings
+	shaped       frameStack // before it has a palette
+	photographic bool
+	costOf       func(*rendering) (int, error)
+	quickly      bool // as in [rendering]
 }
 
 // fitColorBudget leaves r alone if it fits. Otherwise it gives up colours and lengthens runs,
@@ -27,7 +28,7 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.
 	if err != nil {
 		return err
 	}
-	b := colorBudget{s: s, shaped: shaped}
+	b := colorBudget{s: s, shaped: shaped, photographic: picture.IsPhotographic(shaped.Image)}
 	b.costOf = func(r *rendering) (int, error) { return src.costOf(ctx, r, s) }
 	if fits, err := b.fitsAsItIs(r.frameStack); err != nil || fits {
 		return err
@@ -67,7 +68,7 @@ func (b colorBudget) cost(frames frameStack) (int, error) {
 
 // fitsAsItIs spares a large photograph in full colour the seconds that it takes to encode, if it has no chance.
 func (b colorBudget) fitsAsItIs(frames frameStack) (bool, error) {
-	if _, indexed := frames.Image.(*image.Paletted); !indexed && picture.IsPhotographic(frames.Image) {
+	if _, indexed := frames.Image.(*image.Paletted); !indexed && b.photographic {
 		const doubt = 2 // a sample compresses worse, and another program may have done better
 		sample, share := frames.sampled(fewPixels)
 		bytes, err := b.cost(sample)
@@ -82,7 +83,7 @@ func (b colorBudget) fitsAsItIs(frames frameStack) (bool, error) {
 // mayShrink reports whether the picture is a photograph whose size the user left open.
 func (b colorBudget) mayShrink() bool {
 	sized := b.s.Size != picture.Size{} || b.s.Unscale
-	return !sized && picture.IsPhotographic(b.shaped.Image) && !picture.IsPixelArt(b.shaped.Image)
+	return !sized && b.photographic && !picture.IsPixelArt(b.shaped.Image)
 }
 
 // mostColors is the user's limit, or what the budget has room for.

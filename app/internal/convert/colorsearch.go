@@ -39,7 +39,7 @@ func (b colorBudget) newSearch(plain frameStack) *colorSearch {
 		plain.Image = search.want
 	}
 	pixels := len(search.want.Pix) / 4
-	if picture.IsPhotographic(b.shaped.Image) {
+	if b.photographic {
 		search.sample, search.share = plain.sampled(max(3*fewPixels, pixels/32))
 		search.quickly = search.share < 1
 	} else {
@@ -107,14 +107,21 @@ func (c *colorSearch) estimate() (estimate, error) {
 	const (
 		colorsPerBit = 48 // of a pixel; like the next, this suits the sample photographs
 		firstPrice   = 1500
+		unseenError  = 2 // 45 dB
 		mostRounds   = 4
 		worthTrying  = 1.6 // as a ratio of two numbers of colours
 	)
 	bitsPerPixel := 8 * float64(c.s.ColorMaxBytes) / float64(len(c.want.Pix)/4)
 	colors := min(max(int(colorsPerBit*c.colorFactor()*bitsPerPixel), 8), c.mostColors())
 	guess := runs.Trial{Price: min(math.Round(firstPrice/bitsPerPixel/bitsPerPixel), 1e6)}
+	if !c.photographic {
+		guess.Price = 0 // few colours are often enough for a drawing
+	}
 	best, err := c.estimateWith(colors, guess)
 	for round := 1; err == nil && c.chosen == nil && round < mostRounds; round++ {
+		if c.fits(best) && best.meanError < unseenError {
+			break
+		}
 		colors = c.betterColors(best)
 		if ratio := float64(colors) / float64(best.colors); max(ratio, 1/ratio) < worthTrying && c.fits(best) {
 			break
@@ -155,6 +162,9 @@ func (c *colorSearch) estimateWith(colors int, guess runs.Trial) (estimate, erro
 		return estimate{}, err
 	}
 	search := runs.Search{Want: picture.NRGBA(c.sample.Image), Image: img, Budget: c.s.ColorMaxBytes, Slack: 0.04}
+	if !c.photographic {
+		search.Slack = 0.12 // a drawing's bytes fall in steps
+	}
 	search.Cost = func(img *image.Paletted) (int, error) {
 		bytes, err := c.cost(c.sample.with(img))
 		return bytes + int(float64(max(bytes-overhead, 0))*(1/c.share-1)), err

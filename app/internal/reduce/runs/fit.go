@@ -27,6 +27,7 @@ const (
 	highestPrice = 1 << 26 // enough to make any picture flat
 	// Prices well under this change little. It is added before taking logarithms, so that 0 is in reach.
 	smallPrice = 50
+	leastSlope = 0.005
 )
 
 func (t Trial) logPrice() float64 { return math.Log(t.Price + smallPrice) }
@@ -50,7 +51,7 @@ func (s Search) Fit(guess Trial) (Trial, error) {
 		}
 		if try > 1 && t.Price != last.Price {
 			slope = math.Log(float64(last.Bytes)/float64(t.Bytes)) / (t.logPrice() - last.logPrice())
-			slope = min(max(slope, 0.02), 1)
+			slope = min(max(slope, leastSlope), 1)
 		}
 		t.Slope = slope
 		last = t
@@ -79,6 +80,13 @@ func (s Search) Fit(guess Trial) (Trial, error) {
 // prices that have proved too low and high enough.
 func nextPrice(t Trial, aim float64, tooLarge, fitting Trial) float64 {
 	const longestStep = 4
+	if t.Slope == leastSlope && (tooLarge.Image == nil || fitting.Image == nil) {
+		// The price hardly matters, as when most bytes are transparency's. See whether any will do.
+		if fitting.Image == nil {
+			return highestPrice
+		}
+		return 0
+	}
 	step := math.Log(float64(t.Bytes)/aim) / t.Slope
 	next := t.logPrice() + min(max(step, -longestStep), longestStep)
 	if tooLarge.Image != nil && fitting.Image != nil {
