@@ -46,7 +46,7 @@ func (f Frame) Cut(img image.Image) (image.Image, error) {
 	}
 	img = Upright(img, map[int]int{90: 6, 180: 3, 270: 8}[f.Rotate])
 	if f.FlipH {
-		img = movePixels(img, imaging.FlipH)
+		img = mirror(img)
 	}
 	if f.FlipV {
 		img = movePixels(img, imaging.FlipV)
@@ -150,7 +150,36 @@ func crop(img image.Image, area image.Rectangle) image.Image {
 	if area == img.Bounds() {
 		return img
 	}
-	return movePixels(img, func(img image.Image) *image.NRGBA { return imaging.Crop(img, area) })
+	indexed, ok := img.(*image.Paletted)
+	if !ok {
+		return imaging.Crop(img, area)
+	}
+	out := image.NewPaletted(image.Rectangle{Max: area.Size()}, indexed.Palette)
+	for y := range area.Dy() {
+		copy(out.Pix[y*out.Stride:][:area.Dx()], indexed.Pix[indexed.PixOffset(area.Min.X, area.Min.Y+y):])
+	}
+	return out
+}
+
+// mirror flips img across. Sprites are flipped often and by the hundred, so indices are moved as they are.
+func mirror(img image.Image) image.Image {
+	if indexed, ok := img.(*image.Paletted); ok {
+		out := *indexed
+		out.Pix = slices.Clone(indexed.Pix)
+		for row := range slices.Chunk(out.Pix, out.Stride) {
+			slices.Reverse(row)
+		}
+		return &out
+	}
+	in := NRGBA(img)
+	out := image.NewNRGBA(in.Rect)
+	for start := 0; start < len(in.Pix); start += in.Stride {
+		from, to := in.Pix[start:][:in.Stride], out.Pix[start:][:in.Stride]
+		for at := 0; at < len(from); at += 4 {
+			*(*[4]byte)(to[len(to)-4-at:]) = [4]byte(from[at:])
+		}
+	}
+	return out
 }
 
 // movePixels applies a transform that moves pixels without mixing them. The

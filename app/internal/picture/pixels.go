@@ -37,23 +37,38 @@ func Compact(img *image.NRGBA) image.Image {
 		place uint16 // in the palette, counted from 1
 	}
 	var palette color.Palette
-	pix := make([]uint8, 0, min(len(img.Pix)/4, 1<<16)) // grown as needed, since photos stop early
-	for rest := img.Pix; len(rest) >= 4; rest = rest[4:] {
-		c := binary.LittleEndian.Uint32(rest)
-		slot := c * 0x9E3779B1 >> (32 - tableBits)
+	find := func(c uint32) (slot uint32) {
+		slot = c * 0x9E3779B1 >> (32 - tableBits)
 		for table[slot].color != c && table[slot].place != 0 {
 			slot = (slot + 1) % uint32(len(table))
 		}
-		if table[slot].place == 0 {
+		return slot
+	}
+	// The colours are counted first, so that nothing is allocated if they are too many.
+	for rest := img.Pix; len(rest) >= 4; rest = rest[runBytes(rest):] {
+		c := binary.LittleEndian.Uint32(rest)
+		if slot := find(c); table[slot].place == 0 {
 			if len(palette) == 256 {
 				return img
 			}
 			palette = append(palette, color.NRGBA{R: rest[0], G: rest[1], B: rest[2], A: rest[3]})
 			table[slot].color, table[slot].place = c, uint16(len(palette))
 		}
-		pix = append(pix, uint8(table[slot].place-1))
+	}
+	pix := make([]uint8, len(img.Pix)/4)
+	for i := range pix {
+		pix[i] = uint8(table[find(binary.LittleEndian.Uint32(img.Pix[4*i:]))].place - 1)
 	}
 	return &image.Paletted{Pix: pix, Stride: img.Rect.Dx(), Rect: img.Rect, Palette: palette}
+}
+
+// runBytes returns the length of some pixels at the start of pix that are all the same.
+func runBytes(pix []uint8) int {
+	const stretch = 4 * 16
+	if len(pix) >= stretch && [4]byte(pix) == [4]byte(pix[stretch-4:]) && bytes.Equal(pix[:stretch-4], pix[4:stretch]) {
+		return stretch
+	}
+	return 4
 }
 
 // Colors returns the palette of img.

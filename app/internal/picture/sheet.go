@@ -20,10 +20,7 @@ func Sheet(frames []image.Image, columns int) image.Image {
 	if !haveOnePalette(frames) {
 		sheet := image.NewNRGBA(bounds)
 		for i, frame := range frames {
-			pix, at := NRGBA(frame).Pix, place(i).Min
-			for y := range cell.Dy() {
-				copy(sheet.Pix[sheet.PixOffset(at.X, at.Y+y):], pix[4*y*cell.Dx():][:4*cell.Dx()])
-			}
+			paste(sheet, frame, place(i).Min)
 		}
 		return Compact(sheet)
 	}
@@ -42,6 +39,29 @@ func Sheet(frames []image.Image, columns int) image.Image {
 		}
 	}
 	return sheet
+}
+
+func paste(sheet *image.NRGBA, frame image.Image, at image.Point) {
+	size := frame.Bounds().Size()
+	row := func(y int) []uint8 { return sheet.Pix[sheet.PixOffset(at.X, at.Y+y):][:4*size.X] }
+	indexed, ok := frame.(*image.Paletted)
+	if !ok {
+		pix := NRGBA(frame).Pix
+		for y := range size.Y {
+			copy(row(y), pix[4*y*size.X:])
+		}
+		return
+	}
+	var colors [256][4]uint8
+	for i, c := range Colors(indexed) {
+		colors[i] = [4]uint8{c.R, c.G, c.B, c.A}
+	}
+	for y := range size.Y {
+		to := row(y)
+		for x, index := range indexed.Pix[y*indexed.Stride:][:size.X] {
+			*(*[4]uint8)(to[4*x:]) = colors[index]
+		}
+	}
 }
 
 func haveOnePalette(frames []image.Image) bool {

@@ -26,7 +26,7 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 	current := patch{base: p.frames.newCanvas(), frame: p.frames.newCanvas()}
 	current.area = image.Rectangle{Max: p.frames.size}
 	current.namesTransparent = p.hasClear
-	p.frames.read(0, current.frame)
+	p.frames.read(0, current.frame, nil)
 
 	blocks := make([]block, len(p.frames.frames))
 	for i := range blocks {
@@ -36,7 +36,7 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 		chosen := handover{disposal: gif.DisposalNone, current: current}
 		if i+1 < len(blocks) {
 			next, spare := p.takeCanvas(), p.takeCanvas()
-			p.frames.read(i+1, next)
+			p.frames.read(i+1, next, current.frame)
 			chosen = p.cheapest(p.handovers(current, next, spare, i == 0))
 			p.recycle(chosen.next.base, current.base, current.frame, spare)
 		}

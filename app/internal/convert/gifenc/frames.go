@@ -1,8 +1,11 @@
 package gifenc
 
 import (
+	"bytes"
+	"encoding/binary"
 	"image"
 	"image/color"
+	"iter"
 
 	"smidge/app/internal/picture"
 )
@@ -52,23 +55,57 @@ func (r *frameReader) idOf(c color.NRGBA) colorID {
 
 func (r *frameReader) newCanvas() canvas { return make(canvas, r.size.X*r.size.Y) }
 
-func (r *frameReader) read(i int, into canvas) {
-	if indexed, ok := r.frames[i].(*image.Paletted); ok {
-		var ids [maxColors]colorID
-		copy(ids[:], r.palette)
-		for at, index := range indexed.Pix[:len(into)] {
-			into[at] = ids[index]
+// read fills into with frame i. If that is not the first, previous is the frame before.
+func (r *frameReader) read(i int, into, previous canvas) {
+	pix, screen := pixOf(r.frames[i]), image.Rectangle{Max: r.size}
+	stride := len(pix) / r.size.Y
+	for y := range r.size.Y {
+		from, to := pix[y*stride:][:stride], r.row(into, screen, y)
+		switch {
+		case i > 0 && bytes.Equal(from, pixOf(r.frames[i-1])[y*stride:][:stride]):
+			copy(to, r.row(previous, screen, y))
+		case r.palette != nil:
+			for x, index := range from {
+				to[x] = r.palette[index]
+			}
+		default:
+			r.readColors(from, to)
 		}
-		return
 	}
-	pix := picture.NRGBA(r.frames[i]).Pix
-	var last [4]byte
-	id := clearID
-	for at := range into {
-		if c := [4]byte(pix[4*at:]); c != last {
-			last, id = c, r.idOf(color.NRGBA{R: c[0], G: c[1], B: c[2], A: c[3]})
+}
+
+func pixOf(frame image.Image) []byte {
+	if indexed, ok := frame.(*image.Paletted); ok {
+		return indexed.Pix
+	}
+	return frame.(*image.NRGBA).Pix
+}
+
+func (r *frameReader) readColors(pix []byte, into canvas) {
+	last, id := uint32(0), clearID
+	for x := range into {
+		if c := binary.LittleEndian.Uint32(pix[4*x:]); c != last {
+			last, id = c, r.idOf(color.NRGBA{R: uint8(c), G: uint8(c >> 8), B: uint8(c >> 16), A: uint8(c >> 24)})
 		}
-		into[at] = id
+		into[x] = id
+	}
+}
+
+// changes yields the places where two canvases differ. Most of most frames does not.
+func changes(from, to canvas) iter.Seq[int] {
+	const stretch = 32 // compared at once
+	return func(yield func(int) bool) {
+		for start := 0; start < len(to); start += stretch {
+			end := min(start+stretch, len(to))
+			if end-start == stretch && *(*[stretch]colorID)(from[start:]) == *(*[stretch]colorID)(to[start:]) {
+				continue
+			}
+			for at := start; at < end; at++ {
+				if from[at] != to[at] && !yield(at) {
+					return
+				}
+			}
+		}
 	}
 }
 
@@ -88,13 +125,11 @@ func (r *frameReader) compare(from, to canvas) (d difference) {
 	screen := image.Rectangle{Max: r.size}
 	for y := range r.size.Y {
 		drawn, vanished := span{}, span{}
-		old := r.row(from, screen, y)
-		for x, id := range r.row(to, screen, y) {
-			switch id {
-			case old[x]:
-			case clearID:
+		row := r.row(to, screen, y)
+		for x := range changes(r.row(from, screen, y), row) {
+			if row[x] == clearID {
 				vanished.add(x)
-			default:
+			} else {
 				drawn.add(x)
 				d.count++
 			}

@@ -37,7 +37,7 @@ func globalTable(ctx context.Context, frames *frameReader, keepPalette bool) (t 
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
-		frames.read(i, current)
+		frames.read(i, current, previous)
 		hasClear = hasClear || slices.Contains(current, clearID)
 		drawn := drawnColors(previous, current, len(frames.colors))
 		if i == 0 && len(drawn) > maxColors {
@@ -73,8 +73,8 @@ func globalTable(ctx context.Context, frames *frameReader, keepPalette bool) (t 
 func drawnColors(from, to canvas, colors int) (drawn []colorID) {
 	seen := make([]bool, colors)
 	seen[clearID] = true
-	for at, id := range to {
-		if id != from[at] && !seen[id] {
+	for at := range changes(from, to) {
+		if id := to[at]; !seen[id] {
 			seen[id] = true
 			drawn = append(drawn, id)
 		}
