@@ -13,7 +13,6 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/filename"
-	"smidge/app/internal/input"
 	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/words"
@@ -44,7 +43,6 @@ func (r *runner) extractArchive(ctx context.Context, t *task) error {
 
 	x := extraction{runner: r, task: t, claimed: map[string]bool{}}
 	x.top, x.place = r.placeEntries(t, a.Entries)
-	x.realTop = input.RealPath(x.top)
 	for _, entry := range entries {
 		for _, file := range entry.Files {
 			x.reserve(file)
@@ -88,12 +86,12 @@ func isFile(path string) bool {
 // An extraction is one archive being unpacked.
 type extraction struct {
 	*runner
-	task         *task
-	top, realTop string              // the folder that it goes into
-	place        func(string) string // gives a file's path below top
-	claimed      map[string]bool     // folded paths that a renamed file must avoid
-	skipped      int
-	salvaged     int // damaged files that were staged
+	task     *task
+	top      string              // the folder that it goes into
+	place    func(string) string // gives a file's path below top
+	claimed  map[string]bool     // folded paths that a renamed file must avoid
+	skipped  int
+	salvaged int // damaged files that were staged
 }
 
 func (x *extraction) pathOf(file apple2.File) string { return filepath.FromSlash(x.place(file.Path)) }
@@ -128,7 +126,7 @@ func (x *extraction) stageFile(ctx context.Context, file apple2.File, modified t
 	case x.IfExists == Rename:
 		path = freePath(path, x.isTaken)
 		x.claimed[filename.Fold(path)] = true
-	case x.replaces(path) && x.protected[filename.Fold(filepath.Join(x.realTop, relative))]:
+	case x.replaces(path) && x.protected.Has(path):
 		return ErrOwnInput
 	}
 	fill := func(out *os.File) error { return file.Copy(work.Cancelable(ctx, out)) }

@@ -52,11 +52,11 @@ func (p *plan) markDependents(ctx context.Context, j *job) {
 	replacing := map[string]*task{}
 	for _, t := range j.tasks {
 		for _, path := range t.paths {
-			replacing[p.key(path)] = t
+			replacing[p.paths.Key(path)] = t
 		}
 	}
 	for _, item := range j.palette.wouldChange(ctx) {
-		t := replacing[p.key(item.Path)]
+		t := replacing[p.paths.Key(item.Path)]
 		isSource := t != nil && item.Picture == nil && item.Packed == nil // which cannot be read back
 		switch {
 		case !isSource && !item.NeedsPalette() && !item.PacksOneThatNeedsPalette(ctx):

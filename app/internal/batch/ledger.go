@@ -3,6 +3,7 @@ package batch
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"smidge/app/internal/input"
@@ -12,7 +13,7 @@ import (
 // nothing else. The zero value is ready, a nil one is empty, and it is safe for concurrent use.
 type Ledger struct {
 	mu      sync.Mutex
-	written map[string]record // by real path
+	written map[string]map[string]record // by name, and then by the real path of the folder
 }
 
 type record struct {
@@ -31,9 +32,13 @@ func (l *Ledger) add(path, source string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.written == nil {
-		l.written = map[string]record{}
+		l.written = map[string]map[string]record{}
 	}
-	l.written[input.RealPath(path)] = record{source, info}
+	folder, name := filepath.Split(input.RealPath(path))
+	if l.written[name] == nil {
+		l.written[name] = map[string]record{}
+	}
+	l.written[name][folder] = record{source, info}
 }
 
 // madeFrom returns the source of the output at path, unless someone has since changed that.
@@ -41,14 +46,31 @@ func (l *Ledger) madeFrom(path string) (source string, ours bool) {
 	if l == nil {
 		return "", false
 	}
+	folder, name := filepath.Split(input.RealPath(path))
 	l.mu.Lock()
-	r, listed := l.written[input.RealPath(path)]
-	l.mu.Unlock()
-	if !listed {
+	defer l.mu.Unlock()
+	namesakes := l.written[name]
+	if len(namesakes) == 0 {
 		return "", false
 	}
 	info, err := os.Stat(path)
-	return r.source, err == nil && info.Size() == r.info.Size() && info.ModTime().Equal(r.info.ModTime())
+	if err != nil {
+		return "", false
+	}
+	if r, listed := namesakes[folder]; listed {
+		return r.source, r.describes(info)
+	}
+	var paths input.Paths // not kept, since folders come and go between runs
+	for other, r := range namesakes {
+		if r.describes(info) && paths.Folder(other) == paths.Folder(folder) {
+			return r.source, true
+		}
+	}
+	return "", false
+}
+
+func (r record) describes(file fs.FileInfo) bool {
+	return file.Size() == r.info.Size() && file.ModTime().Equal(r.info.ModTime())
 }
 
 // Wrote reports whether the file at path is an output, still as it was written.
@@ -62,12 +84,14 @@ func (l *Ledger) unpackedInto(folder, archive string) bool {
 	if l == nil {
 		return false
 	}
-	folder = input.RealPath(folder)
+	var paths input.Paths
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	for path, r := range l.written {
-		if r.source == archive && inside(path, folder) {
-			return true
+	for name, namesakes := range l.written {
+		for dir, r := range namesakes {
+			if r.source == archive && paths.Within(filepath.Join(dir, name), folder) {
+				return true
+			}
 		}
 	}
 	return false

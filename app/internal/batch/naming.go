@@ -15,10 +15,6 @@ import (
 // ErrOwnInput means that an output would have replaced what it is made from.
 var ErrOwnInput = errors.New("the output would overwrite its own input; choose another name or folder")
 
-func (p *plan) key(path string) string {
-	return filename.Fold(filepath.Join(p.realDir(filepath.Dir(path)), filepath.Base(path)))
-}
-
 // replaces reports whether an output may take the place of the file at path.
 func (p *plan) replaces(path string) bool {
 	return p.IfExists == Overwrite || p.Renew && p.Ledger.Wrote(path) || p.Output.Replace && p.isChosenFile(path)
@@ -32,7 +28,7 @@ func (p *plan) isChosenFile(path string) bool {
 
 // claimed reports whether an input, or another input's output, has a path.
 func (p *plan) claimed(t *task, path string) bool {
-	if key := p.key(path); p.taken[key] || p.protected[key] {
+	if p.taken[p.paths.Key(path)] || p.protected.Has(path) {
 		return true
 	}
 	if !p.Renew {
@@ -56,8 +52,8 @@ func (p *plan) nameOutput(t *task) {
 	claimed := func(path string) bool { return p.claimed(t, path) }
 
 	name := t.name
-	isOwnInput := some(name, func(path string) bool { return p.key(path) == filename.Fold(item.Real) })
-	isAnInput := some(name, func(path string) bool { return p.protected[p.key(path)] })
+	isOwnInput := some(name, func(path string) bool { return p.same(path, item.Real) })
+	isAnInput := some(name, p.protected.Has)
 	chosen := p.Output.File != ""
 	switch {
 	case isOwnInput && p.format.Unpacks() && !chosen:
@@ -81,11 +77,11 @@ func (p *plan) nameOutput(t *task) {
 	t.paths = t.pathsFor(name)
 	t.Output = t.paths[0]
 	for _, path := range t.paths {
-		p.taken[p.key(path)] = true
+		p.taken[p.paths.Key(path)] = true
 	}
 	if t.palette != nil && t.palette.private {
 		t.palette.path = privatePalettePath(t.Output)
-		if p.key(t.palette.path) == p.key(t.Output) {
+		if p.same(t.palette.path, t.Output) {
 			t.settle(Failed, errors.New("its palette would have the same name; choose another"))
 			return
 		}

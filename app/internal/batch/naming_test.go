@@ -112,3 +112,16 @@ func TestAFramesNumberGoesBeforeBothExtensions(t *testing.T) {
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "w-000.pie.wsc", "w-001.pie.wsc")
 }
+
+func TestAHardLinkToAnInputMayBeReplaced(t *testing.T) {
+	path := filepath.Join(folder(t, "a.png"), "a.png")
+	original := fixture.Read(t, path)
+	req, out := into(t, request(t, settings.PNG, path))
+	req.IfExists = Overwrite
+	fixture.Must(t, os.Link(path, filepath.Join(out, "a.png")))
+	run(t, req, "1 done")
+	fixture.HasFiles(t, out, "a.png")
+	if !bytes.Equal(fixture.Read(t, path), original) {
+		t.Error("the original changed")
+	}
+}

@@ -34,9 +34,11 @@ func (p *plan) sharePalette(ctx context.Context) {
 	pending := p.pending()
 	sets := map[string][]*task{}
 	for _, t := range pending {
-		sets[t.base] = append(sets[t.base], t)
+		folder := p.paths.Folder(t.base)
+		sets[folder] = append(sets[folder], t)
 	}
-	for base, set := range sets {
+	for _, set := range sets {
+		base := set[0].base
 		file := &paletteFile{
 			colors:   convert.SharedColors(*s),
 			variants: s.Variants,
@@ -93,7 +95,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 // replacesOwnPalette reports whether palette dates from when output was converted on its
 // own, and may be replaced along with it.
 func (p *plan) replacesOwnPalette(output, palette string) bool {
-	isOwn := p.key(palette) == p.key(privatePalettePath(output))
+	isOwn := p.same(palette, privatePalettePath(output))
 	isInUse := p.Ledger.Wrote(palette) || input.File{Path: output, Picture: read.PIE}.NeedsPalette()
 	return isOwn && isInUse && p.replacesPalette(palette)
 }
@@ -102,7 +104,7 @@ func (p *plan) replacesOwnPalette(output, palette string) bool {
 func (p *plan) avoidVariants(file *paletteFile, suffix string) {
 	for _, variant := range file.variants {
 		name := input.SetPaletteStem + variant.Part() + suffix
-		p.taken[p.key(filepath.Join(filepath.Dir(file.path), name))] = true
+		p.taken[p.paths.Key(filepath.Join(filepath.Dir(file.path), name))] = true
 	}
 }
 
@@ -121,7 +123,7 @@ func (p *plan) setFolderToRenew(base string) (last string) {
 }
 
 func (p *plan) replacesPalette(path string) bool {
-	return p.replaces(path) && !p.protected[p.key(path)]
+	return p.replaces(path) && !p.protected.Has(path)
 }
 
 // paletteOccupant returns a file that is in the way of writing f at path, or "".

@@ -58,10 +58,10 @@ type plan struct {
 	Request
 	format    *settings.Format
 	tasks     []*task
-	oneRoot   bool            // all items come from one folder, whose name is then not mirrored
-	protected map[string]bool // keys of the inputs
-	taken     map[string]bool // keys of the outputs so far
-	realDirs  map[string]string
+	oneRoot   bool // all items come from one folder, whose name is then not mirrored
+	paths     input.Paths
+	protected *input.FileSet             // the inputs, and other files that no output may replace
+	taken     map[string]bool            // keys of the outputs so far
 	listings  map[string]map[string]bool // the folded names in each output folder
 }
 
@@ -69,17 +69,16 @@ type plan struct {
 func newPlan(req Request) *plan {
 	isElsewhere := func(item input.Item) bool { return item.Folder != req.Items[0].Folder }
 	p := &plan{
-		Request:   req,
-		format:    req.Settings.Format(),
-		oneRoot:   !req.Output.NamesFolders && !slices.ContainsFunc(req.Items, isElsewhere),
-		protected: make(map[string]bool, len(req.Items)),
-		taken:     make(map[string]bool, len(req.Items)),
-		realDirs:  map[string]string{},
-		listings:  map[string]map[string]bool{},
+		Request:  req,
+		format:   req.Settings.Format(),
+		oneRoot:  !req.Output.NamesFolders && !slices.ContainsFunc(req.Items, isElsewhere),
+		taken:    make(map[string]bool, len(req.Items)),
+		listings: map[string]map[string]bool{},
 	}
+	p.protected = p.paths.NewFileSet()
 	for _, path := range req.Spared {
 		if isFile(path) {
-			p.protected[filename.Fold(input.RealPath(path))] = true
+			p.protected.Add(input.RealPath(path))
 		}
 	}
 	archives := map[string]*task{}
@@ -227,7 +226,7 @@ func (p *plan) archiveKey(item *input.Item) string {
 // the others from being overwritten.
 func (p *plan) screen(t *task, item *input.Item) {
 	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
-		p.protected[filename.Fold(item.Real)] = true
+		p.protected.Add(item.Real)
 	}
 	err := item.Problem(p.format)
 	switch {
@@ -240,30 +239,31 @@ func (p *plan) screen(t *task, item *input.Item) {
 	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.staysInPlace(t, item):
 		t.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
 		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
-			p.protected[filename.Fold(item.Real)] = true
+			p.protected.Add(item.Real)
 		}
 	default:
-		p.protected[filename.Fold(item.Real)] = true
+		p.protected.Add(item.Real)
 	}
 }
 
 // staysInPlace reports whether the output of t goes to the folder that item is in.
 func (p *plan) staysInPlace(t *task, item *input.Item) bool {
-	return p.key(t.path(filename.Name{Stem: item.Name})) == filename.Fold(item.Real)
+	return p.same(t.path(filename.Name{Stem: item.Name}), item.Real)
 }
 
 // inOutput reports whether item is the output file, or lies in an output folder
 // that is itself inside the folder being converted.
 func (p *plan) inOutput(item *input.Item) bool {
 	if p.Output.File != "" {
-		return p.key(p.Output.File) == filename.Fold(item.Real)
+		return p.same(p.Output.File, item.Real)
 	}
 	if p.Output.Folder == "" {
 		return false
 	}
-	output := p.realDir(p.Output.Folder)
-	return inside(item.Real, output) && !inside(p.realDir(item.Folder), output)
+	return p.paths.Within(filepath.Dir(item.Real), p.Output.Folder) && !p.paths.Within(item.Folder, p.Output.Folder)
 }
+
+func (p *plan) same(a, b string) bool { return p.paths.Key(a) == p.paths.Key(b) }
 
 func inside(path, dir string) bool {
 	rel, err := filepath.Rel(dir, path)
@@ -274,14 +274,7 @@ func (p *plan) folderName(path string) string {
 	if name := filepath.Base(path); name != "." && name != ".." {
 		return name
 	}
-	return filepath.Base(p.realDir(path))
-}
-
-func (p *plan) realDir(dir string) string {
-	if p.realDirs[dir] == "" {
-		p.realDirs[dir] = input.RealPath(dir)
-	}
-	return p.realDirs[dir]
+	return filepath.Base(input.RealPath(path))
 }
 
 // pending returns the tasks that planning has not settled.

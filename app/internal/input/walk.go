@@ -46,7 +46,7 @@ func List(ctx context.Context, paths []string) (items []Item, folders []string) 
 }
 
 func walk(ctx context.Context, paths []string, found func(Item)) (folders []string) {
-	w := walker{ctx: ctx, found: found, seen: map[string]bool{}}
+	w := &walker{ctx: ctx, found: found, seen: map[string]bool{}}
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil || !info.IsDir() {
@@ -77,6 +77,7 @@ type walker struct {
 	seen       map[string]bool // ends link loops and drops repeats
 	linkedDirs []string
 	folders    []string
+	paths      Paths
 }
 
 func (w *walker) firstVisit(key string) bool {
@@ -86,7 +87,7 @@ func (w *walker) firstVisit(key string) bool {
 }
 
 func (w *walker) dir(dir, realDir, folder string) {
-	if !w.firstVisit(realDir + string(filepath.Separator)) {
+	if !w.firstVisit(w.paths.Folder(realDir) + string(filepath.Separator)) {
 		return
 	}
 	w.folders = append(w.folders, realDir)
@@ -117,7 +118,8 @@ func (w *walker) dir(dir, realDir, folder string) {
 
 func (w *walker) file(path, resolved, folder string, err error) {
 	// A link to a file is an input in its own right, under its own name.
-	if !w.firstVisit(resolved + "\x00" + filepath.Base(path)) {
+	target := filepath.Join(w.paths.Folder(filepath.Dir(resolved)), filepath.Base(resolved))
+	if !w.firstVisit(target + "\x00" + filepath.Base(path)) {
 		return
 	}
 	file := File{Path: path, Name: filepath.Base(path)}
