@@ -118,16 +118,19 @@ func (x *extraction) stageFile(ctx context.Context, file apple2.File, modified t
 		return err
 	}
 	path := filepath.Join(x.top, relative)
-	switch {
-	case !safefile.Exists(path):
-	case x.IfExists == Skip:
-		x.skipped++
-		return nil
-	case x.IfExists == Rename:
-		path = freePath(path, x.isTaken)
-		x.claimed[filename.Fold(path)] = true
-	case x.replaces(path) && x.protected.Has(path):
-		return ErrOwnInput
+	if safefile.Exists(path) {
+		switch (policy{ifExists: x.IfExists}).decide(x.useOfFile(path)) {
+		case skip:
+			x.skipped++
+			return nil
+		case findAnother:
+			path = filename.FreePath(path, x.isTaken)
+			x.claimed[filename.Fold(path)] = true
+		case replace:
+			if x.protected.Has(path) {
+				return ErrOwnInput
+			}
+		}
 	}
 	fill := func(out *os.File) error { return file.Copy(work.Cancelable(ctx, out)) }
 	err := x.stage(path, x.replaces(path), modified, fill)
@@ -156,7 +159,7 @@ var errNothingLeft = errors.New("none of it can be read, so nothing is kept")
 
 // salvage stages as much of a damaged file as can be read. It never replaces a file.
 func (x *extraction) salvage(ctx context.Context, file apple2.File, modified time.Time) error {
-	path := freePath(apple2.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
+	path := filename.FreePath(apple2.DamagedName(filepath.Join(x.top, x.pathOf(file))), x.isTaken)
 	err := x.stage(path, false, modified, func(out *os.File) error {
 		err := file.Copy(work.Cancelable(ctx, out))
 		if !errors.Is(err, nufx.ErrCorrupt) {

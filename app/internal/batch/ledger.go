@@ -79,6 +79,12 @@ func (l *Ledger) Wrote(path string) bool {
 	return ours
 }
 
+// wroteForAnother reports whether the file at path is the output of something other than source.
+func (l *Ledger) wroteForAnother(path, source string) bool {
+	madeFrom, ours := l.madeFrom(path)
+	return ours && madeFrom != source
+}
+
 // unpackedInto reports whether some file in or below folder came out of an archive.
 func (l *Ledger) unpackedInto(folder, archive string) bool {
 	if l == nil {

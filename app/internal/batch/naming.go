@@ -2,7 +2,6 @@ package batch
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,116 +14,171 @@ import (
 // ErrOwnInput means that an output would have replaced what it is made from.
 var ErrOwnInput = errors.New("the output would overwrite its own input; choose another name or folder")
 
-// replaces reports whether an output may take the place of the file at path.
-func (p *plan) replaces(path string) bool {
-	return p.IfExists == Overwrite || p.Renew && p.Ledger.Wrote(path) || p.Output.Replace && p.isChosenFile(path)
-}
-
-// isChosenFile reports whether path is the output that the user named, or the palette that was written with it.
-func (p *plan) isChosenFile(path string) bool {
-	chosen := filepath.Clean(p.Output.File)
-	return path == chosen || path == privatePalettePath(chosen) && p.Ledger.Wrote(path) && p.Ledger.Wrote(chosen)
-}
-
-// claimed reports whether an input, or another input's output, has a path.
-func (p *plan) claimed(t *task, path string) bool {
-	if p.taken[p.paths.Key(path)] || p.protected.Has(path) {
-		return true
-	}
-	if !p.Renew {
-		return false
-	}
-	input, ours := p.Ledger.madeFrom(path)
-	return ours && input != t.Input
-}
-
 // nameOutput sets t.Output, or settles t if the name is taken and may not change.
 func (p *plan) nameOutput(t *task) {
-	item := p.item(t)
-	unpacksArchive := p.format.Unpacks() && item.IsArchive()
-	if unpacksArchive && p.Output.Loose {
+	if p.unpacksArchive(t) && p.Output.Loose {
 		t.Output = t.base
 		return
 	}
-	some := func(name filename.Name, test func(path string) bool) bool {
-		return slices.ContainsFunc(t.pathsFor(name), test)
-	}
-	claimed := func(path string) bool { return p.claimed(t, path) }
-
-	name := t.name
-	isOwnInput := some(name, func(path string) bool { return p.same(path, item.Real) })
-	isAnInput := some(name, p.protected.Has)
-	chosen := p.Output.File != ""
-	switch {
-	case isOwnInput && p.format.Unpacks() && !chosen:
-		name.Stem += "-unpacked"
-	case p.IfExists != Rename && (isOwnInput && !item.Again || chosen && isAnInput):
-		t.settle(Failed, ErrOwnInput)
+	name, err := p.preferredName(t)
+	if err != nil {
+		t.settle(Failed, err)
 		return
-	case !isOwnInput && some(name, claimed) && p.format.TakesPictures():
-		name.Stem += strings.ReplaceAll(filepath.Ext(item.Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
 	}
+	name = p.numbered(t, name)
+	d, occupant := p.judge(t, name)
 
-	// Entries of an archive join what came out of it before. With no ledger, that is any folder of its name.
-	renames := p.IfExists == Rename && (p.OnlyEntries == nil || p.Ledger != nil)
-	if earlier, ok := p.earlierName(t, name); ok && renames {
-		name = earlier
-	} else {
-		name = firstFree(name, func(name filename.Name) bool {
-			return some(name, claimed) || renames && p.occupant(t, name) != ""
-		})
-	}
 	t.paths = t.pathsFor(name)
 	t.Output = t.paths[0]
 	for _, path := range t.paths {
 		p.taken[p.paths.Key(path)] = true
 	}
-	if t.palette != nil && t.palette.private {
+	if t.hasPrivatePalette() {
 		t.palette.path = privatePalettePath(t.Output)
-		if p.same(t.palette.path, t.Output) {
-			t.settle(Failed, errors.New("its palette would have the same name; choose another"))
-			return
-		}
 	}
-	if occupant := p.occupant(t, name); occupant != "" && !unpacksArchive {
-		t.settle(p.IfExists.status(), &safefile.WriteError{Path: occupant, Err: safefile.ErrExists})
+	exists := &safefile.WriteError{Path: occupant, Err: safefile.ErrExists}
+	switch {
+	case t.hasPrivatePalette() && p.same(t.palette.path, t.Output):
+		t.settle(Failed, errors.New("its palette would have the same name; choose another"))
+	case d == skip:
+		t.settle(Skipped, exists)
+	case d == failExists:
+		t.settle(Failed, exists)
 	}
 }
 
-// earlierName returns the last of name, "name (2)"... that an earlier run gave to the output
-// of t, if this one is to renew or join it. Those before it were kept on purpose.
-func (p *plan) earlierName(t *task, name filename.Name) (last filename.Name, found bool) {
-	if !p.Renew && p.OnlyEntries == nil {
-		return last, false
+// preferredName returns the name that t wants, or a better way than a number to tell it from a namesake.
+func (p *plan) preferredName(t *task) (filename.Name, error) {
+	name, uses, policy := t.name, p.usesOf(t, t.name), p.policyFor(t)
+	isOwnInput := slices.Contains(uses, ownInput)
+	isAnothers := slices.Contains(uses, otherInput) || slices.Contains(uses, otherOutput)
+	switch {
+	case isOwnInput && p.format.Unpacks() && !policy.named:
+		name.Stem += "-unpacked"
+	case slices.ContainsFunc(uses, func(use nameUse) bool { return policy.decide(use) == failInput }):
+		return name, ErrOwnInput
+	case isAnothers && !isOwnInput && p.format.TakesPictures():
+		name.Stem += strings.ReplaceAll(filepath.Ext(p.item(t).Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
 	}
-	firstFree(name, func(name filename.Name) bool {
-		paths := t.pathsFor(name)
-		claimed := slices.ContainsFunc(paths, func(path string) bool { return p.claimed(t, path) })
-		renews := p.Renew && p.Ledger.Wrote(paths[0]) && p.occupant(t, name) == ""
-		joins := p.OnlyEntries != nil && p.Ledger.unpackedInto(paths[0], t.Input)
-		if !claimed && (renews || joins) {
-			last, found = name, true
+	return name, nil
+}
+
+// numbered returns the first of name, "name (2)"... that will do. But if earlier runs
+// gave t some of them, it returns the last of those. The ones before were kept on purpose.
+func (p *plan) numbered(t *task, name filename.Name) filename.Name {
+	willNotDo := func(name filename.Name) bool {
+		d, _ := p.judge(t, name)
+		return d >= findAnother
+	}
+	chosen := filename.FirstFree(name, willNotDo)
+	if p.IfExists != Rename || !p.Renew && p.OnlyEntries == nil {
+		return chosen
+	}
+	filename.FirstFree(name, func(name filename.Name) bool {
+		uses := p.usesOf(t, name)
+		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Ledger != nil
+		if isEarlier && !willNotDo(name) {
+			chosen = name
 		}
-		return claimed || slices.ContainsFunc(paths, safefile.Exists)
+		return slices.ContainsFunc(uses, func(use nameUse) bool { return use != unused })
 	})
-	return last, found
+	return chosen
 }
 
-// occupant returns the existing file that stands in the way of calling the output name.
-func (p *plan) occupant(t *task, name filename.Name) string {
-	for _, path := range t.pathsFor(name) {
-		if p.mayExist(path) && safefile.Exists(path) && !p.replaces(path) {
-			return path
+func (p *plan) policyFor(t *task) policy {
+	return policy{ifExists: p.IfExists, named: p.Output.File != "", copies: p.item(t).Again}
+}
+
+// judge decides whether t may have a name, and returns the file that decided it.
+func (p *plan) judge(t *task, name filename.Name) (result decision, occupant string) {
+	consider := func(path string, use nameUse) {
+		if d := p.policyFor(t).decide(use); d > result {
+			result, occupant = d, path
 		}
 	}
-	if t.palette != nil && t.palette.private {
-		return p.paletteOccupant(t.palette, privatePalettePath(t.path(name)))
+	for _, path := range t.pathsFor(name) {
+		consider(path, p.useOf(t, path))
 	}
-	return ""
+	if t.hasPrivatePalette() {
+		path := p.paletteOccupant(t.palette, privatePalettePath(t.path(name)))
+		if path != "" {
+			consider(path, keptPalette)
+		}
+	}
+	return result, occupant
+}
+
+func (p *plan) usesOf(t *task, name filename.Name) (uses []nameUse) {
+	for _, path := range t.pathsFor(name) {
+		uses = append(uses, p.useOf(t, path))
+	}
+	return uses
+}
+
+// useOf finds out what has a path that t wants.
+func (p *plan) useOf(t *task, path string) nameUse {
+	exists := p.mayExist(path) && safefile.Exists(path)
+	switch {
+	case p.same(path, p.item(t).Real):
+		return ownInput
+	case p.protected.HasName(path), exists && p.protected.Has(path):
+		return otherInput
+	case p.taken[p.paths.Key(path)]:
+		return otherOutput
+	case !exists:
+		return unused
+	case p.Renew && p.Ledger.wroteForAnother(path, t.Input):
+		return otherOutput
+	case p.unpacksArchive(t) && p.fills(t, path):
+		return folderToFill
+	}
+	return p.useOfFile(path)
+}
+
+// useOfFile is useOf for a file that is neither an input nor wanted by another output.
+func (p *plan) useOfFile(path string) nameUse {
+	switch {
+	case p.Renew && p.Ledger.Wrote(path):
+		return earlierOutput
+	case p.Output.Replace && p.isNamedFile(path):
+		return confirmedFile
+	}
+	return otherFile
+}
+
+// replaces reports whether an output that has been named path may replace what is there.
+func (p *plan) replaces(path string) bool {
+	return policy{ifExists: p.IfExists}.decide(p.useOfFile(path)) == replace
+}
+
+// isNamedFile reports whether path is the output that the user named, or the palette that was written with it.
+func (p *plan) isNamedFile(path string) bool {
+	named := filepath.Clean(p.Output.File)
+	if path == privatePalettePath(named) && p.Ledger.Wrote(path) && p.Ledger.Wrote(named) {
+		return true
+	}
+	return path == named
+}
+
+func (p *plan) unpacksArchive(t *task) bool { return p.format.Unpacks() && p.item(t).IsArchive() }
+
+// fills reports whether t unpacks into a folder that exists. When renaming, it gets a new one, except
+// that chosen entries join what came out of their archive before. With no ledger, any folder counts as that.
+func (p *plan) fills(t *task, folder string) bool {
+	switch {
+	case p.IfExists != Rename:
+		return true
+	case p.OnlyEntries == nil:
+		return false
+	}
+	return p.Ledger == nil || p.Ledger.unpackedInto(folder, t.Input)
 }
 
 // mayExist reads each output folder once, which is quicker than asking after every name.
 func (p *plan) mayExist(path string) bool {
+	if p.Output.File != "" { // as the user spelt it, it may be in no listing
+		return true
+	}
 	dir, name := filepath.Split(path)
 	names, read := p.listings[dir]
 	if !read {
@@ -138,29 +192,5 @@ func (p *plan) mayExist(path string) bool {
 	return names[filename.Fold(name)]
 }
 
-func (choice IfExists) status() Status {
-	if choice == Skip {
-		return Skipped
-	}
-	return Failed
-}
-
-// firstFree returns name, or else the first of "name (2)", "name (3)"... that is not taken.
-func firstFree(name filename.Name, taken func(filename.Name) bool) filename.Name {
-	candidate := name
-	for n := 2; taken(candidate); n++ {
-		candidate.Stem = fmt.Sprintf("%s (%d)", name.Stem, n)
-	}
-	return candidate
-}
-
 // FreePath returns path, numbered if it exists.
-func FreePath(path string) string { return freePath(path, safefile.Exists) }
-
-func freePath(path string, taken func(path string) bool) string {
-	dir := filepath.Dir(path)
-	name := firstFree(filename.Split(filepath.Base(path)), func(name filename.Name) bool {
-		return taken(filepath.Join(dir, name.String()))
-	})
-	return filepath.Join(dir, name.String())
-}
+func FreePath(path string) string { return filename.FreePath(path, safefile.Exists) }

@@ -113,7 +113,7 @@ func (p *plan) setFolderToRenew(base string) (last string) {
 	if !p.Renew || p.IfExists != Rename {
 		return ""
 	}
-	freePath(filepath.Join(base, setFolderName), func(folder string) bool {
+	filename.FreePath(filepath.Join(base, setFolderName), func(folder string) bool {
 		if p.Ledger.Wrote(filepath.Join(folder, setPaletteName)) {
 			last = folder
 		}

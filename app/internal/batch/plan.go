@@ -48,6 +48,8 @@ func (t *task) pathsFor(name filename.Name) []string {
 	return paths
 }
 
+func (t *task) hasPrivatePalette() bool { return t.palette != nil && t.palette.private }
+
 func (t *task) settle(status Status, err error) { t.Status, t.Err = status, err }
 
 func (t *task) settled() bool { return t.Err != nil }

@@ -99,11 +99,14 @@ func (s *FileSet) Add(path string) {
 	s.added = append(s.added, path)
 }
 
+// HasName is the part of [FileSet.Has] that needs no look at the file.
+func (s *FileSet) HasName(path string) bool { return s.keys[s.paths.Key(path)] }
+
 // Has reports whether replacing the file at path would destroy one of the set. Besides
 // its [Paths.Key], a file may have a short name on Windows, or be mounted by itself.
 // A hard link does not count, since replacing one name leaves the others.
 func (s *FileSet) Has(path string) bool {
-	if s.keys[s.paths.Key(path)] {
+	if s.HasName(path) {
 		return true
 	}
 	id, names, exists := identityOf(path)
