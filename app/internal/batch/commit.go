@@ -1,0 +1,47 @@
+package batch
+
+import (
+	"context"
+
+	"smidge/app/internal/safefile"
+)
+
+func (r *runner) commitReady(ctx context.Context) {
+	if len(r.ready) == 0 || ctx.Err() != nil {
+		return
+	}
+	changes := make([]safefile.Change, len(r.ready))
+	for i, j := range r.ready {
+		changes[i] = j.change(&r.area)
+	}
+	for i, err := range r.area.Commit(changes...) {
+		if err != nil {
+			r.ready[i].fail(err)
+		} else {
+			r.notePalettes(r.ready[i])
+		}
+		for _, t := range r.ready[i].tasks {
+			r.finish(t)
+		}
+	}
+	r.ready = nil
+}
+
+func (r *runner) finish(t *task) {
+	r.summary.Add(t.Outcome)
+	if t.Status == Done {
+		for _, file := range t.staged {
+			r.Ledger.add(file.Path, t.Input)
+		}
+	}
+	if t.Status == Done && t.palette != nil {
+		r.summary.addPalette(t.palette, t.Outputs)
+	}
+	r.report(t.Outcome)
+}
+
+func (r *runner) notePalettes(j *job) {
+	for _, file := range j.palettes {
+		r.Ledger.add(file.Path, "")
+	}
+}
