@@ -28,7 +28,6 @@ func (r *runner) commitReady(ctx context.Context) {
 }
 
 func (r *runner) finish(t *task) {
-	r.summary.Add(t.Outcome)
 	if t.Status == Done {
 		for _, file := range t.staged {
 			r.Ledger.add(file.Path, t.Input)
@@ -37,7 +36,7 @@ func (r *runner) finish(t *task) {
 	if t.Status == Done && t.palette != nil {
 		r.summary.addPalette(t.palette, t.Outputs)
 	}
-	r.report(t.Outcome)
+	r.conclude(t.Outcome)
 }
 
 func (r *runner) notePalettes(j *job) {

@@ -1,4 +1,4 @@
-// Package batch converts many files at once, in three steps:
+// Package batch converts many items at once, in three steps:
 //
 //	plan    items become tasks with named outputs; nothing is changed
 //	make    each task stages its files under hidden names

@@ -104,10 +104,9 @@ func newPlan(req Request) *plan {
 }
 
 // complete names every output, and leaves only the tasks that are wanted, each in its job.
-func (p *plan) complete(ctx context.Context) {
+func (p *plan) complete(ctx context.Context) error {
 	if err := p.listParts(ctx); err != nil {
-		p.tasks = nil
-		return
+		return err
 	}
 	p.sharePalette(ctx)
 	// A sprite's source, or a format that is seldom wanted, leaves the plain name to its export.
@@ -122,6 +121,7 @@ func (p *plan) complete(ctx context.Context) {
 		p.tasks = slices.DeleteFunc(p.tasks, func(t *task) bool { return !slices.ContainsFunc(t.Items, p.Only) })
 	}
 	p.groupJobs(ctx)
+	return nil
 }
 
 // listParts works out what files each picture gives. Only loading one tells how many frames it has.

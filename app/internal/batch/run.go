@@ -14,22 +14,38 @@ const commitInterval = 100 * time.Millisecond
 // A runner makes and commits the tasks of a plan.
 type runner struct {
 	*plan
-	area    safefile.Area
-	report  func(Outcome)
-	summary Summary
-	ready   []*job // made, but not yet committed
+	area     safefile.Area
+	report   func(Outcome)
+	summary  Summary
+	ready    []*job // made, but not yet committed
+	reported []bool // for each item
 }
 
 // Run carries out req. It calls report with each outcome, on the caller's goroutine.
 // Once ctx is done it commits nothing more and returns promptly, and the items that
 // were left have no outcome.
 func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
-	r := runner{plan: newPlan(req), report: report}
+	r := runner{report: report, reported: make([]bool, len(req.Items))}
 	defer r.area.Close()
-	r.complete(ctx)
+	err := work.Try(func() error { return r.run(ctx, req) })
+	if err != nil && ctx.Err() == nil {
+		r.failRest(req, err)
+	}
+	return r.summary
+}
 
-	made := make(chan *task, len(r.tasks))
-	go r.makeAll(ctx, made)
+// run fails only if ctx is done, or after a panic outside any one task.
+func (r *runner) run(ctx context.Context, req Request) error {
+	r.plan = newPlan(req)
+	if err := r.complete(ctx); err != nil {
+		return err
+	}
+	made, failed := make(chan *task, len(r.tasks)), make(chan error, 1)
+	go func() {
+		if err := r.makeAll(ctx, made); err != nil {
+			failed <- err
+		}
+	}()
 	ticker := time.NewTicker(commitInterval)
 	defer ticker.Stop()
 	for unmade := len(r.tasks); unmade > 0 && ctx.Err() == nil; {
@@ -39,25 +55,42 @@ func Run(ctx context.Context, req Request, report func(Outcome)) Summary {
 			r.accept(t)
 		case <-ticker.C:
 			r.commitReady(ctx)
+		case err := <-failed:
+			return err
 		case <-ctx.Done():
 		}
 	}
 	r.commitReady(ctx)
-	return r.summary
+	return nil
 }
 
-func (r *runner) makeAll(ctx context.Context, made chan<- *task) {
+func (r *runner) failRest(req Request, err error) {
+	for i, item := range req.Items {
+		wanted := req.Only == nil || req.Only(i)
+		if wanted && !r.reported[i] {
+			r.conclude(Outcome{Items: []int{i}, Input: item.Path, Status: Failed, Err: err})
+		}
+	}
+}
+
+func (r *runner) conclude(o Outcome) {
+	for _, i := range o.Items {
+		r.reported[i] = true
+	}
+	r.summary.Add(o)
+	r.report(o)
+}
+
+func (r *runner) makeAll(ctx context.Context, made chan<- *task) error {
 	need := func(i int) int64 {
 		item := r.item(r.tasks[i])
 		return item.MemoryNeed(item.Settings(r.Settings))
 	}
-	// It fails only when ctx is done, which Run sees for itself.
-	_ = work.Each(ctx, len(r.tasks), r.Jobs, need, func(i int) {
+	return work.Each(ctx, len(r.tasks), r.Jobs, need, func(i int) {
 		t := r.tasks[i]
 		t.Before = t.inputs.Size()
 		if !t.settled() {
-			_, err := work.Guard(func() (struct{}, error) { return struct{}{}, r.make(ctx, t) })
-			if err != nil {
+			if err := work.Try(func() error { return r.make(ctx, t) }); err != nil {
 				t.settle(Failed, err)
 			}
 		}

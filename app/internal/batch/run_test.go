@@ -160,3 +160,10 @@ func TestTheMemoryEstimateCoversALargeOutput(t *testing.T) {
 		t.Errorf("%d bytes were allocated, and %d estimated", allocated, estimate)
 	}
 }
+
+func TestAPanicOutsideAnyTaskFailsTheRunAndLeavesNothing(t *testing.T) {
+	req, out := into(t, request(t, settings.PIE, folder(t, "a.png", "b.png")))
+	req.Progress = func(int) { panic("bad index") }
+	wantError(t, run(t, req, "0 done, 2 failed")["b.png"].Err, "bad index")
+	fixture.HasFiles(t, out)
+}
