@@ -259,10 +259,11 @@ func (p *plan) inOutput(item *input.Item) bool {
 	if p.Output.File != "" {
 		return p.same(p.Output.File, item.Real)
 	}
-	if p.Output.Folder == "" {
+	output := p.Output.Folder
+	if output == "" || p.paths.Within(item.Folder, output) {
 		return false
 	}
-	return p.paths.Within(filepath.Dir(item.Real), p.Output.Folder) && !p.paths.Within(item.Folder, p.Output.Folder)
+	return p.same(item.Real, output) || p.paths.Within(filepath.Dir(item.Real), output)
 }
 
 func (p *plan) same(a, b string) bool { return p.paths.Key(a) == p.paths.Key(b) }
