@@ -1,6 +1,7 @@
 package dialogs
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -12,15 +13,53 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"smidge/app/internal/ui/async"
+	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
 )
 
 // A FileType is one choice in [Host.AskPath].
-type FileType struct{ Label, Extension string }
+type FileType = platform.FileType
 
-// AskPath stands in for Fyne's save dialog, which empties the chosen file
-// before anything has been written to replace it.
+// AskPath asks where to save a file. The path that it gives ends in the extension of one of the types.
 func (h *Host) AskPath(title, name string, types []FileType, save func(path string)) {
+	shell, ok := h.desktop.(platform.Shell)
+	if !ok {
+		h.askPathInForm(title, name, types, save)
+		return
+	}
+	if h.picking.Busy() {
+		return
+	}
+	picker := platform.Picker{Title: title, StartIn: h.files.WorkingFolder(), Parent: h.parent()}
+	ask := func(context.Context) (string, error) {
+		path, chosen, err := shell.PickSavePath(picker, name, types)
+		if path == "" {
+			return "", err
+		}
+		return withExtension(path, types, chosen), nil
+	}
+	async.Start(h.picking, 0, ask, func(path string, err error) {
+		if err != nil {
+			h.askPathInForm(title, name, types, save)
+		} else if path != "" {
+			h.confirmPath(path, save)
+		}
+	})
+}
+
+// withExtension adds that of the chosen type, unless the user has typed that of any.
+func withExtension(name string, types []FileType, chosen FileType) string {
+	endsWith := func(t FileType) bool { return strings.HasSuffix(strings.ToLower(name), t.Extension) }
+	if slices.ContainsFunc(types, endsWith) {
+		return name
+	}
+	return name + chosen.Extension
+}
+
+// askPathInForm stands in for Fyne's save dialog, which empties the chosen file
+// before anything has been written to replace it.
+func (h *Host) askPathInForm(title, name string, types []FileType, save func(path string)) {
 	var labels []string
 	for _, t := range types {
 		labels = append(labels, t.Label+" ("+t.Extension+")")
@@ -36,10 +75,7 @@ func (h *Host) AskPath(title, name string, types []FileType, save func(path stri
 			h.Complain(errors.New("give the file a name"))
 			return
 		}
-		endsWith := func(t FileType) bool { return strings.HasSuffix(strings.ToLower(name), t.Extension) }
-		if !slices.ContainsFunc(types, endsWith) {
-			name += types[kind.SelectedIndex()].Extension
-		}
+		name = withExtension(name, types, types[kind.SelectedIndex()])
 		if !filepath.IsAbs(name) {
 			name = filepath.Join(folder.String(), name)
 		}

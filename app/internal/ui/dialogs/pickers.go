@@ -34,7 +34,7 @@ func (h *Host) pick(picker platform.Picker, picked func(paths ...string)) {
 		return
 	}
 	picker.StartIn = h.files.LastFolder()
-	picker.X11Parent = h.x11Handle()
+	picker.Parent = h.parent()
 	done := func(paths ...string) {
 		folder := paths[0]
 		if !picker.Folder {
@@ -53,11 +53,15 @@ func (h *Host) pick(picker platform.Picker, picked func(paths ...string)) {
 	})
 }
 
-func (h *Host) x11Handle() (handle uintptr) {
+// parent returns the handle of the window that a picker belongs to.
+func (h *Host) parent() (handle uintptr) {
 	if native, ok := h.window.(driver.NativeWindow); ok {
 		native.RunNative(func(context any) {
-			if x11, ok := context.(driver.X11WindowContext); ok {
-				handle = x11.WindowHandle
+			switch context := context.(type) {
+			case driver.X11WindowContext:
+				handle = context.WindowHandle
+			case driver.WindowsWindowContext:
+				handle = context.HWND
 			}
 		})
 	}
@@ -91,7 +95,13 @@ func (h *Host) pickWithFyne(picker platform.Picker, picked func(paths ...string)
 
 // OpenFolder shows a folder in the desktop's file manager.
 func (h *Host) OpenFolder(dir string) {
-	if err := fyne.CurrentApp().OpenURL(platform.FileURI(dir)); err != nil {
+	var err error
+	if shell, ok := h.desktop.(platform.Shell); ok {
+		err = shell.OpenFolder(dir) // a URL would reach Explorer with its escapes
+	} else {
+		err = fyne.CurrentApp().OpenURL(platform.FileURI(dir))
+	}
+	if err != nil {
 		h.Tell("No file manager answered", "The files are in "+dir)
 	}
 }

@@ -19,6 +19,15 @@ type Desktop interface {
 	Clipboard() (uris string, picture []byte)
 }
 
+// A Shell is a desktop that does two more things better than Fyne. Only Windows is one.
+type Shell interface {
+	// PickSavePath asks where to write a file, and of which type. It touches nothing, and does not
+	// ask about a file that exists. It returns no path if the user cancels.
+	PickSavePath(p Picker, name string, types []FileType) (path string, chosen FileType, err error)
+	// OpenFolder shows a folder in the file manager.
+	OpenFolder(dir string) error
+}
+
 // System is the real desktop.
 type System struct{}
 
@@ -29,8 +38,14 @@ var ErrUnavailable = errors.New("the desktop does not offer that")
 type Picker struct {
 	Title, StartIn   string
 	Folder, Multiple bool
-	X11Parent        uintptr // 0 if there is none
+	Parent           uintptr // the window's X11 or Windows handle, or 0
 }
+
+// A FileType is one way to save a file.
+type FileType struct{ Label, Extension string }
+
+// maxClipboardBytes holds the largest picture that is read, at 4 bytes a pixel.
+const maxClipboardBytes = 1 << 30
 
 // Paths returns the files that text names, one a line, as paths or file URIs. Lines
 // that name nothing are left out.

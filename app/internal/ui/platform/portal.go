@@ -76,10 +76,10 @@ func portalHasGone(signal *dbus.Signal) bool {
 }
 
 func (p Picker) parent() string {
-	if p.X11Parent == 0 {
+	if p.Parent == 0 {
 		return ""
 	}
-	return fmt.Sprintf("x11:%x", p.X11Parent)
+	return fmt.Sprintf("x11:%x", p.Parent)
 }
 
 func (p Picker) options() map[string]dbus.Variant {

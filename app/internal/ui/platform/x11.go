@@ -7,8 +7,6 @@ import (
 	"math"
 	"time"
 
-	"smidge/app/internal/apple2"
-
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 )
@@ -84,7 +82,7 @@ func (r selectionReader) read(kind string) []byte {
 		return ok && change.Atom == property && change.State == xproto.PropertyNewValue
 	}
 	var data []byte
-	for len(data) <= apple2.MaxFileSize && r.await(hasPiece) {
+	for len(data) <= maxClipboardBytes && r.await(hasPiece) {
 		piece := r.take(property).Value
 		if len(piece) == 0 {
 			return data

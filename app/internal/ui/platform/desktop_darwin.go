@@ -1,5 +1,3 @@
-//go:build windows || darwin
-
 package platform
 
 import "golang.design/x/clipboard"
