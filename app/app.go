@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"runtime"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/driver"
 	"github.com/BurntSushi/toml"
 
 	"smidge/app/internal/config"
@@ -40,6 +42,7 @@ func Run(metadata string, args []string) int {
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "smidge:", err)
+		alert(err)
 		return 1
 	}
 	return 0
@@ -61,7 +64,11 @@ func parseMetadata(text string) (fyne.AppMetadata, error) {
 	}, err
 }
 
-var errNoDisplay = errors.New("there is no display to open a window on; use smidge-cli instead")
+var (
+	errNoDisplay = errors.New("there is no display to open a window on; use smidge-cli instead")
+	errNoOpenGL  = errors.New("the window needs OpenGL 2.1, which this graphics driver does not offer; " +
+		"update the driver, or use smidge-cli, which needs no window")
+)
 
 func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 	namesDisplay := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
@@ -92,8 +99,22 @@ func showWindow(meta fyne.AppMetadata, paths []string) (err error) {
 		window.StopUpdates()
 		fyne.Do(program.Driver().Quit)
 	})
-	window.ShowAndRun()
+	window.Show()
+	if !isOpen(window.Window) {
+		return errNoOpenGL
+	}
+	program.Run()
 	window.StopUpdates()
 	window.Shutdown()
 	return nil
+}
+
+// isOpen reports whether showing a window worked. If not, Fyne only logs it, and runs for ever.
+func isOpen(window fyne.Window) bool {
+	open := true
+	if native, ok := window.(driver.NativeWindow); ok {
+		// Each system's context holds just the window's handle.
+		native.RunNative(func(context any) { open = !reflect.ValueOf(context).IsZero() })
+	}
+	return open
 }
