@@ -64,6 +64,9 @@ func (cmd *convertCommand) Run(c *console) error {
 	for _, note := range cmd.notes(s, cmd.CLayout != nil || presetIsArray) {
 		c.note("", note)
 	}
+	if cmd.FPS != nil && !convert.IsTimed(s) {
+		c.note("", "--fps changes nothing here: only an animation, a sheet's JSON or an array of frames holds times")
+	}
 	if cmd.SavePreset != "" {
 		if err := c.store.SavePreset(cmd.SavePreset, s); err != nil {
 			return err

@@ -7,6 +7,9 @@ import (
 	"text/tabwriter"
 
 	"smidge/app/internal/input"
+	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
+	"smidge/app/internal/words"
 )
 
 type infoCommand struct {
@@ -68,7 +71,25 @@ func (c *console) printInfo(info input.Info) {
 		}
 		_ = table.Flush() // standard output keeps the error
 	}
-	for _, note := range info.Notes {
-		c.note(info.Path, note)
+	if info.Tags != nil {
+		c.printTags(info.Tags)
 	}
+	for _, note := range info.Notes {
+		if note != read.NoteFirstFrame || info.Frames == 1 { // the summary has counted them all
+			c.note(info.Path, note)
+		}
+	}
+}
+
+func (c *console) printTags(tags []input.TagInfo) {
+	table := tabwriter.NewWriter(c.stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\tTag\tFrames\tDirection\tRepeats")
+	for _, tag := range tags {
+		repeats := "for ever"
+		if tag.Repeats > 0 {
+			repeats = words.Number(tag.Repeats)
+		}
+		fmt.Fprintf(table, "\t%s\t%v\t%s\t%s\n", printable(tag.Name), picture.Range{Start: tag.From, End: tag.To + 1}, tag.Direction, repeats)
+	}
+	_ = table.Flush() // standard output keeps the error
 }

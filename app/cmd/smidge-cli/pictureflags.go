@@ -38,9 +38,13 @@ type sizeFlags struct {
 }
 
 type animationFlags struct {
-	Frames *settings.Frames `placeholder:"HOW"`
-	Tag    *string          `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
-	Slice  *picture.Size    `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
+	Frames  *settings.Frames `placeholder:"HOW"`
+	Tag     *string          `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
+	Slice   *picture.Size    `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
+	Margin  *int             `placeholder:"N" help:"With --slice: the pixels around all the frames."`
+	Spacing *int             `placeholder:"N" help:"With --slice: the pixels between two frames."`
+	Range   *picture.Range   `placeholder:"A-B" help:"Use only these frames, counted from 0, as in 4-6 or 4-."`
+	FPS     *float64         `name:"fps" placeholder:"N" help:"Play this many frames a second, 0.1 to 1000."`
 }
 
 type adjustFlags struct {
@@ -125,6 +129,10 @@ func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 	override(&s.Frames, f.Frames)
 	override(&s.Tag, f.Tag)
 	override(&s.Slice, f.Slice)
+	override(&s.Margin, f.Margin)
+	override(&s.Spacing, f.Spacing)
+	override(&s.Range, f.Range)
+	override(&s.FPS, f.FPS)
 	override(&s.Transparent, f.Transparent)
 	override(&s.TransparentFirst, f.TransparentFirst)
 	override(&s.Size, f.Size)
@@ -178,6 +186,10 @@ func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 	switch {
 	case f.Colors != nil && s.Colors == 0:
 		return s, usage("--colors must be from 2 to 256")
+	case f.FPS != nil && s.FPS == 0:
+		return s, usage("--fps must be from 0.1 to 1000")
+	case (f.Margin != nil || f.Spacing != nil) && s.Slice == picture.Size{}:
+		return s, usage("--margin and --spacing need --slice")
 	case f.MaxBytes != nil && s.MaxBytes == 0:
 		return s, usage("--max-bytes must be at least 1")
 	case s.Recolor && len(s.Palette.Colors) == 0 && f.Recolor != nil:

@@ -1,28 +1,42 @@
 package convert
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"image"
 	"image/color"
 	"slices"
-	"strings"
 	"time"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/settings"
-	"smidge/app/internal/words"
 )
 
 func keepsAnimation(s settings.Settings) bool {
 	return s.Frames == settings.AutoFrames && payloadOf(s).encodeAnimation != nil
 }
 
+// MakesSheet reports whether the frames are laid out as one picture. That is also what becomes
+// of joined pictures in a format that cannot animate them.
+func MakesSheet(s settings.Settings) bool {
+	return s.Frames == settings.SheetFrames || s.Frames == settings.AutoFrames && s.Join && !keepsAnimation(s)
+}
+
+// WritesSheetJSON reports whether each output has a file beside it that says where its frames are.
+func WritesSheetJSON(s settings.Settings) bool {
+	return s.SheetJSON && s.Has(settings.SheetJSONOption) && MakesSheet(s)
+}
+
+// IsTimed reports whether the frames' times bear on the result.
+func IsTimed(s settings.Settings) bool {
+	hasTable := s.Frames == settings.EachFrame && !WritesEachFrame(s)
+	return keepsAnimation(s) || WritesSheetJSON(s) || hasTable
+}
+
 // UsesAllFrames reports whether frames after the first bear on the result.
 func UsesAllFrames(s settings.Settings) bool {
-	return s.Frames == settings.EachFrame || s.Frames == settings.SheetFrames || keepsAnimation(s)
+	return s.Frames == settings.EachFrame || MakesSheet(s) || keepsAnimation(s)
 }
 
 // WritesEachFrame reports whether every frame gets a file of its own.
@@ -42,6 +56,7 @@ func InMotion(s settings.Settings) settings.Settings {
 type selectedFrames struct {
 	frameStack
 	timing
+	tags  []picture.Tag
 	notes []string
 }
 
@@ -50,36 +65,22 @@ type timing struct {
 	plays  int // 0 for ever
 }
 
-type selection struct {
-	all   bool
-	tag   string
-	slice picture.Size
-	key   settings.ColorKey
-}
-
-// sliceDelay is for the frames of a sheet, which has no times of its own.
-const sliceDelay = 100 * time.Millisecond
-
-func selectionOf(s settings.Settings) selection {
-	return selection{UsesAllFrames(s), s.Tag, s.Slice, s.Transparent}
-}
-
 func (src *Source) selectFrames(ctx context.Context, s settings.Settings) (*selectedFrames, error) {
 	key := selectionOf(s)
 	return src.selected.get(key, func() (*selectedFrames, error) {
-		a, err := src.animation(ctx, key)
+		c, err := src.clip(ctx, key)
 		if err != nil {
 			return nil, err
 		}
-		r := &selectedFrames{timing: timing{a.Delays, a.Plays}, notes: slices.Clone(src.Notes)}
-		switch {
-		case key.all && src.Animated:
-			r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return note == read.NoteFirstFrame })
-		case !key.all && len(a.Frames) > 1:
-			a.Frames, r.delays = a.Frames[:1], a.Delays[:1]
-			r.notes = withNew(r.notes, []string{read.NoteFirstFrame})
+		notes := slices.Clone(src.Notes)
+		if src.Animated {
+			notes = slices.DeleteFunc(notes, func(note string) bool { return note == read.NoteFirstFrame })
 		}
-		r.frameStack = stack(a.Frames)
+		if !key.all && (len(c.Frames) > 1 || src.Animated && !key.picksFrames()) {
+			c.keep(0, 1)
+			notes = withNew([]string{read.NoteFirstFrame}, notes)
+		}
+		r := &selectedFrames{stack(c.Frames), timing{c.Delays, c.Plays}, c.tags, append(notes, c.notes...)}
 		if key.key != (settings.ColorKey{}) {
 			r.keyOut(key.key)
 		}
@@ -95,46 +96,6 @@ func (r *selectedFrames) keyOut(key settings.ColorKey) {
 	}
 }
 
-// animation decodes more than the first frame only if the key needs that.
-func (src *Source) animation(ctx context.Context, key selection) (a *picture.Animation, err error) {
-	a = &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{sliceDelay}}
-	if src.Animated && (key.all || key.tag != "") {
-		a, err = src.Animation(ctx)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if key.tag != "" {
-		a, err = tagged(a, src.Tags(), key.tag)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if key.slice != (picture.Size{}) {
-		return sliced(a, key.slice)
-	}
-	return a, nil
-}
-
-func tagged(all *picture.Animation, tags []picture.Tag, name string) (*picture.Animation, error) {
-	at := slices.IndexFunc(tags, func(tag picture.Tag) bool { return tag.Name == name })
-	if at < 0 {
-		at = slices.IndexFunc(tags, func(tag picture.Tag) bool { return strings.EqualFold(tag.Name, name) })
-	}
-	switch {
-	case len(tags) == 0:
-		return nil, fmt.Errorf("it has no tags, so none called %q", name)
-	case at < 0:
-		return nil, fmt.Errorf("it has no tag %q, only %s", name, words.List(TagNames(tags), "and"))
-	}
-	a := &picture.Animation{Plays: tags[at].Plays}
-	for _, frame := range tags[at].Frames {
-		a.Frames = append(a.Frames, all.Frames[frame])
-		a.Delays = append(a.Delays, all.Delays[frame])
-	}
-	return a, picture.CheckFrames(a.Frames[0].Bounds().Size(), len(a.Frames))
-}
-
 // TagNames lists the names of tags.
 func TagNames(tags []picture.Tag) (names []string) {
 	for _, tag := range tags {
@@ -143,33 +104,17 @@ func TagNames(tags []picture.Tag) (names []string) {
 	return names
 }
 
-// sliced takes a side that is left out for the whole of the sheet's.
-func sliced(sheets *picture.Animation, slice picture.Size) (*picture.Animation, error) {
-	size := sheets.Frames[0].Bounds().Size()
-	cell := image.Pt(cmp.Or(slice.X, size.X), cmp.Or(slice.Y, size.Y))
-	if size.X%cell.X != 0 || size.Y%cell.Y != 0 {
-		const problem = "a sheet of %v cannot be cut into whole frames of %v"
-		return nil, fmt.Errorf(problem, picture.Size(size), picture.Size(cell))
-	}
-	count := len(sheets.Frames) * (size.X / cell.X) * (size.Y / cell.Y)
-	if err := picture.CheckFrames(cell, count); err != nil {
-		return nil, err
-	}
-	a := &picture.Animation{Delays: slices.Repeat([]time.Duration{sliceDelay}, count)}
-	for _, sheet := range sheets.Frames {
-		a.Frames = append(a.Frames, picture.Slice(sheet, cell)...)
-	}
-	return a, nil
-}
-
 // Originals returns the frames that s takes, as they are in the file.
 func (src *Source) Originals(ctx context.Context, s settings.Settings) (*picture.Animation, error) {
-	s.Transparent = settings.ColorKey{}
-	if !src.Animated && s.Tag == "" && s.Slice == (picture.Size{}) {
+	key := selectionOf(s)
+	if !src.Animated && !key.picksFrames() && key.cells == (picture.Cells{}) {
 		return &picture.Animation{Frames: []image.Image{src.Image}, Delays: []time.Duration{0}}, nil
 	}
-	key := selectionOf(s)
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	return src.originals.get(key, func() (*picture.Animation, error) { return src.animation(ctx, key) })
+	c, err := src.originals.get(key, func() (*clip, error) { return src.clip(ctx, key) })
+	if err != nil {
+		return nil, err
+	}
+	return &c.Animation, nil
 }

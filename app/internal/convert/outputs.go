@@ -85,7 +85,7 @@ func (w *writer) encode(ctx context.Context, frames frameStack) ([]encoded, erro
 		}
 		return []encoded{*payload}, nil
 	}
-	if w.s.Frames == settings.SheetFrames {
+	if MakesSheet(w.s) {
 		columns := picture.SquareColumns(frames.count)
 		images = []image.Image{picture.Sheet(images, columns)}
 		if err := format.checkSize(images[0].Bounds().Size()); err != nil {

@@ -53,6 +53,11 @@ func (f framing) cut(original frameStack) (cropped, error) {
 		frames[i] = img
 	}
 	c := cropped{frameStack: stack(frames)}
+	if bounds := (image.Rectangle{Max: original.frameSize()}); !image.Rectangle(f.Crop).In(bounds) {
+		const note = "the crop %v reaches outside the frame of %v, so only %v is kept"
+		kept := picture.Crop(bounds.Intersect(image.Rectangle(f.Crop)))
+		c.notes = append(c.notes, fmt.Sprintf(note, f.Crop, picture.Size(bounds.Max), kept))
+	}
 	if f.unscale {
 		c.unscale()
 	}

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/reduce/dither"
 	"smidge/app/internal/reduce/grid"
@@ -25,7 +24,7 @@ type Source struct {
 	grid     func() *grid.Grid // of the whole picture, found once
 
 	mu        sync.Mutex
-	originals memo[selection, *picture.Animation]
+	originals memo[selection, *clip]
 	selected  memo[selection, *selectedFrames]
 	mono      memo[monoKey, *monoBase]
 	resized   memo[resizeKey, *cropped]
@@ -54,6 +53,7 @@ type Result struct {
 	// sheet, or frames that are shown for Delays.
 	Previews [][]image.Image
 	Delays   []time.Duration
+	Sheet    *Sheet // nil unless the outputs are sheets
 	Notes    []string
 	Drawing
 }
@@ -124,6 +124,9 @@ func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, er
 		result.Notes = withNew(result.Notes, slices.Concat(variant.notes, w.notes))
 	}
 	result.Output = result.Outputs[0]
+	if MakesSheet(s) {
+		result.Sheet = newSheet(result.Image, r.frameStack, selected)
+	}
 	return result, nil
 }
 

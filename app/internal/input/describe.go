@@ -32,11 +32,24 @@ type Info struct {
 	Transparent  bool  `json:"transparent,omitempty"`
 	FitsFreakWAN *bool `json:"fitsFreakWAN,omitempty"`
 
+	Frames   int       `json:"frames,omitempty"`
+	Duration int64     `json:"duration,omitempty"` // of an animation played once, in milliseconds
+	Tags     []TagInfo `json:"tags,omitempty"`
+
 	UnpackedBytes *int64      `json:"unpackedBytes,omitempty"`
 	Entries       []EntryInfo `json:"entries,omitempty"`
 
 	Notes []string `json:"notes,omitempty"`
 	Error string   `json:"error,omitempty"`
+}
+
+// TagInfo describes one tag of a sprite.
+type TagInfo struct {
+	Name      string `json:"name"`
+	From      int    `json:"from"`
+	To        int    `json:"to"`
+	Direction string `json:"direction"`
+	Repeats   int    `json:"repeats,omitempty"` // absent if it plays for ever
 }
 
 // EntryInfo describes one entry of an archive.
@@ -96,6 +109,10 @@ func (info *Info) describePicture(ctx context.Context, f File) error {
 	info.Width, info.Height = src.Image.Bounds().Dx(), src.Image.Bounds().Dy()
 	info.Transparent = !picture.Opaque(src.Image)
 	info.Notes = src.Notes
+	info.Frames, info.Duration = src.FrameCount(), src.Length().Round(time.Millisecond).Milliseconds()
+	for _, tag := range src.Tags() {
+		info.Tags = append(info.Tags, TagInfo{tag.Name, tag.From, tag.To, tag.Direction(), tag.Repeats})
+	}
 	if indexed, ok := src.Image.(*image.Paletted); ok {
 		info.Colors = len(picture.UsedColors(indexed))
 	}
@@ -173,6 +190,8 @@ func (info Info) Summary() string {
 		text += " (" + info.Variant + ")"
 	}
 	add(info.Width > 0, picture.Size{X: info.Width, Y: info.Height}.String())
+	add(info.Frames > 1, words.Count(info.Frames, "frame"))
+	add(info.Frames > 1, words.Seconds(time.Duration(info.Duration)*time.Millisecond))
 	add(info.Colors > 0, words.Count(info.Colors, "colour"))
 	add(info.Transparent, "transparent")
 	add(info.Entries != nil, words.Count(len(info.Entries), "file"))

@@ -16,7 +16,7 @@ func Sheet(frames []image.Image, columns int) image.Image {
 	}
 	cell := frames[0].Bounds()
 	bounds := image.Rect(0, 0, columns*cell.Dx(), (len(frames)+columns-1)/columns*cell.Dy())
-	place := func(i int) image.Rectangle { return cell.Add(image.Pt(i%columns*cell.Dx(), i/columns*cell.Dy())) }
+	place := func(i int) image.Rectangle { return Cells{Size: cell.Size()}.At(i%columns, i/columns) }
 	if !haveOnePalette(frames) {
 		sheet := image.NewNRGBA(bounds)
 		for i, frame := range frames {

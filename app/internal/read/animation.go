@@ -11,6 +11,9 @@ import (
 // FrameCount returns how many frames [Picture.Animation] gives, without decoding them.
 func (p *Picture) FrameCount() int { return max(1, p.frameCount) }
 
+// Length returns how long the frames take to play once, or 0 for a still picture.
+func (p *Picture) Length() time.Duration { return p.length }
+
 // Tags returns an Aseprite sprite's tags.
 func (p *Picture) Tags() []picture.Tag { return p.tags }
 

@@ -30,6 +30,13 @@ func (p patch) pixels() (image.Image, error) {
 	return normalize(img)
 }
 
+func lengthOf(patches []patch) (length time.Duration) {
+	for _, p := range patches {
+		length += p.delay
+	}
+	return length
+}
+
 // alone returns the patch on a clear canvas.
 func (p patch) alone(size image.Point) (image.Image, error) {
 	img, err := p.pixels()

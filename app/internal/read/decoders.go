@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/jpeg"
 	"io"
+	"time"
 
 	"golang.org/x/image/tiff"
 
@@ -44,11 +45,15 @@ func decodePNG(_ context.Context, src source) (decoded, error) {
 		return decoded{}, err
 	}
 	img, err := file.Decode()
+	var length time.Duration
+	for _, frame := range file.Frames[:min(file.FrameCount, len(file.Frames))] {
+		length += frame.Delay
+	}
 	// A file that lacks frames is still animated, so that they are missed, but its count is not believed.
 	frameCount := min(file.FrameCount, max(len(file.Frames), 2))
 	return decoded{
 		image: img, orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile()},
-		faults: file.Faults, frameCount: frameCount, hasMorePictures: file.StillIsApart,
+		faults: file.Faults, frameCount: frameCount, length: length, hasMorePictures: file.StillIsApart,
 		animate: func(ctx context.Context) (*picture.Animation, error) { return animatePNG(ctx, src) },
 	}, err
 }
@@ -104,7 +109,7 @@ func decodeGIF(_ context.Context, src source) (decoded, error) {
 		}
 		return compose(ctx, file.Size, patches, file.Plays)
 	}
-	return decoded{image: img, faults: file.Faults, frameCount: len(patches), animate: animate}, err
+	return decoded{image: img, faults: file.Faults, frameCount: len(patches), length: lengthOf(patches), animate: animate}, err
 }
 
 func decodeWebP(_ context.Context, src source) (decoded, error) {
@@ -131,7 +136,7 @@ func decodeWebP(_ context.Context, src source) (decoded, error) {
 	}
 	return decoded{
 		image: img, orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile},
-		faults: faults, frameCount: len(patches), animate: animate,
+		faults: faults, frameCount: len(patches), length: lengthOf(patches), animate: animate,
 	}, err
 }
 

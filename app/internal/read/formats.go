@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read/aseprite"
@@ -66,6 +67,7 @@ type decoded struct {
 	notes       []string
 
 	frameCount      int
+	length          time.Duration // of all the frames
 	tags            []picture.Tag
 	animate         animator // for a frameCount above 1
 	hasMorePictures bool     // that are no animation

@@ -11,6 +11,7 @@ import (
 	"image/color"
 	"io"
 	"strings"
+	"time"
 
 	"smidge/app/internal/picture"
 )
@@ -30,6 +31,7 @@ type Picture struct {
 	Notes    []string
 
 	frameCount int
+	length     time.Duration
 	tags       []picture.Tag
 	animate    animator // nil unless it was loaded as Animated
 	format     *Format
@@ -95,6 +97,7 @@ func newPicture(d decoded, format *Format) (*Picture, error) {
 	finish := func(img image.Image) image.Image { return picture.Upright(colors.apply(img), orientation) }
 	p.Image = finish(img)
 	if p.Animated {
+		p.length = d.length
 		p.frameCount, p.animate = d.frameCount, d.animate.finished(finish, format)
 	}
 	return p, nil

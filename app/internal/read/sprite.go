@@ -16,6 +16,9 @@ func decodeSprite(ctx context.Context, src source) (decoded, error) {
 	}
 	d := decoded{frameCount: len(sprite.Frames)}
 	d.animate = func(ctx context.Context) (*picture.Animation, error) { return animateSprite(ctx, sprite) }
+	for _, frame := range sprite.Frames {
+		d.length += frame.Delay
+	}
 	for _, tag := range sprite.Tags {
 		d.tags = append(d.tags, picture.Tag(tag))
 	}

@@ -42,9 +42,9 @@ func TestAnIndexedSpriteKeepsItsIndicesTimesAndTags(t *testing.T) {
 		t.Errorf("got %+v", p)
 	}
 	tags := []picture.Tag{
-		{Name: "walk", Frames: []int{0, 1, 2, 1}},
-		{Name: "back", Frames: []int{3, 2}},
-		{Name: "all", Frames: []int{3, 2, 1, 0, 1, 2}},
+		{Name: "walk", To: 2, PingPong: true},
+		{Name: "back", From: 2, To: 3, Reverse: true},
+		{Name: "all", To: 3, Reverse: true, PingPong: true},
 	}
 	if !reflect.DeepEqual(p.Tags(), tags) {
 		t.Errorf("got %+v, want %+v", p.Tags(), tags)

@@ -28,17 +28,32 @@ const (
 	squeezeOnly
 )
 
+// The limits of a sheet's margin and spacing, and of an animation's speed.
+const (
+	MaxGap         = 9999
+	MinFPS, MaxFPS = 0.1, 1000
+)
+
 var checkBudget = within("the byte budget", 0, apple2.MaxFileSize)
 
 // The options of every picture format.
 var (
 	FramesOption = option(anyPicture, "frames", func(s *Settings) *Frames { return &s.Frames },
 		oneOf("the frames", FrameChoices...))
-	TagOption      = option(anyPicture, "tag", func(s *Settings) *string { return &s.Tag }).perJob()
-	SliceOption    = option(anyPicture, "slicing", func(s *Settings) *picture.Size { return &s.Slice }).perJob()
-	ColorKeyOption = option(anyPicture, "colour key", func(s *Settings) *ColorKey { return &s.Transparent }).perJob()
-	CropOption     = option(anyPicture, "crop", func(s *Settings) *picture.Crop { return &s.Crop }).perJob()
-	RotateOption   = option(anyPicture, "rotation", func(s *Settings) *int { return &s.Rotate },
+	TagOption    = option(anyPicture, "tag", func(s *Settings) *string { return &s.Tag }).perJob()
+	SliceOption  = option(anyPicture, "slicing", func(s *Settings) *picture.Size { return &s.Slice }).perJob()
+	MarginOption = option(anyPicture, "margin", func(s *Settings) *int { return &s.Margin },
+		within("the margin", 0, MaxGap)).perJob()
+	SpacingOption = option(anyPicture, "spacing", func(s *Settings) *int { return &s.Spacing },
+		within("the spacing", 0, MaxGap)).perJob()
+	RangeOption = option(anyPicture, "range", func(s *Settings) *picture.Range { return &s.Range }).perJob()
+	FPSOption   = option(anyPicture, "speed", func(s *Settings) *float64 { return &s.FPS },
+		ifSet(within("frames a second", MinFPS, MaxFPS))).perJob()
+	JoinOption      = option(anyPicture, "joining", func(s *Settings) *bool { return &s.Join }).perJob()
+	SheetJSONOption = option(anyPicture, "sheet JSON", func(s *Settings) *bool { return &s.SheetJSON })
+	ColorKeyOption  = option(anyPicture, "colour key", func(s *Settings) *ColorKey { return &s.Transparent }).perJob()
+	CropOption      = option(anyPicture, "crop", func(s *Settings) *picture.Crop { return &s.Crop }).perJob()
+	RotateOption    = option(anyPicture, "rotation", func(s *Settings) *int { return &s.Rotate },
 		oneOf("the rotation", 0, 90, 180, 270)).perJob()
 	FlipAcrossOption = option(anyPicture, "flip across", func(s *Settings) *bool { return &s.FlipH }).perJob()
 	FlipDownOption   = option(anyPicture, "flip down", func(s *Settings) *bool { return &s.FlipV }).perJob()

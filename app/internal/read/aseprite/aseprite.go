@@ -90,9 +90,10 @@ type Frame struct {
 
 // A Tag names a range of frames.
 type Tag struct {
-	Name   string
-	Frames []int // one cycle, in playing order
-	Plays  int   // cycles; 0 for ever
+	Name              string
+	From, To          int // both included, and within the sprite
+	Reverse, PingPong bool
+	Repeats           int // passes; 0 for ever
 }
 
 // Parse reads a sprite's structure. Nothing of more than maxPixels will be allocated to draw it.

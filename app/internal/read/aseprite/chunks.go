@@ -59,7 +59,6 @@ type tileset struct {
 type parser struct {
 	*Sprite
 	hasNewPalette bool // which outranks the old kinds
-	tagged        int  // frames in all tags together
 	tiled         int  // pixels in all tilesets together
 }
 
@@ -97,7 +96,7 @@ func (p *parser) readChunk(f *fields) error {
 	case celChunk:
 		return p.readCel(f)
 	case tagsChunk:
-		return p.readTags(f)
+		p.readTags(f)
 	case tilesetChunk:
 		return p.readTileset(f)
 	case paletteChunk:
@@ -250,35 +249,19 @@ func (p *parser) readOldPalette(f *fields, widen func(uint8) uint8) {
 	p.frame().palette = palette[:length]
 }
 
-func (p *parser) readTags(f *fields) error {
+func (p *parser) readTags(f *fields) {
 	const reversed, pingPong = 1, 2 // bits of the direction
-	const mostTagged = 1 << 20
 	count := f.word()
 	f.skip(8)
 	for range count {
 		first, last, direction, repeats := f.word(), f.word(), f.byte(), f.word()
 		f.skip(10)
-		tag := Tag{Name: f.text(), Plays: repeats}
-		for frame := first; frame <= min(last, int(p.header.Frames)-1); frame++ {
-			tag.Frames = append(tag.Frames, frame)
+		tag := Tag{
+			Name: f.text(), From: first, To: min(last, int(p.header.Frames)-1),
+			Reverse: direction&reversed != 0, PingPong: direction&pingPong != 0, Repeats: repeats,
 		}
-		if direction&reversed != 0 {
-			slices.Reverse(tag.Frames)
-		}
-		if direction&pingPong != 0 {
-			// The way back leaves out both ends, and Aseprite counts it as a repeat.
-			for i := len(tag.Frames) - 2; i > 0; i-- {
-				tag.Frames = append(tag.Frames, tag.Frames[i])
-			}
-			tag.Plays = (repeats + 1) / 2
-		}
-		p.tagged += len(tag.Frames)
-		if p.tagged > mostTagged {
-			return badfile.UnsupportedError("it has too many tags")
-		}
-		if len(tag.Frames) > 0 {
+		if tag.From <= tag.To {
 			p.Tags = append(p.Tags, tag)
 		}
 	}
-	return nil
 }
