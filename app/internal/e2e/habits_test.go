@@ -52,7 +52,6 @@ func testHabits(t *testing.T, bin string) {
 	w.do("windowfocus --sync " + w.place("Add files", 0) + " sleep 1 key ctrl+l sleep 0.5")
 	w.run("xdotool", "type", picked)
 	w.do("sleep 1 key Return")
-	w.awaitLit(fciButton)
 	w.awaitLit(convertButton)
 
 	photo := fixture.Photo(900, 600) // large enough to come in pieces
@@ -74,7 +73,7 @@ func testHabits(t *testing.T, bin string) {
 	w.do("key ctrl+2")
 	w.click(firstRow)
 	w.do("keydown ctrl")
-	w.click(firstRow.Add(image.Pt(0, 116)))
+	w.click(firstRow.Add(image.Pt(0, 120)))
 	w.do("keyup ctrl key ctrl+shift+Return")
 	w.awaitFiles(dir, "a+b 50%.pie", "third.pie")
 	w.still()

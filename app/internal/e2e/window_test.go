@@ -15,10 +15,11 @@ import (
 var (
 	wholeWindow   = image.Rect(0, 0, 1024, 640)
 	sampleButton  = image.Pt(610, 426)
-	firstRow      = image.Pt(130, 130)
-	pieButton     = image.Pt(355, 42)
-	fciButton     = image.Pt(290, 42)
-	convertButton = image.Pt(780, 620)
+	firstRow      = image.Pt(110, 92)
+	formatList    = image.Pt(930, 43)
+	pieInList     = image.Pt(700, 110)
+	paletteTab    = image.Rect(410, 35, 465, 52)
+	convertButton = image.Pt(800, 612)
 )
 
 // A window is the running desktop program.
@@ -64,6 +65,13 @@ func (w *window) awaitLit(at image.Point) {
 func (w *window) click(at image.Point) {
 	// Fyne reads the pointer's place when it handles the press, so the pointer lingers.
 	w.do(fmt.Sprintf("mousemove %d %d sleep 0.2 click 1 sleep 0.2", at.X, at.Y))
+}
+
+// choosePIE waits for the Palette tab, which comes with that format.
+func (w *window) choosePIE() {
+	w.click(formatList)
+	w.click(pieInList)
+	w.until("the Palette tab", func() bool { return w.colorCount(paletteTab) > 10 })
 }
 
 // drop drags paths from another program's window, by the X11 protocol.

@@ -17,23 +17,23 @@ import (
 	"smidge/codec/fci"
 )
 
-// A remedy is a change of options that the preview offers in one click.
-type remedy struct {
+// A suggestion is a change of options that the preview offers in one click.
+type suggestion struct {
 	label string
 	apply func(*settings.Settings)
 }
 
-// remedyFor returns what would most improve a result, or nil.
-func remedyFor(result *convert.Result, subject model.Subject) *remedy {
+// suggestionFor returns what would most improve a result, or nil.
+func suggestionFor(result *convert.Result, subject model.Subject) *suggestion {
 	s := subject.Settings
 	trueSize := subject.Source.TrueSize()
 	switch {
 	case convert.IsForRadio(s) && !fitsRadio(result):
-		return &remedy{"Make it fit", convert.FitFreakWAN}
+		return &suggestion{"Make it fit", convert.FitFreakWAN}
 	case subject.Source.Animated && s.Frames == settings.AutoFrames && !convert.UsesAllFrames(s):
-		return &remedy{"Use all frames", func(s *settings.Settings) { s.Frames = settings.SheetFrames }}
+		return &suggestion{"Use all frames", func(s *settings.Settings) { s.Frames = settings.SheetFrames }}
 	case trueSize != image.Point{} && !s.Unscale && result.Image.Bounds().Size() != trueSize:
-		return &remedy{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *settings.Settings) {
+		return &suggestion{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *settings.Settings) {
 			s.Unscale = true
 			s.Size = picture.Size{}
 		}}

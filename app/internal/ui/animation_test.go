@@ -55,7 +55,9 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 		if !slices.Equal(animation.Delay, []int{10, 15, 20, 25}) {
 			t.Fatalf("the delays are %v", animation.Delay)
 		}
-		fixture.SamePixels(t, animation.Image[3], sheet[3])
+		frames, err := u.savedSource("hero-" + name + ".gif").Animation(t.Context())
+		fixture.Must(t, err)
+		fixture.SamePixels(t, frames.Frames[3], sheet[3])
 	}
 }
 
@@ -63,14 +65,14 @@ func TestThePreviewPlaysAndSteps(t *testing.T) {
 	u := newUser(t)
 	u.dropWalker()
 	u.format("GIF")
-	u.waitsFor("Frame 3 of 4")
+	u.waitsFor("| 3 of 4")
 	u.choose("Tag", "back")
 	u.menu("Next frame")
-	if !strings.Contains(u.screen(), "Frame 1 of 2") {
+	if !strings.Contains(u.screen(), "| 1 of 2") {
 		u.menu("Next frame")
 	}
-	u.sees("Frame 1 of 2")
-	fixture.SamePixels(t, u.preview.pictures.after.Image(), fixture.WalkingSprite().Frames[3])
+	u.sees("| 1 of 2")
+	fixture.SamePixels(t, u.preview.pictures.result(), fixture.WalkingSprite().Frames[3])
 }
 
 func TestAClickMakesAColourClear(t *testing.T) {
@@ -79,7 +81,7 @@ func TestAClickMakesAColourClear(t *testing.T) {
 	u.format("PNG")
 	u.preview.pictures.before.OnTapped(image.Pt(2, 2), fyne.NewPos(300, 300))
 	u.fromMenu("Make #" + form.Hex(fixture.Sprite(1).NRGBAAt(2, 2)) + " transparent")
-	if _, _, _, alpha := u.preview.pictures.after.Image().At(2, 2).RGBA(); alpha != 0 {
+	if _, _, _, alpha := u.preview.pictures.result().At(2, 2).RGBA(); alpha != 0 {
 		t.Error("the pixel is still visible")
 	}
 }

@@ -35,8 +35,8 @@ var (
 
 var (
 	cropSyntax       = optional("drag on the original", picture.Crop.String)
-	sliceSyntax      = optional("frame size, as 16x16", picture.Size.String)
-	keySyntax        = optional("click on the original", settings.ColorKey.String)
+	sliceSyntax      = optional("cuts a sheet, as 16x16", picture.Size.String)
+	keySyntax        = optional("click the original", settings.ColorKey.String)
 	backgroundSyntax = optional("auto, white, #ff8800", func(b settings.Background) string {
 		return form.Hex(color.NRGBA(b))
 	})

@@ -12,23 +12,26 @@ import (
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 )
 
 // contentsPage is the archive editor, and what it was last given.
 type contentsPage struct {
 	*archiveeditor.Editor
+	page   fyne.CanvasObject
 	listed model.Fingerprint
 }
 
 func newContentsPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *contentsPage {
-	return &contentsPage{Editor: archiveeditor.New(state.Archive, state.Runner, host, loop)}
+	editor := archiveeditor.New(state.Archive, state.Runner, host, loop)
+	return &contentsPage{Editor: editor, page: view.Inset(4, 4, editor.Content)}
 }
 
 func (p *previewPane) showContents(row *model.Row) {
 	now := model.Fingerprint{Path: row.Path, ListVersion: p.list.Version}
 	if p.contents.listed.Equal(now) {
-		p.pages.Show(p.contents.Content)
+		p.pages.Show(p.contents.page)
 		p.contents.Show()
 		return
 	}
@@ -37,13 +40,14 @@ func (p *previewPane) showContents(row *model.Row) {
 	async.Start(p.task, row.ReadMemory(), file.Describe, func(info input.Info, err error) {
 		switch {
 		case info.Entries != nil:
-			p.pages.Show(p.contents.Content)
+			p.pages.Show(p.contents.page)
 			p.contents.Set(file, info, err)
 			p.contents.listed = now
 		case err != nil:
 			p.pages.Say(words.Sentence(err.Error()))
 		default:
 			p.pages.Show(p.packed.content)
+			p.packed.intoOne.Hide()
 			p.packed.set(row.Name, info.Format, info.Bytes, "Unpacked", *info.UnpackedBytes, []string{info.Summary()})
 		}
 	})
@@ -51,7 +55,7 @@ func (p *previewPane) showContents(row *model.Row) {
 
 // drop offers files to the archive on show. Without one, they go straight to the list.
 func (p *previewPane) drop(paths []string, toList func()) {
-	if p.contents.Content.Visible() && len(p.list.Rows) > 0 {
+	if p.contents.page.Visible() && len(p.list.Rows) > 0 {
 		p.contents.Drop(paths, toList)
 	} else {
 		toList()
@@ -64,10 +68,10 @@ var archiveTypes = []dialogs.FileType{
 	{Label: "Disk archive", Extension: ".sdk"},
 }
 
-func newGatherButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasObject {
-	gather := func(path string) { host.Complain(runner.PackIntoOne(path)) }
-	return container.NewCenter(widget.NewButton("Gather into one archive…", func() {
-		host.AskPath("Gather into one archive", "archive", archiveTypes, gather)
+func newPackIntoOneButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasObject {
+	pack := func(path string) { host.Complain(runner.PackIntoOne(path)) }
+	return container.NewHBox(widget.NewButton("Pack all into one archive…", func() {
+		host.AskPath("Pack all into one archive", "archive", archiveTypes, pack)
 	}))
 }
 

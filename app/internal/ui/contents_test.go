@@ -176,7 +176,7 @@ func TestGatheringLooseFiles(t *testing.T) {
 	u.drop(u.file("a.txt", []byte("a\n")), u.file("b.txt", []byte("b\n")))
 	u.format("ShrinkIt")
 	u.tick("Convert for the Apple II")
-	u.press("Gather into one archive…")
+	u.press("Pack all into one archive…")
 	first[*view.Field](u).SetText("both.bxy")
 	u.press("Save")
 	fixture.HasFiles(t, u.dir, "a.txt", "b.txt", "both.bxy")

@@ -3,9 +3,10 @@ package ui
 import (
 	"cmp"
 	"image"
+	"strconv"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/apple2"
@@ -21,6 +22,7 @@ import (
 
 // This file has the options whose controls are more than one variable each.
 
+// thresholdControls is a slider, and a button that shows its value and goes back to automatic.
 func (p *optionsPane) thresholdControls() fyne.CanvasObject {
 	isAutomatic := func() bool { return p.s.Threshold == settings.AutoThreshold }
 	p.thresholdForm = p.Sub(func() {
@@ -31,15 +33,23 @@ func (p *optionsPane) thresholdControls() fyne.CanvasObject {
 		p.pinStyle()
 		form.Set(&p.Form, &p.s.Threshold, settings.Threshold(p.threshold))
 	})
-	automatic := p.Toggle("Automatic threshold", isAutomatic, func(on bool) {
-		p.s.Threshold = settings.AutoThreshold
-		if !on {
-			p.pinStyle()
-			p.s.Threshold = settings.Threshold(p.threshold)
+	automatic := view.QuietButton("", func() {
+		if isAutomatic() {
+			p.thresholdForm.OnEdited()
+		} else {
+			form.Set(&p.Form, &p.s.Threshold, settings.AutoThreshold)
 		}
 	})
-	slider := p.thresholdForm.Slider(&p.threshold, 0, 255, 1, "%.0f")
-	return container.NewVBox(form.Labelled("Threshold", slider), automatic)
+	automatic.IconPlacement = widget.ButtonIconTrailingText
+	p.OnShow(func() {
+		label, icon := "Auto", fyne.Resource(nil)
+		if !isAutomatic() {
+			label, icon = strconv.Itoa(int(p.s.Threshold)), theme.ContentUndoIcon()
+		}
+		automatic.Icon = icon
+		view.SetLabel(automatic, label)
+	})
+	return view.Between(nil, p.thresholdForm.BareSlider(&p.threshold, 0, 255, 1), view.Width(56, automatic))
 }
 
 // showChoices takes what the automatic settings chose for the preview.
@@ -56,17 +66,9 @@ func (p *optionsPane) pinStyle() {
 	}
 }
 
-// budgetControls keeps its number while the limit is off.
-func (p *optionsPane) budgetControls(limit *int, budget int) fyne.CanvasObject {
-	amount := p.Sub(func() { budget = cmp.Or(*limit, budget) }, func() { form.Set(&p.Form, limit, budget) })
-	limited := p.Toggle("Fit in", func() bool { return *limit > 0 }, func(on bool) {
-		*limit = 0
-		if on {
-			*limit = budget
-		}
-	})
-	field := amount.Number(&budget, "", 1, apple2.MaxFileSize)
-	return view.Between(view.Width(form.LabelWidth, limited), field, view.Width(82, view.NewText("bytes")))
+func (p *optionsPane) byteLimitField(limit *int) fyne.CanvasObject {
+	unit := view.NewCaption("bytes").Unshortened()
+	return view.Between(nil, p.Number(limit, "no limit", 1, apple2.MaxFileSize), unit)
 }
 
 // cropField edits the crop of the selected picture.
@@ -99,20 +101,16 @@ func (p *optionsPane) palettePicker() fyne.CanvasObject {
 
 func (p *optionsPane) hasPalette() bool { return len(p.s.Palette.Colors) > 0 }
 
-func (p *optionsPane) applyPicker() fyne.CanvasObject {
-	return form.EnabledWhen(&p.Form, p.hasPalette, form.DropDown(&p.Form, &p.s.Recolor, applyChoices))
-}
-
 // colorsField is greyed out, and says why, while something else decides the colours.
 func (p *optionsPane) colorsField() fyne.CanvasObject {
-	const free = "as many as fit"
+	const free = "automatic"
 	field := p.Number(&p.s.Colors, free, 2, pie.MaxColors)
 	p.OnShow(func() {
 		placeholder := free
 		if p.palettes.HasEdits() {
-			placeholder = "as in the edited palette"
+			placeholder = "set by your edits"
 		} else if p.hasPalette() && !p.s.Recolor {
-			placeholder = "as in the palette"
+			placeholder = "set by the palette"
 		}
 		if field.PlaceHolder != placeholder {
 			field.SetPlaceHolder(placeholder)
@@ -122,8 +120,8 @@ func (p *optionsPane) colorsField() fyne.CanvasObject {
 	return field
 }
 
-// tagPicker offers the tags of the selected sprite.
-func (p *optionsPane) tagPicker() fyne.CanvasObject {
+// tagRow offers the tags of the current sprite, if it has any.
+func (p *optionsPane) tagRow() fyne.CanvasObject {
 	const all = "All frames"
 	list := widget.NewSelect(nil, nil)
 	list.OnChanged = func(tag string) {
@@ -135,9 +133,8 @@ func (p *optionsPane) tagPicker() fyne.CanvasObject {
 	p.OnShow(func() {
 		list.Options = append([]string{all}, p.current.Tags()...)
 		view.ShowSelected(list, cmp.Or(p.s.Tag, all))
-		view.EnableIf(list, len(list.Options) > 1 || p.s.Tag != "")
 	})
-	return list
+	return p.When(func() bool { return len(list.Options) > 1 || list.Selected != all }, form.Labelled("Tag", list))
 }
 
 // describeVariants is for those that came with a preset. The palette editor shows its own.

@@ -4,7 +4,6 @@ import (
 	"image"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
@@ -13,14 +12,13 @@ import (
 	"smidge/app/internal/ui/view"
 )
 
-// A cropper shows on the original what will be kept of it, and has the crop's buttons.
+// A cropper shows on the original what will be kept of it, and has buttons while there is a crop.
 type cropper struct {
 	original *view.Pixels
 	setCrop  func(image.Rectangle)
 
 	content  fyne.CanvasObject
 	lock     *widget.Check
-	clear    *widget.Button
 	settings settings.Settings
 }
 
@@ -28,8 +26,8 @@ func newCropper(original *view.Pixels, setCrop func(image.Rectangle)) *cropper {
 	c := &cropper{original: original, setCrop: setCrop}
 	original.OnCropped = setCrop
 	c.lock = widget.NewCheck("Lock shape", c.lockChanged)
-	c.clear = widget.NewButton("Uncrop", func() { setCrop(image.Rectangle{}) })
-	c.content = container.NewHBox(c.lock, c.clear)
+	uncrop := view.QuietButton("Uncrop", func() { setCrop(image.Rectangle{}) })
+	c.content = view.Chip(view.Row(c.lock, uncrop))
 	return c
 }
 
@@ -41,15 +39,15 @@ func (c *cropper) lockChanged(locked bool) {
 	c.show(c.settings)
 }
 
-// mayLock reports whether there is a shape, and any crop has it.
+// mayLock reports whether there is a shape, and a crop that has it.
 func (c *cropper) mayLock() bool {
 	shape := convert.OutputShape(c.settings)
-	if shape == (image.Point{}) {
+	if shape == (image.Point{}) || c.settings.Crop == (picture.Crop{}) {
 		return false
 	}
 	rounding := 2 * max(shape.X/shape.Y, shape.Y/shape.X)
 	excess := c.area().Size().Sub(view.Shaped(c.area(), shape).Size())
-	return c.settings.Crop == picture.Crop{} || max(excess.X, excess.Y) <= rounding
+	return max(excess.X, excess.Y) <= rounding
 }
 
 // area returns the crop, or else the whole picture.
@@ -67,8 +65,8 @@ func (c *cropper) show(s settings.Settings) {
 	if c.lock.Checked && !c.mayLock() { // after an undo, or with another picture or size
 		c.lock.SetChecked(false)
 	}
-	view.EnableIf(c.lock, shape != image.Point{})
-	view.EnableIf(c.clear, s.Crop != picture.Crop{})
+	view.ShowIf(c.lock, shape != image.Point{})
+	view.ShowIf(c.content, s.Crop != picture.Crop{})
 
 	area := c.area()
 	trims := convert.Trims(s, area.Size())

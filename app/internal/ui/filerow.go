@@ -35,12 +35,13 @@ type fileRow struct {
 	row                 *model.Row
 	thumbnail           *view.Still
 	icon                *widget.Icon
+	cross               *tappableIcon // shown under the pointer
 	name, sizes, status *view.Text
 }
 
 func newFileRow() *fileRow {
 	r := &fileRow{
-		highlight: &canvas.Rectangle{CornerRadius: 3},
+		highlight: &canvas.Rectangle{CornerRadius: 5},
 		thumbnail: view.NewStill(model.ThumbnailSide, model.ThumbnailSide),
 		icon:      widget.NewIcon(nil),
 		name:      view.NewText(""),
@@ -48,19 +49,26 @@ func newFileRow() *fileRow {
 		status:    view.NewCaption(""),
 	}
 	r.name.KeepEnd = true
+	r.cross = newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) })
+	r.cross.Hide()
 	r.ExtendBaseWidget(r)
 	return r
 }
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
-	remove := view.Inset(2, 2, newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) }))
-	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(22), remove))
-	lines := view.Lines(view.Between(nil, r.name, view.Width(16, layout.NewSpacer())), r.sizes, r.status)
+	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(18), r.cross))
+	lines := view.Lines(view.Between(nil, r.name, view.Width(10, layout.NewSpacer())), r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
 	body := view.Between(picture, view.Inset(2, 0, lines), nil)
-	content := view.Inset(4, 2, container.NewStack(body, container.NewVBox(corner)))
+	content := view.Inset(4, 3, container.NewStack(body, container.NewVBox(corner)))
 	return widget.NewSimpleRenderer(container.NewStack(r.highlight, content))
 }
+
+func (r *fileRow) MouseIn(*desktop.MouseEvent) { view.ShowIf(r.cross, true) }
+
+func (r *fileRow) MouseMoved(*desktop.MouseEvent) {}
+
+func (r *fileRow) MouseOut() { view.ShowIf(r.cross, false) }
 
 func (r *fileRow) Tapped(*fyne.PointEvent) { r.onTapped(r.row) }
 
@@ -83,13 +91,14 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 		r.icon.SetResource(icon)
 	}
 
-	switch outcome := row.Outcome(); {
-	case row.Finished() && row.Done() && len(outcome.Items) == 1:
-		r.sizes.Set(words.Change(outcome.Before, outcome.After))
-	case row.Estimate > 0:
-		r.sizes.Set(words.Change(row.Size, row.Estimate))
-	default:
-		r.sizes.Set(words.Bytes(row.Size))
+	before, after := row.Size, row.Estimate
+	if outcome := row.Outcome(); row.Finished() && row.Done() && len(outcome.Items) == 1 {
+		before, after = outcome.Before, outcome.After
+	}
+	if after > 0 {
+		r.sizes.SetEither(words.Change(before, after), words.Bytes(before)+" → "+words.Bytes(after))
+	} else {
+		r.sizes.SetEither(words.Bytes(before), "")
 	}
 	r.status.SetColored(status, toneColors[tone])
 }

@@ -7,15 +7,15 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
-	"smidge/app/internal/words"
 )
 
 // filesPane is the list.
@@ -30,40 +30,45 @@ type filesPane struct {
 
 	content    *fyne.Container
 	rows       *view.KeyedList
-	count      *view.Text
+	failures   fyne.CanvasObject // what to do about them, while there are any
+	retry      *widget.Button
 	sort       *widget.Button
 	failedOnly *widget.Check
 	scrolledTo *model.Row
 }
 
-func newFilesPane(state *model.Workspace, host *dialogs.Host, remove func(...*model.Row)) *filesPane {
+func newFilesPane(state *model.Workspace, host *dialogs.Host, add addActions, remove func(...*model.Row)) *filesPane {
 	p := &filesPane{
 		list:       state.List,
 		options:    state.Options,
 		plan:       state.Plan,
 		runner:     state.Runner,
 		thumbnails: state.Thumbnails,
-		dialogs:    host, remove: remove, count: view.NewCaption(""),
+		dialogs:    host,
+		remove:     remove,
 	}
-	p.rows = view.NewKeyedList(func() int { return len(state.List.Visible) }, p.newRow, p.showRow)
+	p.rows = view.NewKeyedList(func() int { return len(p.list.Visible) }, p.newRow, p.showRow)
 	p.rows.OnKey = p.keyTyped
 	p.rows.OnShortcut = p.shortcutTyped
-	p.sort = view.MenuButton("Sort", p.showSortMenu)
-	p.sort.Importance = widget.LowImportance
-	p.failedOnly = widget.NewCheck("Show only failed files", state.List.Filter)
-	clearAll := &widget.Button{Text: "Clear", Importance: widget.LowImportance, OnTapped: p.clear}
-	header := view.Between(nil, view.Inset(4, 0, p.count), container.NewHBox(p.sort, clearAll))
-	p.content = container.NewBorder(header, p.failedOnly, nil, nil, p.rows)
+
+	addButton := view.QuietButton("Add…", nil)
+	addButton.Icon = theme.ContentAddIcon()
+	addButton.OnTapped = func() {
+		host.MenuUnder(addButton, fyne.NewMenuItem("Files…", add.files), fyne.NewMenuItem("A folder…", add.folder))
+	}
+	p.sort = view.QuietButton("Sort", p.showSortMenu)
+	buttons := view.Row(addButton, layout.NewSpacer(), p.sort, view.QuietButton("Clear", p.clear))
+	header := view.Header(view.Inset(4, 3, buttons))
+
+	p.failedOnly = widget.NewCheck("Show only failed", p.list.Filter)
+	p.retry = widget.NewButtonWithIcon("Retry failed", theme.ViewRefreshIcon(), p.retryFailed)
+	p.failures = view.Lines(widget.NewSeparator(), view.Inset(6, 6, view.Lines(p.failedOnly, p.retry)))
+	p.content = view.Column(header, view.Inset(4, 4, p.rows), p.failures)
 	return p
 }
 
 func (p *filesPane) show() {
 	list := p.list
-	if chosen := len(p.list.Selection()); chosen > 1 {
-		p.count.Set(words.Number(chosen) + " of " + words.Count(len(list.Rows), "file"))
-	} else {
-		p.count.Set(words.Count(len(list.Rows), "file") + ", " + words.Bytes(list.Size()))
-	}
 	p.failedOnly.SetChecked(list.FailedOnly())
 	p.showRows()
 	if row := p.list.Current(); row != p.scrolledTo {
@@ -73,10 +78,11 @@ func (p *filesPane) show() {
 }
 
 func (p *filesPane) showRows() {
-	moved := view.ShowIf(p.failedOnly, p.list.Count((*model.Row).Failed) > 0)
+	moved := view.ShowIf(p.failures, p.list.Count((*model.Row).Failed) > 0)
 	if moved {
 		p.content.Refresh()
 	}
+	view.EnableIf(p.retry, !p.runner.Running())
 	p.rows.Refresh()
 }
 
@@ -91,6 +97,8 @@ func (p *filesPane) removeSelection() {
 }
 
 func (p *filesPane) convertSelection() { p.dialogs.Complain(p.runner.Run(p.list.Selection())) }
+
+func (p *filesPane) retryFailed() { p.dialogs.Complain(p.runner.RetryFailed()) }
 
 func (p *filesPane) saveAs() {
 	name, ok := p.plan.ResultName()

@@ -55,13 +55,15 @@ func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
 		current: state.Current,
 		task:    loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph(),
 	}
-	styles := view.Tiles(230, 0.5, 64) // high enough for 64 rows at twice their size
+	// A tile has room for a 128×64 screen at twice its size, or more.
+	tiles := func() *fyne.Container { return view.Tiles(268, 0.66, 42) }
+	styles := tiles()
 	for _, style := range onebit.Styles[1:] {
 		card := p.newCard(style.Label(), style, settings.AutoDither)
 		p.styles = append(p.styles, card)
 		styles.Add(card.Card)
 	}
-	methods := view.Tiles(140, 0.46, 42)
+	methods := tiles()
 	for _, method := range dither.Methods() {
 		card := p.newCard(method.Label(), onebit.Auto, method)
 		p.methods = append(p.methods, card)
@@ -69,15 +71,15 @@ func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
 	}
 	p.styleGrid = container.NewVBox(styles, view.Inset(6, 0, form.Heading("Dither methods")))
 	cards := container.NewVScroll(container.NewVBox(p.styleGrid, methods))
-	p.grid = container.NewBorder(view.Inset(6, 2, p.hint), nil, nil, nil, cards)
+	p.grid = container.NewBorder(view.Inset(margin, 6, p.hint), nil, nil, nil, view.Inset(4, 0, cards))
 	p.pages = view.NewPages(p.grid)
 	return p
 }
 
 func (p *galleryPane) newCard(label string, style onebit.Style, method dither.Method) *galleryCard {
-	c := &galleryCard{style: style, method: method, picture: view.NewStill(128, 64), size: view.NewCaption("")}
-	caption := view.Lines(view.NewText(label).Aligned(fyne.TextAlignCenter), c.size.Aligned(fyne.TextAlignCenter))
-	c.Card = view.NewCard(view.Inset(4, 3, container.NewBorder(nil, caption, nil, nil, c.picture)), func() {
+	c := &galleryCard{style: style, method: method, picture: view.NewDetail(128, 64), size: view.NewCaption("")}
+	caption := view.Between(view.NewText(label).Unshortened(), c.size.Aligned(fyne.TextAlignTrailing), nil)
+	c.Card = view.NewCard(view.Inset(6, 6, container.NewBorder(nil, caption, nil, nil, view.Shaded(c.picture))), func() {
 		c.apply(p.options.Settings())
 		p.options.Edited()
 	})
@@ -94,12 +96,6 @@ func (p *galleryPane) Hide() {
 
 func (p *galleryPane) Show() {
 	subject := p.current.Subject()
-	if !subject.Settings.Format().TakesPictures() {
-		subject.Problem = "Styles are for pictures. Choose " + model.AnyOf((*settings.Format).TakesPictures) + "."
-	}
-	if subject.Problem == "" && !subject.Settings.Has(settings.DitherOption) {
-		subject.Problem = "This layout has no styles or dithering."
-	}
 	if subject.Problem != "" {
 		p.Hide()
 		p.pages.Say(subject.Problem)

@@ -116,9 +116,9 @@ func TestAFolderOfPNGsCanBeRecolouredToPNG(t *testing.T) {
 	u := newUser(t)
 	u.tiles(2)
 	u.format("PNG")
-	u.sees("Convert 0 files")
+	u.sees("Nothing to convert")
 	u.choose("Palette", "PICO-8")
-	u.choose("If a file exists", "Replace")
+	u.choose("If it exists", "Replace")
 	u.press("Convert 2 files")
 	fixture.HasFiles(t, u.dir, "tile1.png", "tile2.png", "tile1 (2).png", "tile2 (2).png")
 	fixture.SamePixels(t, u.savedPicture("tile1.png"), fixture.Sprite(0))
@@ -127,11 +127,11 @@ func TestAFolderOfPNGsCanBeRecolouredToPNG(t *testing.T) {
 func TestPickersTakeSeveralFilesAndStartWhereTheLastOneEnded(t *testing.T) {
 	u := newUser(t)
 	u.desktop.picked = []string{u.sprite("art/a.png", 1), u.sprite("art/b.png", 2)}
-	u.press("Add files")
+	u.menu("Add files…")
 	u.sees("2 files")
 
 	u = u.restart()
-	u.press("Add files")
+	u.menu("Add files…")
 	u.sees("Open", "Cancel") // Fyne's own, since this desktop has none
 	if asked := u.desktop.asked; !asked.Multiple || asked.StartIn != filepath.Join(u.dir, "art") {
 		t.Errorf("the desktop was asked for %+v", asked)
@@ -183,7 +183,8 @@ func TestWhatFillAndTrimKeepsCanBeDraggedAndUndone(t *testing.T) {
 func TestTheWheelZoomsAboutThePointer(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(100, 100))))
-	u.press("8×")
+	u.press("Zoom: fit")
+	u.fromMenu("8×")
 	original, at := u.shownOriginal(), fyne.NewPos(40, 70)
 	before, corner := original.PixelAt(at), original.PixelAt(fyne.Position{})
 	original.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: at}, Scrolled: fyne.NewDelta(0, 25)})
@@ -258,17 +259,17 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 	u.choose("Frames", "Each frame")
 	u.saveAs("other.png")
 	u.sees("Saved as other (2)-000.png")
-	u.choose("If a file exists", "Replace")
+	u.choose("If it exists", "Replace")
 	u.saveAs("hero.png")
 	fixture.SamePixels(t, u.savedPicture("hero-000.png"), fixture.Sprite(3))
 
-	u.choose("If a file exists", "Keep both")
+	u.choose("If it exists", "Keep both")
 	u.format("PIE")
 	u.tick("Palette in a separate file")
 	u.file("a.gpl", []byte("mine"))
 	u.saveAs("a.pie")
 	u.saveAs("b.pie")
-	u.tick("Invert")
+	u.tickFolded("Invert")
 	u.saveAs("b.pie")
 	u.sees("Saved as b.pie")
 	for _, name := range []string{"other-001.png", "a.gpl"} {
@@ -293,9 +294,9 @@ func TestAScreensPresetKeepsTheArray(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("logo.png", 1))
 	u.format("C array")
-	u.choose("Array of", "SSD1306 pages")
+	u.choose("Array of", "U8g2 SSD1306 buffer")
 	u.choose("Preset", "OLED 128x64")
-	u.sees("OLED 128x64", "SSD1306 pages", "1,024 bytes")
+	u.sees("OLED 128x64", "U8g2 SSD1306 buffer", "1,024 bytes")
 	u.format("FCI")
 	u.sees("FCI, 32×32")
 }

@@ -16,6 +16,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
@@ -74,11 +75,16 @@ func (u *user) saved(name string) []byte { return fixture.Read(u.t, filepath.Joi
 
 func (u *user) savedPicture(name string) image.Image {
 	u.t.Helper()
+	return u.savedSource(name).Image
+}
+
+func (u *user) savedSource(name string) *convert.Source {
+	u.t.Helper()
 	file, err := input.Identify(filepath.Join(u.dir, name))
 	fixture.Must(u.t, err)
 	src, err := file.Load(u.t.Context())
 	fixture.Must(u.t, err)
-	return src.Image
+	return src
 }
 
 func (u *user) drop(paths ...string) {
@@ -101,6 +107,7 @@ func (u *user) visible() (objects []fyne.CanvasObject) {
 		switch object := object.(type) {
 		case *fyne.Container:
 			children = object.Objects
+		case *view.Tab: // whose text is no label of a control
 		case fyne.Widget:
 			children = test.WidgetRenderer(object).Objects()
 		}
@@ -126,6 +133,8 @@ func textOf(object fyne.CanvasObject) string {
 	case *widget.Label:
 		return object.Text
 	case *widget.Select:
+		return object.Selected
+	case *view.Picker:
 		return object.Selected
 	case *view.Field:
 		return object.Text
@@ -200,7 +209,11 @@ func (u *user) press(label string) {
 
 func (u *user) format(label string) {
 	u.t.Helper()
-	u.press(label)
+	first[*view.Picker](u).SetSelected(label)
+	if got := u.state.Options.Format().Label; got != label {
+		u.t.Fatalf("the format is %s, not %s", got, label)
+	}
+	u.settle()
 }
 
 func (u *user) tick(label string) {
@@ -208,6 +221,14 @@ func (u *user) tick(label string) {
 	box := find[*widget.Check](u, label)
 	box.SetChecked(!box.Checked)
 	u.settle()
+}
+
+// tickFolded ticks a box under Adjust.
+func (u *user) tickFolded(label string) {
+	u.t.Helper()
+	u.press("Adjust")
+	u.tick(label)
+	u.press("Adjust")
 }
 
 func (u *user) choose(label, option string) {

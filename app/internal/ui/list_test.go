@@ -23,13 +23,13 @@ func TestFailedRowsAreFilteredAndRetried(t *testing.T) {
 	u.drop(u.dir)
 	u.press("Convert 2 files")
 	u.sees("1 done, 1 skipped, 1 failed", "Not a picture", "The PNG file is truncated")
-	u.tick("Show only failed files")
+	u.tick("Show only failed")
 	if strings.Contains(u.screen(), "good.png") {
 		t.Errorf("the filter hid nothing: %s", u.screen())
 	}
 	u.sprite("sub/cut.png", 2)
 	u.press("Retry failed")
-	u.sees("1 done.", "Saved as cut.fci", "Saved as good.fci")
+	u.sees("1 done", "Saved as cut.fci", "Saved as good.fci")
 	fixture.HasFiles(t, u.dir, "good.png", "good.fci", "notes.txt", "sub/cut.png", "sub/cut.fci")
 }
 
@@ -48,7 +48,7 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.preview.contents.List.Select(1)
 	u.press("Unpack selected")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
-	u.choose("If a file exists", "Skip")
+	u.choose("If it exists", "Skip")
 	u.press("Unpack all")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme", "game/art/hero.png")
 	fixture.SamePixels(t, u.savedPicture("copy/game/art/hero.png"), fixture.Sprite(1))
@@ -96,7 +96,7 @@ func TestQuittingMidRunAsksFirst(t *testing.T) {
 		t.Error("it stayed open")
 	}
 	if files := fixture.Files(t, u.dir); len(files) != 30+u.state.List.Count((*model.Row).Done) {
-		t.Errorf("%s, yet the folder holds %q", u.state.Runner.Last(), files)
+		t.Errorf("%s, yet the folder holds %q", u.state.Runner.Last().Headline(), files)
 	}
 }
 
@@ -111,10 +111,10 @@ func TestAFileEditedWhileListedIsReadAgain(t *testing.T) {
 func TestClearingTheListFromAnyTab(t *testing.T) {
 	u := newUser(t)
 	for _, target := range settings.Targets(settings.AllFormats()) {
-		for tab := range u.tabs.Items {
+		for tab := range u.tabs.items {
 			u.drop(u.sprite("a.png", 1))
 			u.state.Options.SetTarget(target)
-			u.tabs.SelectIndex(tab)
+			u.openTab(tab)
 			u.press("Clear")
 			u.sees("Drop pictures")
 		}

@@ -44,7 +44,7 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Convert the selection", keys(controlShift, fyne.KeyReturn), w.files.convertSelection),
 			w.command("Save as…", keys(control, fyne.KeyS), w.files.saveAs),
 			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Runner.Cancel),
-			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.runner.openOutput),
+			w.command("Open output folder", keys(controlShift, fyne.KeyF), w.status.openOutput),
 			line(),
 			w.command("Import palette…", keys(control, fyne.KeyI), w.palette.ChooseImport),
 			w.command("Export palette…", keys(control, fyne.KeyE), w.palette.Export),
@@ -55,7 +55,6 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			line(),
 			&fyne.MenuItem{Label: "Paste", Shortcut: new(fyne.ShortcutPaste), Action: w.paste},
 			w.command("Copy as C array", keys(controlShift, fyne.KeyC), w.preview.pictures.copySource),
-			w.command("Reset options", keys(control, fyne.KeyR), w.options.presets.reset),
 			line(),
 			w.command("Next file", keys(control, fyne.KeyDown), func() { w.state.List.Step(1) }),
 			w.command("Previous file", keys(control, fyne.KeyUp), func() { w.state.List.Step(-1) }),
@@ -102,13 +101,17 @@ func (w *Window) formatMenu() *fyne.Menu {
 		}
 		menu.Items = append(menu.Items, item)
 	}
+	menu.Items = append(menu.Items,
+		fyne.NewMenuItemSeparator(),
+		w.command(savePresetLabel, nil, w.options.presets.askToSave),
+		w.command("Reset options", keys(control, fyne.KeyR), w.options.presets.reset))
 	return menu
 }
 
 func (w *Window) viewMenu() *fyne.Menu {
 	menu := fyne.NewMenu("View")
-	for i, tab := range w.tabs.Items {
-		item := w.command(tab.Text, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.tabs.SelectIndex(i) })
+	for i, tab := range w.tabs.items {
+		item := w.command(tab.label, keys(fyne.KeyModifierAlt, digit(i+1)), func() { w.openTab(i) })
 		menu.Items = append(menu.Items, item)
 	}
 	menu.Items = append(menu.Items,
@@ -145,9 +148,9 @@ func (w *Window) focusOptions() {
 		return
 	}
 	if w.inEditor() { // whose panel takes their place
-		w.tabs.SelectIndex(previewTab)
+		w.tabs.open(previewTab)
 	}
-	w.Canvas().Focus(w.options.presets.dropDown)
+	w.Canvas().Focus(w.formats.dropDown)
 }
 
 func (w *Window) player() *view.Player {

@@ -32,6 +32,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 				u.file(name, data)
 			}
 			t.Setenv("HOME", u.dir)
+			u.desktop.picked = []string{} // every picker is cancelled
 			for range 250 {
 				u.doAnything(random)
 				if random.IntN(3) > 0 {
@@ -66,7 +67,7 @@ func (u *user) doAnything(random *rand.Rand) {
 			u.Add(u.dir + "/" + []string{"set", "a.png", "two.hex", files[random.IntN(len(files))]}[random.IntN(4)])
 			return
 		case n < 4:
-			u.tabs.SelectIndex(random.IntN(len(u.tabs.Items)))
+			u.openTab(random.IntN(len(u.tabs.items)))
 			return
 		case n == 4:
 			u.state.List.Step(random.IntN(5) - 2)
@@ -84,6 +85,9 @@ func (u *user) doAnything(random *rand.Rand) {
 			if object != u.runner.destination && len(object.Options) > 0 {
 				actions = append(actions, func() { object.SetSelectedIndex(random.IntN(len(object.Options))) })
 			}
+		case *view.Picker:
+			pick := func() { object.SetSelectedIndex(random.IntN(len(object.Options))) }
+			actions = append(actions, pick, pick, pick, func() { test.Tap(object) })
 		case *widget.Check:
 			actions = append(actions, func() { object.SetChecked(!object.Checked) })
 		case *widget.Slider:

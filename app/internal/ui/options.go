@@ -12,7 +12,7 @@ import (
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
-	"smidge/codec/fci"
+	"smidge/app/internal/ui/view"
 )
 
 // optionsPane shows the chosen format's options: common ones first, the rest folded away.
@@ -47,17 +47,20 @@ func labelled(label string, control fyne.CanvasObject, options ...*settings.Opti
 
 func newOptionsPane(state *model.Workspace, library *model.Library, presets *presetPicker) *optionsPane {
 	p := &optionsPane{
-		options:  state.Options,
-		current:  state.Current,
-		palettes: state.Palettes,
-		s:        state.Options.Settings(), library: library, presets: presets, threshold: 128,
+		options:   state.Options,
+		current:   state.Current,
+		palettes:  state.Palettes,
+		library:   library,
+		presets:   presets,
+		s:         state.Options.Settings(),
+		threshold: 128,
 	}
 	p.OnEdited = state.Options.Edited
 	p.OnShow(presets.show)
 	takesPictures := func() bool { return p.s.Format().TakesPictures() }
 	p.Scroll(
-		p.Hint(func() string { return p.s.Format().Summary }),
-		form.Labelled("Preset", presets.content),
+		view.Inset(0, 2, p.Hint(func() string { return p.s.Format().Summary })),
+		p.When(presets.applies, form.Labelled("Preset", presets.dropDown)),
 		p.When(takesPictures, p.stack(p.pictureRows())...),
 		p.When(takesPictures, p.fold("Adjust", p.adjustmentRows()), p.fold("More options", p.rareRows())),
 		p.When(func() bool { return !takesPictures() }, p.stack(p.packingRows())...),
@@ -70,9 +73,6 @@ func (p *optionsPane) pictureRows() []optionRow {
 	size := container.NewGridWithColumns(2,
 		f.Number(&s.Size.X, "width", 1, 99999),
 		f.Number(&s.Size.Y, "height", 1, 99999))
-	version := container.NewVBox(
-		form.Labelled("Version", form.DropDown(f, &s.PIEVersion, versionChoices)),
-		f.Note("Decoders that follow the specification read 1. The author's current pie.h reads only 2."))
 	return []optionRow{
 		labelled("Array of", form.DropDown(f, &s.CLayout, layoutChoices), settings.LayoutOption),
 		labelled("File", form.DropDown(f, &s.ArrayFile, arrayFileChoices), settings.ArrayFileOption),
@@ -80,16 +80,13 @@ func (p *optionsPane) pictureRows() []optionRow {
 		labelled("Size", size, settings.SizeOption),
 		labelled("Fit", form.DropDown(f, &s.Fit, fitChoices), settings.FitOption),
 		labelled("Palette", p.palettePicker(), settings.PaletteOption),
-		labelled("Apply by", p.applyPicker(), settings.RecolorOption),
 		labelled("Colours", p.colorsField(), settings.ColorsOption),
 		row(f.Dither(s), settings.DitherOption),
-		row(p.thresholdControls(), settings.ThresholdOption),
-		row(p.budgetControls(&s.MaxBytes, fci.MaxMessageSize), settings.BudgetOption),
-		row(p.budgetControls(&s.ColorMaxBytes, 10_000), settings.ColorBudgetOption),
-		row(f.Check("Invert", &s.Invert), settings.InvertOption),
+		labelled("Threshold", p.thresholdControls(), settings.ThresholdOption),
+		labelled("Fit in", p.byteLimitField(&s.MaxBytes), settings.BudgetOption),
+		labelled("Fit in", p.byteLimitField(&s.ColorMaxBytes), settings.ColorBudgetOption),
 		row(f.Sharing(s), settings.SharedPaletteOption),
-		row(version, settings.PIEVersionOption),
-		row(f.When(p.current.HasFrames, f.Frames(s), form.Labelled("Tag", p.tagPicker())), settings.FramesOption),
+		row(f.When(p.current.HasFrames, f.Frames(s), p.tagRow()), settings.FramesOption),
 	}
 }
 
@@ -97,8 +94,8 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	s, f := p.s, &p.Form
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
-		labelled("Slice", form.Entry(f, &s.Slice, sliceSyntax), settings.SliceOption),
-		labelled("Clear", form.Entry(f, &s.Transparent, keySyntax), settings.ColorKeyOption),
+		labelled("Frame size", form.Entry(f, &s.Slice, sliceSyntax), settings.SliceOption),
+		labelled("Transparent", form.Entry(f, &s.Transparent, keySyntax), settings.ColorKeyOption),
 		labelled("Crop", p.cropField(), settings.CropOption),
 		row(f.Check("Unscale enlarged pixel art", &s.Unscale), settings.UnscaleOption),
 		labelled("Rotate", form.DropDown(f, &s.Rotate, rotateChoices), settings.RotateOption),
@@ -108,18 +105,26 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 		labelled("Gamma", f.Slider(&s.Gamma, 0.2, 3, 0.05, "%.2f"), settings.GammaOption),
 		labelled("Sharpen", f.Slider(&s.Sharpen, 0, 4, 0.1, "%.1f"), settings.SharpenOption),
 		row(f.Check("Auto levels", &s.AutoLevels), settings.AutoLevelsOption),
+		row(f.Check("Invert", &s.Invert), settings.InvertOption),
 	}
 }
 
 func (p *optionsPane) rareRows() []optionRow {
 	s, f := p.s, &p.Form
+	version := container.NewVBox(
+		form.Labelled("Version", form.DropDown(f, &s.PIEVersion, versionChoices)),
+		f.Note("Decoders that follow the specification read 1. The author's current pie.h reads only 2."))
+	applyBy := f.When(p.hasPalette, form.Labelled("Apply by", form.DropDown(f, &s.Recolor, applyChoices)))
 	return append([]optionRow{
+		row(applyBy, settings.RecolorOption),
 		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), settings.ResampleOption),
 		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), settings.BackgroundOption),
 		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), settings.StrengthOption),
 		row(f.Check("Dither in alternate directions", &s.Serpentine), settings.SerpentineOption),
 		row(f.Check("Dither in linear light", &s.LinearLight), settings.LinearLightOption),
 		labelled("Coding", form.DropDown(f, &s.FCIFormat, codingChoices), settings.CodingOption),
+		row(f.Check("Invert the stored bits", &s.InvertBits), settings.InvertBitsOption),
+		row(version, settings.PIEVersionOption),
 		row(f.Check("Transparent colour at index 0", &s.TransparentFirst), settings.ClearFirstOption),
 		row(f.Hint(p.describeVariants), settings.VariantsOption),
 		labelled("Then pack", form.DropDown(f, &s.Pack, packChoices), settings.PackOption),

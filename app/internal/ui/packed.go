@@ -25,16 +25,18 @@ type packedPage struct {
 	beforeText, afterText *view.Text
 	beforeBar, afterBar   *view.Bar
 	notes                 *view.Paragraph
+	intoOne               fyne.CanvasObject
 }
 
-func newPackedPage() *packedPage {
+func newPackedPage(intoOne fyne.CanvasObject) *packedPage {
 	p := &packedPage{
-		title: view.NewTitle("", 1.4), verdict: view.NewTitle("", 1), notes: view.NewParagraph(),
+		intoOne: intoOne,
+		title:   view.NewTitle("", 1.4), verdict: view.NewTitle("", 1), notes: view.NewParagraph(),
 		beforeText: view.NewText(""), beforeBar: view.NewBar(1, theme.ColorNameDisabled, 22),
 		afterText: view.NewText(""), afterBar: view.NewBar(1, theme.ColorNamePrimary, 22),
 	}
 	p.content = view.Inset(32, 0, view.Middle(view.Inset(0, 8, p.title),
-		p.beforeText, p.beforeBar, p.afterText, p.afterBar, view.Inset(0, 8, p.verdict), p.notes))
+		p.beforeText, p.beforeBar, p.afterText, p.afterBar, view.Inset(0, 8, p.verdict), p.notes, intoOne))
 	return p
 }
 
@@ -85,6 +87,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 		}
 		before := result.inputs.Size()
 		p.pages.Show(p.packed.content)
+		view.ShowIf(p.packed.intoOne, p.plan.CanPackIntoOne())
 		p.packed.set(title, "Original", before, req.Settings.Format().Label, result.size, result.notes)
 		p.packed.verdict.SetColored(comparedWith(before, result.size))
 	})

@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -25,7 +23,7 @@ import (
 	"smidge/app/internal/words"
 )
 
-// picturesPage is the preview of a picture: before and after.
+// picturesPage is the preview of a picture: before and after, and what the result costs.
 type picturesPage struct {
 	list           *model.List
 	options        *model.Options
@@ -33,57 +31,32 @@ type picturesPage struct {
 	dialogs        *dialogs.Host
 	task, copyTask *async.Task
 	onDrawn        func(*convert.Result) // for a 1-bit result
+	onNotes        func([]string)
 
-	content             fyne.CanvasObject
-	zoom                *view.ZoomControl
-	before, after       *view.Pixels
-	beforeTitle, size   *view.Text
-	afterTitle, verdict *view.Text
-	cropper             *cropper
-	player              *view.Player
-	originals           []image.Image
-	looks               [][]image.Image
-	source              *convert.Source // that they are of
-	remedy              *widget.Button
-	notes               *view.Paragraph
+	*beforeAndAfter
+	content       fyne.CanvasObject
+	source        *convert.Source // that is shown
+	summary       fyne.CanvasObject
+	size, verdict *view.Text
+	suggestion    *widget.Button
 }
 
 func newPicturesPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop, task *async.Task) *picturesPage {
 	p := &picturesPage{
-		list:    state.List,
-		options: state.Options,
-		current: state.Current,
-
-		dialogs:     host,
-		task:        task,
-		copyTask:    loop.NewTask(),
-		zoom:        view.NewZoomControl(),
-		beforeTitle: view.NewCaption(""),
-		afterTitle:  view.NewCaption(""),
-		size:        view.NewTitle("", 1.5),
-		verdict:     view.NewText("").Aligned(fyne.TextAlignTrailing),
-		notes:       view.NewParagraph(),
+		list:           state.List,
+		options:        state.Options,
+		current:        state.Current,
+		dialogs:        host,
+		task:           task,
+		copyTask:       loop.NewTask(),
+		beforeAndAfter: newBeforeAndAfter(loop, state.Current.SetCrop),
+		size:           view.NewTitle("", 1.4).Unshortened(),
+		verdict:        view.NewText(""),
+		suggestion:     widget.NewButton("", nil),
 	}
-	p.before = view.NewPixels(&p.zoom.Camera)
-	p.after = view.NewPixels(&p.zoom.Camera)
-	p.before.Partner = p.after
-	p.cropper = newCropper(p.before, state.Current.SetCrop)
 	p.before.OnTapped = p.offerColorKey
-	p.player = view.NewPlayer(loop.After, p.showFrame)
-	p.remedy = widget.NewButton("", nil)
-	p.remedy.Hide()
-	copyButton := widget.NewButton("Copy as C", p.copySource)
-
-	side := func(title *view.Text, pixels *view.Pixels) fyne.CanvasObject {
-		return container.NewBorder(title, nil, nil, nil, pixels)
-	}
-	footer := container.NewVBox(
-		p.player.Content,
-		container.NewHBox(p.zoom.Content, layout.NewSpacer(), p.cropper.content, copyButton),
-		view.Height(32, view.Between(view.Width(150, p.size), p.verdict, p.remedy)),
-		view.Height(34, p.notes))
-	pair := view.Pair(side(p.beforeTitle, p.before), side(p.afterTitle, p.after), p.before.Image)
-	p.content = container.NewBorder(nil, footer, nil, nil, pair)
+	p.summary = view.Between(p.size, view.Inset(6, 0, p.verdict), view.Middle(p.suggestion))
+	p.content = view.Column(nil, p.beforeAndAfter.content, view.Height(36, view.Inset(margin, 0, p.summary)))
 	return p
 }
 
@@ -113,49 +86,23 @@ func makePreview(ctx context.Context, subject model.Subject) (preview, error) {
 func (p *picturesPage) show(subject model.Subject) {
 	if p.source != subject.Source {
 		p.source = subject.Source
-		p.clearResult("Working…")
-		p.showOriginals(&picture.Animation{Frames: []image.Image{p.source.Image}})
+		p.showNoResult("Working…")
+		p.setOriginals(&picture.Animation{Frames: []image.Image{p.source.Image}}, subject.Settings)
 	}
 	p.cropper.show(subject.Settings)
 
 	job := func(ctx context.Context) (preview, error) { return makePreview(ctx, subject) }
 	async.Start(p.task, subject.MemoryInMotion(), job, func(made preview, err error) {
 		if err != nil {
-			p.clearResult("Not possible")
-			p.notes.Set(words.Sentence(err.Error()))
+			p.showNoResult("No result", err.Error())
 		} else {
 			p.list.SetEstimate(subject.Row, int64(made.result.TotalCost()))
 			p.showResult(made.result, subject)
 		}
 		if made.originals != nil {
-			p.showOriginals(made.originals)
-			p.cropper.show(subject.Settings)
+			p.setOriginals(made.originals, subject.Settings)
 		}
 	})
-}
-
-func (p *picturesPage) showOriginals(a *picture.Animation) {
-	reshaped := p.before.Image() == nil || p.before.Image().Bounds() != a.Frames[0].Bounds()
-	p.originals = a.Frames
-	p.beforeTitle.Set("Original, " + words.Dimensions(a.Frames[0]) + " (drag to crop)")
-	moved := p.player.Load(a.Delays)
-	if moved || reshaped { // its shape decides the layout
-		p.content.Refresh()
-	}
-}
-
-// showFrame puts variants side by side.
-func (p *picturesPage) showFrame() {
-	p.before.SetImage(p.player.Of(p.originals))
-	var looks []image.Image
-	for _, frames := range p.looks {
-		looks = append(looks, p.player.Of(frames))
-	}
-	if looks == nil {
-		p.after.SetImage(nil)
-		return
-	}
-	p.after.SetImage(picture.Sheet(looks, picture.SquareColumns(len(looks))))
 }
 
 // offerColorKey answers a click on the original.
@@ -177,46 +124,35 @@ func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
 	}))
 }
 
-func (p *picturesPage) clearResult(text string) {
-	p.looks = nil
-	p.showFrame()
-	p.afterTitle.Set("")
-	p.size.Set(text)
+func (p *picturesPage) showNoResult(headline string, notes ...string) {
+	p.setResult(p.options.Format().Label, nil, settings.Settings{})
+	p.size.Set(headline)
 	p.verdict.Set("")
-	p.offer(nil)
-	p.notes.Set("")
+	p.suggest(nil)
+	p.onNotes(notes)
 }
 
 func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
-	resized := p.after.Image() == nil || p.after.Image().Bounds() != result.Image.Bounds()
-	p.looks = result.Previews
-	p.showFrame()
-	if resized {
-		p.before.Refresh() // its zoom follows the result's size
-	}
-	p.afterTitle.Set(resultTitle(result, subject.Settings))
+	p.setResult(resultTitle(result, subject.Settings), result.Previews, subject.Settings)
 	p.size.Set(words.Count(result.TotalCost(), "byte"))
-	p.notes.Set(words.Sentences(result.Notes))
 	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
-	p.offer(remedyFor(result, subject))
+	p.suggest(suggestionFor(result, subject))
+	p.onNotes(result.Notes)
 	if subject.Settings.Mono() {
 		p.onDrawn(result)
 	}
 }
 
-func (p *picturesPage) offer(r *remedy) {
-	moved := view.ShowIf(p.remedy, r != nil)
-	if r != nil {
-		moved = moved || p.remedy.Text != r.label
-		p.remedy.Text = r.label
-		p.remedy.OnTapped = func() {
-			r.apply(p.options.Settings())
+func (p *picturesPage) suggest(s *suggestion) {
+	view.ShowIf(p.suggestion, s != nil)
+	if s != nil {
+		p.suggestion.Text = s.label
+		p.suggestion.OnTapped = func() {
+			s.apply(p.options.Settings())
 			p.options.Edited()
 		}
 	}
-	if moved {
-		p.content.Refresh()
-	}
+	p.summary.Refresh()
 }
 
 func resultTitle(result *convert.Result, s settings.Settings) string {

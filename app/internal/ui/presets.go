@@ -5,61 +5,73 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 )
 
-// A presetPicker shows which preset the settings amount to, and applies, saves and deletes them.
+// A presetPicker shows which of the format's presets the settings amount to, and applies,
+// saves and deletes them.
 type presetPicker struct {
 	options *model.Options
 	current *model.Current
 	store   config.Store
 	dialogs *dialogs.Host
 
-	content  fyne.CanvasObject
 	dropDown *widget.Select
-	menu     *widget.Button
 	presets  []config.Preset
+	actions  []func() // one for each line of the list
 }
 
 const (
-	defaultsLabel = "Defaults"
-	customLabel   = "Custom"
+	defaultsLabel   = "Defaults"
+	customLabel     = "Custom"
+	savePresetLabel = "Save as a preset…"
 )
 
 func newPresetPicker(state *model.Workspace, store config.Store, host *dialogs.Host) *presetPicker {
 	p := &presetPicker{options: state.Options, current: state.Current, store: store, dialogs: host}
 	p.dropDown = &widget.Select{PlaceHolder: customLabel, OnChanged: p.chosen}
-	p.menu = &widget.Button{Icon: theme.MoreVerticalIcon(), Importance: widget.LowImportance, OnTapped: p.showMenu}
-	p.content = view.Between(nil, p.dropDown, view.Width(20, p.menu))
 	return p
 }
 
 func (p *presetPicker) load() (err error) {
 	p.presets, err = p.store.Presets()
-	p.dropDown.Options = []string{defaultsLabel}
-	for _, preset := range p.presets {
-		p.dropDown.Options = append(p.dropDown.Options, preset.Name)
-	}
 	return err
+}
+
+// offered returns the presets that suit the chosen format.
+func (p *presetPicker) offered() []config.Preset {
+	return slices.DeleteFunc(slices.Clone(p.presets), func(preset config.Preset) bool {
+		return p.adapted(preset).Target != p.options.Settings().Target
+	})
+}
+
+// applies reports whether the list is worth its row.
+func (p *presetPicker) applies() bool {
+	return p.options.Format().TakesPictures() || len(p.offered()) > 0
 }
 
 func (p *presetPicker) defaults() settings.Settings {
 	return config.WindowDefaults(p.options.Settings().Target)
 }
 
-// adapted keeps a 1-bit array as it is under a 1-bit preset, which then only says how to draw it.
+// adapted keeps an array an array under a 1-bit preset, which then only says how to draw it.
 func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 	s, now := preset.Settings, p.options.Settings()
-	if now.Format().Kind == settings.Wrapper && now.Mono() && s.Format().Kind == settings.OneBit {
-		s.Target, s.CLayout, s.ArrayFile = now.Target, now.CLayout, now.ArrayFile
+	if now.Format().Kind != settings.Wrapper || s.Format().Kind != settings.OneBit {
+		return s
+	}
+	s.Target, s.CLayout, s.ArrayFile, s.InvertBits = now.Target, now.CLayout, now.ArrayFile, now.InvertBits
+	// A display cannot draw an FCI file. A preset with a byte limit is for a radio, which can.
+	compressed := now.CLayout == firmware.LayoutFCI && s.MaxBytes == 0
+	if !now.Mono() || compressed {
+		s.CLayout = firmware.LayoutGFX
 	}
 	return s
 }
@@ -81,9 +93,23 @@ func (p *presetPicker) matching() *config.Preset {
 }
 
 func (p *presetPicker) show() {
+	p.dropDown.Options, p.actions = nil, nil
+	offer := func(label string, action func()) {
+		p.dropDown.Options = append(p.dropDown.Options, label)
+		p.actions = append(p.actions, action)
+	}
+	offer(defaultsLabel, p.reset)
+	for _, preset := range p.offered() {
+		offer(preset.Name, func() { p.current.ApplyPreset(p.adapted(preset)) })
+	}
+	offer(savePresetLabel, p.askToSave)
+
 	name := ""
 	if preset := p.matching(); preset != nil {
 		name = preset.Name
+		if !preset.Builtin() {
+			offer("Delete this preset…", func() { p.delete(*preset) })
+		}
 	} else if p.inUse(p.defaults()) {
 		name = defaultsLabel
 	}
@@ -91,23 +117,15 @@ func (p *presetPicker) show() {
 }
 
 func (p *presetPicker) chosen(string) {
-	if i := p.dropDown.SelectedIndex() - 1; i >= 0 {
-		p.current.ApplyPreset(p.adapted(p.presets[i]))
-	} else {
-		p.reset()
-	}
+	action := p.actions[p.dropDown.SelectedIndex()]
+	p.show() // a line that only asks something must not stay selected
+	action()
 }
 
 // reset restores the defaults of the chosen format.
 func (p *presetPicker) reset() { p.current.ApplyPreset(p.defaults()) }
 
-func (p *presetPicker) showMenu() {
-	preset := p.matching()
-	save := fyne.NewMenuItem("Save as a preset…", func() { p.dialogs.AskName("Save preset", "", p.save) })
-	remove := fyne.NewMenuItem("Delete this preset", func() { p.delete(*preset) })
-	remove.Disabled = preset == nil || preset.Builtin()
-	p.dialogs.MenuUnder(p.menu, save, remove)
-}
+func (p *presetPicker) askToSave() { p.dialogs.AskName("Save as a preset", "", p.save) }
 
 func (p *presetPicker) save(name string) {
 	taken := slices.ContainsFunc(p.presets, func(preset config.Preset) bool {
@@ -126,5 +144,5 @@ func (p *presetPicker) delete(preset config.Preset) {
 
 func (p *presetPicker) stored(err error) {
 	p.dialogs.Complain(cmp.Or(err, p.load()))
-	p.show()
+	p.options.Edited()
 }

@@ -26,13 +26,15 @@ type previewPane struct {
 	onNeedsPalette func()
 	task           *async.Task // shared by the pages
 
-	content  *fyne.Container
-	pages    *view.Pages
-	outcome  *view.Paragraph
-	pictures *picturesPage
-	packed   *packedPage
-	contents *contentsPage
-	gather   fyne.CanvasObject
+	content        *fyne.Container
+	tools          fyne.CanvasObject // for beside the tabs
+	pages          *view.Pages
+	footer         *container.Scroll
+	footnote       *view.Paragraph
+	outcome, notes []string // of the last run, and of the preview
+	pictures       *picturesPage
+	packed         *packedPage
+	contents       *contentsPage
 }
 
 func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *previewPane {
@@ -40,19 +42,23 @@ func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop
 		list:    state.List,
 		plan:    state.Plan,
 		current: state.Current,
-		task:    loop.NewTask(), outcome: view.NewParagraph(),
+		task:    loop.NewTask(), footnote: view.NewParagraph(),
 	}
 	p.pictures = newPicturesPage(state, host, loop, p.task)
-	p.packed = newPackedPage()
+	p.tools = view.Width(96, p.pictures.zoom.Content)
+	p.pictures.onNotes = p.showNotes
+	p.packed = newPackedPage(newPackIntoOneButton(state.Runner, host))
 	p.contents = newContentsPage(state, host, loop)
-	p.gather = newGatherButton(state.Runner, host)
-	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.Content)
-	footer := container.NewVBox(p.gather, view.Height(18, p.outcome)) // so that saving moves no control
-	p.content = view.Inset(6, 4, container.NewBorder(nil, footer, nil, nil, p.pages.Content))
+	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.page)
+	// The notes scroll, so that however many there are, nothing above them moves.
+	p.footer = container.NewVScroll(view.Inset(margin, 0, p.footnote))
+	p.footer.SetMinSize(fyne.NewSize(0, 37))
+	p.content = view.Column(nil, p.pages.Content, p.footer)
 	return p
 }
 
 func (p *previewPane) Hide() {
+	view.ShowIf(p.pictures.zoom.Content, false)
 	p.task.Stop()
 	p.pictures.player.Suspend()
 }
@@ -61,11 +67,7 @@ func (p *previewPane) Show() {
 	p.task.Stop()
 	subject := p.current.Subject()
 	row, format := subject.Row, subject.Settings.Format()
-	moved := p.outcome.Set(words.Sentences(p.describeOutcome(row, format)))
-	moved = view.ShowIf(p.gather, p.plan.CanPackIntoOne()) || moved
-	if moved {
-		p.content.Refresh()
-	}
+	p.outcome = p.describeOutcome(row, format)
 	switch {
 	case row == nil:
 		p.pages.Say("Drop files on the window to convert them.")
@@ -81,10 +83,22 @@ func (p *previewPane) Show() {
 		p.pages.Say(subject.Problem)
 	default:
 		p.pages.Show(p.pictures.content)
+		view.ShowIf(p.pictures.zoom.Content, true)
+		p.showNotes(p.notes)
 		p.pictures.show(subject)
 		return
 	}
+	view.ShowIf(p.pictures.zoom.Content, false)
+	p.pictures.source = nil
+	p.showNotes(nil)
 	p.pictures.player.Suspend()
+}
+
+func (p *previewPane) showNotes(notes []string) {
+	p.notes = notes
+	if p.footnote.Set(words.Sentences(slices.Concat(p.outcome, notes))) {
+		p.footer.Refresh()
+	}
 }
 
 // describeOutcome has room for what the row can only hint at.
@@ -101,7 +115,7 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)
 	case p.plan.AlreadyInFormat(row):
-		return []string{"this file is in that format already. To convert it again, choose a folder under Save to"}
+		return []string{"this file is in that format already. To convert it again, change an option, or choose a folder under Save to"}
 	}
 	return nil
 }

@@ -54,12 +54,12 @@ func newSizesPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) 
 	}
 	p.one = widget.NewButton("This file", func() { p.setScope(false) })
 	p.all = widget.NewButton("All files", func() { p.setScope(true) })
-	p.export = widget.NewButtonWithIcon("Export…", theme.DocumentSaveIcon(), p.askExport)
+	p.export = view.QuietButton("Export…", p.askExport)
 	p.stop = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), p.stopOrRestart)
 	p.pages = view.NewPages(p.chart.content)
-	header := container.NewHBox(view.Width(84, p.one), view.Width(84, p.all),
+	header := container.NewHBox(p.one, p.all,
 		layout.NewSpacer(), p.stop, p.export)
-	p.content = view.Inset(6, 4, container.NewBorder(header, nil, nil, nil, p.pages.Content))
+	p.content = view.Inset(margin, 6, container.NewBorder(header, nil, nil, nil, p.pages.Content))
 	return p
 }
 

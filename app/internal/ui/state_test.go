@@ -2,7 +2,6 @@ package ui
 
 import (
 	"image"
-	"path/filepath"
 	"testing"
 
 	"fyne.io/fyne/v2/widget"
@@ -50,15 +49,16 @@ func TestAFoldSaysWhatIsOnAndResetsIt(t *testing.T) {
 	u.enter("Crop", "8x8+0+0")
 	u.tick("Auto levels")
 	u.press("Adjust")
-	u.sees("On: crop, auto levels", "FCI, 8×8")
+	u.sees("In use: crop and auto levels", "FCI, 8×8")
 	u.press("Reset")
-	u.doesNotSee("On:", "Reset", "FCI, 8×8")
+	u.doesNotSee("In use:", "Reset", "FCI, 8×8")
 }
 
 func TestACropBelongsToItsPictureAndSurvivesAPreset(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
 	u.preview.pictures.before.OnCropped(image.Rect(2, 2, 12, 7))
+	u.format("PIE")
 	u.choose("Preset", "Pixel art")
 	u.press("Convert 2 files")
 	if size := u.savedPicture("a.pie").Bounds().Size(); size != image.Pt(10, 5) {
@@ -77,7 +77,7 @@ func TestAFileThatChangesOnDiskIsReloaded(t *testing.T) {
 	u.file("a.png", photo)
 	u.waitsFor("PIE, 80×60")
 	u.doesNotSee("Saved as")
-	u.sees("1 file, " + words.Bytes(int64(len(photo))))
+	u.sees("a.png | " + words.Bytes(int64(len(photo))))
 	fixture.SamePixels(t, u.state.List.Current().Thumbnail, fixture.Photo(80, 60))
 	promised := u.screen()
 	u.press("Convert 1 file")
@@ -88,9 +88,9 @@ func TestARowSaysSavedOnlyWhileItsResultWouldBeTheSame(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1), u.sprite("b.png", 2))
 	u.press("Convert 2 files")
-	u.tick("Invert")
+	u.tickFolded("Invert")
 	u.doesNotSee("Saved as")
-	u.tick("Invert")
+	u.tickFolded("Invert")
 	u.sees("Saved as a.fci", "Saved as b.fci")
 	u.state.Current.SetCrop(image.Rect(0, 0, 4, 4))
 	u.settle()
@@ -104,7 +104,7 @@ func TestRetryingOneOfASetKeepsTheOthersColours(t *testing.T) {
 	u.drop(u.sprite("a.png", 1), u.file("b.png", []byte("\x89PNG")), u.sprite("c.png", 3))
 	u.format("PIE")
 	u.tick("Palette in a separate file")
-	u.choose("If a file exists", "Replace")
+	u.choose("If it exists", "Replace")
 	u.press("Convert 3 files")
 	u.sees("2 done, 1 failed")
 	u.file("b.png", fixture.PNG(t, inverted))
@@ -114,20 +114,12 @@ func TestRetryingOneOfASetKeepsTheOthersColours(t *testing.T) {
 	fixture.SamePixels(t, u.savedPicture("b.pie"), inverted)
 }
 
-func TestLookingAtThePaletteOnlyBorrowsAFormat(t *testing.T) {
+func TestAskingForThePaletteChoosesAFormatThatHasOne(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1))
 	u.menu("Palette")
-	u.menu("Preview")
-	u.sees("FCI, ")
-	u.menu("Palette")
-
-	u = u.restart()
-	u.drop(filepath.Join(u.dir, "a.png"))
-	u.sees("FCI, ")
-	u.menu("Palette")
-	u.pick(1, 2)
-	u.press("Swap")
+	document, _ := u.state.Palettes.Document()
+	document.Swap(1, 2)
 	u.menu("Preview")
 	u.sees("PIE, ")
 	if !find[*view.Field](u, "Colours").Disabled() {

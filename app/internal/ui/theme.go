@@ -21,20 +21,26 @@ var themeVariants = map[string]fyne.ThemeVariant{"light": theme.VariantLight, "d
 
 // themeColors holds 0xRRGGBBAA for light and for dark.
 var themeColors = map[fyne.ThemeColorName][2]uint32{
-	theme.ColorNamePrimary:          {0x4F52E0FF, 0x7479F7FF},
-	theme.ColorNameFocus:            {0x1E208040, 0xC9CBFF58}, // unlike the primary, so that it shows on it
-	theme.ColorNameSelection:        {0x4F52E026, 0x7479F740},
-	theme.ColorNameForeground:       {0x22232BFF, 0xECECF1FF},
-	theme.ColorNamePlaceHolder:      {0x676A78FF, 0xA0A3B1FF},
-	theme.ColorNameDisabled:         {0x9A9CA8FF, 0x686A76FF},
-	theme.ColorNameButton:           {0xECEDF2FF, 0x2C2D35FF},
-	theme.ColorNameInputBackground:  {0xF0F1F5FF, 0x26272EFF},
-	theme.ColorNameInputBorder:      {0xB4B6C3FF, 0x565865FF},
-	theme.ColorNameHeaderBackground: {0xE4E5ECFF, 0x30313AFF},
-	theme.ColorNameSeparator:        {0xDCDDE4FF, 0x33343CFF},
-	theme.ColorNameSuccess:          {0x1B7F45FF, 0x56CC87FF},
-	theme.ColorNameWarning:          {0xAD5F00FF, 0xF2B04CFF},
-	theme.ColorNameError:            {0xC62F2FFF, 0xFF7B72FF},
+	theme.ColorNamePrimary:             {0x4F52E0FF, 0x6C70F0FF},
+	theme.ColorNameBackground:          {0xFFFFFFFF, 0x1E1F25FF},
+	theme.ColorNameOverlayBackground:   {0xFFFFFFFF, 0x24252CFF},
+	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x2A2B33FF},
+	theme.ColorNameForegroundOnPrimary: {0xFFFFFFFF, 0xFFFFFFFF},
+	theme.ColorNameShadow:              {0x00000024, 0x00000060},
+	theme.ColorNameFocus:               {0x1E208028, 0xC9CBFF40}, // unlike the primary, so that it shows on it
+	theme.ColorNameSelection:           {0x4F52E026, 0x7479F740},
+	theme.ColorNameForeground:          {0x22232BFF, 0xECECF1FF},
+	theme.ColorNamePlaceHolder:         {0x676A78FF, 0xA0A3B1FF},
+	theme.ColorNameDisabled:            {0x9A9CA8FF, 0x686A76FF},
+	theme.ColorNameButton:              {0xECEDF2FF, 0x33343EFF},
+	theme.ColorNameDisabledButton:      {0xF4F5F8FF, 0x27282FFF},
+	theme.ColorNameInputBackground:     {0xF0F1F5FF, 0x2E2F38FF},
+	theme.ColorNameInputBorder:         {0xA4A6B5FF, 0x6A6C7AFF},
+	theme.ColorNameHeaderBackground:    {0xE9EAEFFF, 0x131418FF},
+	theme.ColorNameSeparator:           {0xDCDDE4FF, 0x363741FF},
+	theme.ColorNameSuccess:             {0x1B7F45FF, 0x56CC87FF},
+	theme.ColorNameWarning:             {0xAD5F00FF, 0xF2B04CFF},
+	theme.ColorNameError:               {0xC62F2FFF, 0xFF7B72FF},
 }
 
 func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
@@ -63,6 +69,7 @@ var themeSizes = map[fyne.ThemeSizeName]float32{
 	theme.SizeNameCaptionText:  11.7,
 	theme.SizeNameInnerPadding: 6,
 	theme.SizeNameInlineIcon:   18,
+	theme.SizeNameScrollBar:    8,
 }
 
 func (t smidgeTheme) Size(name fyne.ThemeSizeName) float32 {

@@ -30,7 +30,7 @@ func newWelcomePane(add addActions) *welcomePane {
 	}
 	sample := widget.NewButtonWithIcon("Try a sample", theme.MediaPhotoIcon(), add.samples)
 	sample.Importance = widget.HighImportance
-	p.content = view.Inset(20, 20, container.NewStack(view.NewOutline(), view.Middle(
+	p.content = view.Inset(20, 20, view.Outlined(view.Middle(
 		icon(96),
 		view.Inset(0, 10, view.NewTitle("Drop pictures, files or folders here", 1.8).Aligned(fyne.TextAlignCenter)),
 		line("Pictures become "+model.AnyOf((*settings.Format).TakesPictures)+"."),

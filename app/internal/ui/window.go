@@ -9,10 +9,9 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -35,22 +34,16 @@ type Window struct {
 	pages, sides *fyne.Container
 	welcome      *welcomePane
 	workbench    fyne.CanvasObject
-	toolbar      *toolbar
 	files        *filesPane
-	tabs         *container.AppTabs
-	panes        []tabPane // in the order of tabs
+	tabs         *tabSet
 	preview      *previewPane
 	gallery      *galleryPane
 	sizes        *sizesPane
 	palette      *paletteeditor.Editor
+	formats      *formatPicker
 	options      *optionsPane
 	runner       *runPane
-}
-
-// A tabPane works only while its tab is the one shown.
-type tabPane interface {
-	Show()
-	Hide()
+	status       *statusBar
 }
 
 // The tabs.
@@ -61,12 +54,10 @@ const (
 	paletteTab
 )
 
-const (
-	listWidth = 236
-	sideWidth = 268
-)
+// margin is the room at each side of a pane.
+const margin = 12
 
-var leastSize = fyne.NewSize(1000, 580)
+var leastSize = fyne.NewSize(840, 560)
 
 // New builds the window. The function dispatch runs its argument on the UI thread.
 func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch func(func())) *Window {
@@ -84,7 +75,6 @@ func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch fu
 	w.Canvas().SetOnTypedKey(w.keyTyped)
 	w.Canvas().AddShortcut(new(fyne.ShortcutSelectAll), w.files.shortcutTyped)
 	w.SetCloseIntercept(w.requestQuit)
-	w.Resize(fyne.NewSize(min(prefs.Width, 4096), min(prefs.Height, 4096)).Max(leastSize))
 	w.welcome.warn(errors.Join(prefsErr, libraryErr, w.options.presets.load()))
 
 	w.state.OnChanged = w.show
@@ -92,55 +82,51 @@ func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch fu
 	w.state.OnRowsChanged = w.showRows
 	w.files.show()
 	w.show()
+	w.Resize(fyne.NewSize(min(prefs.Width, 4096), min(prefs.Height, 4096)).Max(leastSize))
 	return w
 }
 
 func (w *Window) buildPanes(library *model.Library) {
 	add := addActions{files: w.chooseFiles, folder: w.chooseFolder, samples: w.addSamples}
 	w.welcome = newWelcomePane(add)
-	w.toolbar = newToolbar(w.state.Options, add)
-	w.files = newFilesPane(w.state, w.dialogs, w.remove)
+	w.formats = newFormatPicker(w.state.Options, w.dialogs)
+	w.files = newFilesPane(w.state, w.dialogs, add, w.remove)
 	w.preview = newPreviewPane(w.state, w.dialogs, w.loop)
 	w.gallery = newGalleryPane(w.state, w.loop)
 	w.sizes = newSizesPane(w.state, w.dialogs, w.loop)
 	w.palette = paletteeditor.New(w.state, library, w.dialogs, w.loop)
 	w.options = newOptionsPane(w.state, library, newPresetPicker(w.state, w.store, w.dialogs))
 	w.runner = newRunPane(w.state, w.dialogs)
-	w.panes = []tabPane{w.preview, w.gallery, w.sizes, w.palette}
+	w.status = newStatusBar(w.state, w.dialogs)
 
 	w.preview.onNeedsPalette = w.palette.AskForPalette
 	w.preview.pictures.onDrawn = w.options.showChoices
-	w.palette.OnImported = func() { w.tabs.SelectIndex(paletteTab) }
-	w.runner.onResized = func() { w.workbench.Refresh() }
+	w.palette.OnImported = func() { w.openTab(paletteTab) }
 }
 
 func (w *Window) layOut() {
-	w.tabs = container.NewAppTabs(
-		container.NewTabItemWithIcon("Preview", theme.VisibilityIcon(), w.preview.content),
-		container.NewTabItemWithIcon("Styles", theme.GridIcon(), w.gallery.pages.Content),
-		container.NewTabItemWithIcon("Sizes", theme.ListIcon(), w.sizes.content),
-		container.NewTabItemWithIcon("Palette", theme.ColorPaletteIcon(), w.palette.Content))
-	w.tabs.OnSelected = w.tabSelected
+	always := func() bool { return true }
+	s := w.state.Options.Settings()
+	w.tabs = newTabSet(w.show, w.preview.tools,
+		tab{"Preview", w.preview, w.preview.content, always},
+		tab{"Styles", w.gallery, w.gallery.pages.Content, func() bool { return s.Has(settings.DitherOption) }},
+		tab{"Sizes", w.sizes, w.sizes.content, always},
+		tab{"Palette", w.palette, w.palette.Content, func() bool { return s.Color() }})
 
 	w.sides = container.NewStack(w.options.Content, w.palette.Side)
-	w.workbench = container.NewBorder(
-		container.NewVBox(w.toolbar.content, widget.NewSeparator()),
-		container.NewVBox(widget.NewSeparator(), w.runner.content),
-		view.Between(nil, view.Width(listWidth, w.files.content), widget.NewSeparator()),
-		view.Between(widget.NewSeparator(), view.Width(sideWidth, w.sides), nil),
-		w.tabs)
+	side := view.Column(w.formats.content, w.sides, w.runner.content)
+	middle := view.Sidebar{Least: 168, Most: 216, Share: 0.28}.Beside(w.files.content, w.tabs.content)
+	w.workbench = view.Sidebar{Least: 256, Most: 256, OnRight: true}.Beside(side, view.Column(nil, middle, w.status.content))
 	w.pages = container.NewStack(w.welcome.content, w.workbench)
+	w.SetPadded(false)
 	w.SetContent(w.pages)
 }
 
-func (w *Window) inEditor() bool { return w.tabs.SelectedIndex() == paletteTab }
+func (w *Window) inEditor() bool { return w.tabs.current == paletteTab }
 
 // show brings every pane up to date with the state.
 func (w *Window) show() {
-	if w.inEditor() && !w.state.Options.Settings().Color() {
-		w.tabs.SelectIndex(previewTab) // which comes back here
-		return
-	}
+	w.tabs.showAvailable()
 	page := w.workbench
 	if w.state.Empty() {
 		page = w.welcome.content
@@ -152,30 +138,27 @@ func (w *Window) show() {
 	view.ShowOnly(w.pages, page)
 	view.ShowOnly(w.sides, side)
 
-	w.toolbar.show()
+	w.formats.show()
 	w.options.Show()
 	w.runner.show()
-	tab := w.tabs.SelectedIndex()
-	for i, pane := range w.panes {
-		if i != tab {
-			pane.Hide()
-		}
-	}
-	w.panes[tab].Show()
+	w.status.show()
+	w.tabs.showPane()
+	view.UnfocusHidden(w.Canvas())
 }
 
 func (w *Window) showRows() {
 	w.files.showRows()
 	w.runner.show()
+	w.status.show()
 }
 
-func (w *Window) tabSelected(*container.TabItem) {
-	if w.inEditor() {
-		w.state.Options.UseColorFormat()
-	} else {
-		w.state.Options.RestoreFormat()
+// openTab first chooses a format that has the tab, if the chosen one does not.
+func (w *Window) openTab(i int) {
+	if !w.tabs.items[i].applies() {
+		formatWith := map[int]settings.Target{galleryTab: settings.FCI, paletteTab: settings.PIE}
+		w.state.Options.SetTarget(formatWith[i])
 	}
-	w.show()
+	w.tabs.open(i)
 }
 
 // Add puts files and folders on the list. A lone palette file goes to the palette editor instead.
@@ -197,7 +180,7 @@ func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
 	for _, uri := range uris {
 		paths = append(paths, filepath.FromSlash(uri.Path()))
 	}
-	if w.tabs.SelectedIndex() == previewTab {
+	if w.tabs.current == previewTab {
 		w.preview.drop(paths, func() { w.Add(paths...) })
 		return
 	}
@@ -218,7 +201,7 @@ func (w *Window) remove(rows ...*model.Row) {
 	w.dialogs.ConfirmIf(w.state.Palettes.UnsavedEdits(rows), dialogs.DiscardEdits, func() {
 		w.state.List.Remove(rows)
 		if w.state.Empty() {
-			w.tabs.SelectIndex(previewTab)
+			w.tabs.open(previewTab)
 		}
 	})
 }

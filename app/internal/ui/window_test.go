@@ -26,8 +26,8 @@ func TestADropAndAClick(t *testing.T) {
 	u.drop(u.file("100% Größe #1.jpg", fixture.JPEG(t, fixture.Photo(600, 300))))
 	u.sees("FCI, 128×64, photo style", "over FreakWAN's 200 bytes", "fitted into 128x64")
 	u.press("Convert 1 file")
-	u.sees(byteCount(u.saved("100% Größe #1.fci")), "Saved as 100% Größe #1.fci", "Open output folder")
-	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.pictures.after.Image())
+	u.sees(byteCount(u.saved("100% Größe #1.fci")), "Saved as 100% Größe #1.fci", "Open folder")
+	fixture.SamePixels(t, u.savedPicture("100% Größe #1.fci"), u.preview.pictures.result())
 
 	u.press("Make it fit")
 	u.sees("Fits one FreakWAN message")
@@ -59,7 +59,7 @@ func TestTheNewestRequestWins(t *testing.T) {
 	if u.state.Options.Settings().Threshold != 180 {
 		t.Errorf("the threshold is %d", u.state.Options.Settings().Threshold)
 	}
-	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.pictures.after.Image())
+	fixture.SamePixels(t, u.savedPicture("a.fci"), u.preview.pictures.result())
 }
 
 func TestTheGalleryPricesAndPicks(t *testing.T) {
@@ -85,8 +85,8 @@ func TestCopyGivesWhatSavingWould(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))
 	u.format("C array")
-	u.choose("Array of", "SSD1306 pages")
-	u.press("Copy as C")
+	u.choose("Array of", "U8g2 SSD1306 buffer")
+	u.menu("Copy as C array")
 	u.press("Convert 1 file")
 	copied := u.app.Clipboard().Content()
 	if copied != string(u.saved("hero.c")) || !strings.Contains(copied, "hero_bits[128]") {
@@ -130,7 +130,7 @@ func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 				u.state.Options.SetTarget(target)
 				u.menu(tab)
 				if least := u.Content().MinSize(); least.Max(leastSize) != leastSize {
-					t.Errorf("%s, %s, %s needs %v", row.Name, target, tab, least)
+					t.Errorf("%.12s, %s, %s needs %v", row.Name, target, tab, least)
 				}
 			}
 		}
@@ -158,7 +158,7 @@ func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
 			}
 			u.menu(item.Label)
 			if u.Canvas().Overlays().Top() != nil {
-				u.press("OK")
+				u.keyTyped(&fyne.KeyEvent{Name: fyne.KeyEscape})
 			}
 			u.sees("Drop pictures")
 		}

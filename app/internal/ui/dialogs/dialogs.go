@@ -61,6 +61,9 @@ func (h *Host) track(d dialog.Dialog, informs bool) {
 // KeyTyped takes the keys that no widget has the focus for.
 func (h *Host) KeyTyped(e *fyne.KeyEvent) {
 	if len(h.open) == 0 {
+		if popUp := h.window.Canvas().Overlays().Top(); popUp != nil && e.Name == fyne.KeyEscape {
+			popUp.Hide()
+		}
 		return
 	}
 	top := h.open[len(h.open)-1]

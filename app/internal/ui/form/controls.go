@@ -65,6 +65,13 @@ func DropDown[T comparable](f *Form, variable *T, choices Choices[T]) *widget.Se
 
 // Slider shows its value in the given format.
 func (f *Form) Slider(variable *float64, low, high, step float64, format string) fyne.CanvasObject {
+	value := view.NewCaption("").Aligned(fyne.TextAlignTrailing)
+	f.OnShow(func() { value.Set(fmt.Sprintf(format, *variable)) })
+	return view.Between(nil, f.BareSlider(variable, low, high, step), view.Width(32, value))
+}
+
+// BareSlider does not show its value.
+func (f *Form) BareSlider(variable *float64, low, high, step float64) fyne.CanvasObject {
 	slider := widget.NewSlider(low, high)
 	slider.Step = step
 	slider.OnChanged = func(v float64) { Set(f, variable, v) }
@@ -73,12 +80,8 @@ func (f *Form) Slider(variable *float64, low, high, step float64, format string)
 			f.OnReleased()
 		}
 	}
-	value := view.NewCaption("").Aligned(fyne.TextAlignTrailing)
-	f.OnShow(func() {
-		slider.SetValue(*variable)
-		value.Set(fmt.Sprintf(format, *variable))
-	})
-	return view.Between(nil, slider, view.Width(32, value))
+	f.OnShow(func() { slider.SetValue(*variable) })
+	return view.Inset(-6, 0, slider) // which pads its own ends
 }
 
 // A Syntax is how a value is written in a field.

@@ -1,14 +1,13 @@
 package form
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
 
 // A Fold is rows under a heading that hides them.
@@ -27,7 +26,7 @@ func (f *Form) Folded(fold Fold) fyne.CanvasObject {
 		open = !open
 		f.Show()
 	}
-	reset := &widget.Button{Text: "Reset", Importance: widget.LowImportance, OnTapped: fold.Reset}
+	reset := view.QuietButton("Reset", fold.Reset)
 	f.OnShow(func() {
 		icon := theme.MenuExpandIcon()
 		if open {
@@ -42,12 +41,12 @@ func (f *Form) Folded(fold Fold) fyne.CanvasObject {
 		if open || len(names) == 0 {
 			return ""
 		}
-		return "On: " + strings.Join(names, ", ")
+		return "In use: " + words.List(names, "and")
 	})
 	anyOn := func() bool { return len(fold.InUse()) > 0 }
 	return container.NewVBox(
 		widget.NewSeparator(),
-		view.Between(nil, heading, f.When(anyOn, reset)),
+		view.Inset(-8, 0, view.Between(nil, heading, f.When(anyOn, reset))),
 		summary,
 		f.When(func() bool { return open }, fold.Rows...))
 }

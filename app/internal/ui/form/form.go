@@ -54,7 +54,7 @@ func Set[T any](f *Form, variable *T, value T) {
 
 // Scroll stacks the rows, and makes them the form's content.
 func (f *Form) Scroll(rows ...fyne.CanvasObject) {
-	f.Content = container.NewStack(container.NewVScroll(view.Inset(6, 4, container.NewVBox(rows...))))
+	f.Content = container.NewStack(container.NewVScroll(view.Inset(Margin, 6, container.NewVBox(rows...))))
 }
 
 // When stacks rows that are there only while a condition holds.
@@ -80,8 +80,12 @@ func (f *Form) Hint(text func() string) fyne.CanvasObject {
 // Note is a hint that never changes.
 func (f *Form) Note(text string) fyne.CanvasObject { return f.Hint(func() string { return text }) }
 
-// LabelWidth is the width of the column of labels.
-const LabelWidth = 76
+const (
+	// LabelWidth is the width of the column of labels.
+	LabelWidth = 76
+	// Margin is the room at each side of a form.
+	Margin = 10
+)
 
 // Labelled puts a label before a control.
 func Labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"maps"
 
 	"smidge/app/internal/batch"
@@ -18,7 +17,6 @@ type Options struct {
 	events       *events
 	current      settings.Settings
 	byFormat     map[settings.Target]settings.Settings // out of date for current's format
-	returnTo     settings.Target                       // set while current's format is only temporary
 	outputFolder string
 }
 
@@ -43,7 +41,7 @@ func newOptions(events *events, stored config.Window) *Options {
 }
 
 func (o *Options) store(stored *config.Window) {
-	stored.Target = cmp.Or(o.returnTo, o.current.Target)
+	stored.Target = o.current.Target
 	stored.Formats = o.all()
 	stored.OutputFolder = o.outputFolder
 	stored.IfExists = o.IfExists
@@ -75,14 +73,9 @@ func (o *Options) Apply(s settings.Settings) {
 	if s.Target != o.current.Target {
 		o.events.formatChosen.emit()
 	}
-	o.switchTo(s)
-	o.Edited()
-}
-
-func (o *Options) switchTo(s settings.Settings) {
 	o.byFormat[o.current.Target] = o.current
 	o.current = s
-	o.keepFormat()
+	o.Edited()
 }
 
 // ApplyChoice makes saving give a row of the size comparison.
@@ -91,28 +84,6 @@ func (o *Options) ApplyChoice(choice *compare.Choice) {
 	choice.Apply(&s)
 	o.Apply(s)
 }
-
-// UseColorFormat switches to PIE for the time being, if the chosen format has no palette to look at.
-func (o *Options) UseColorFormat() {
-	if o.current.Color() {
-		return
-	}
-	chosen := o.current.Target
-	o.switchTo(o.of(settings.PIE))
-	o.returnTo = chosen
-	o.Edited()
-}
-
-// RestoreFormat undoes [Options.UseColorFormat], unless the user has since worked with PIE.
-func (o *Options) RestoreFormat() {
-	if o.returnTo != "" {
-		o.switchTo(o.of(o.returnTo))
-		o.Edited()
-	}
-}
-
-// keepFormat makes a temporary format the user's own choice.
-func (o *Options) keepFormat() { o.returnTo = "" }
 
 // OutputFolder returns where results go, or "" for next to the originals.
 func (o *Options) OutputFolder() string { return o.outputFolder }

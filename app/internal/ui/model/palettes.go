@@ -65,10 +65,7 @@ func (p *Palettes) HasEdits() bool {
 }
 
 // Edited follows an edit of [Palettes.Document].
-func (p *Palettes) Edited() {
-	p.plan.options.keepFormat()
-	p.events.edited.emit()
-}
+func (p *Palettes) Edited() { p.events.edited.emit() }
 
 // StartFrom starts the current picture's document from its palette, or starts it again
 // if it is unedited and the settings have changed the palette.

@@ -56,7 +56,11 @@ func (r *reloader) filesChanged(events []watch.Event) {
 		case paletteTouched && row.NeedsPalette():
 			r.list.refreshAfter(row, time.Now())
 		case touched[name], touched[filepath.Base(folder)], touched[filepath.Base(row.Path)]:
-			r.list.refreshAfter(row, written[row.Real])
+			if row.Modified.Nanosecond() == 0 { // a coarse clock, as on FAT, can hide a save
+				r.list.refreshAfter(row, written[row.Real])
+			} else {
+				r.list.refresh(row)
+			}
 		}
 	}
 	if r.list.Version != version {

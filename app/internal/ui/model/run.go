@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"smidge/app/internal/batch"
@@ -29,20 +28,35 @@ type Run struct {
 // Fraction returns how far the run has come, from 0 to 1.
 func (r *Run) Fraction() float64 { return float64(r.made) / float64(max(r.total, 1)) }
 
-func (r *Run) String() string {
-	if r.cancel != nil {
+// Headline says how far the run has come, or how many files it did.
+func (r *Run) Headline() string {
+	switch {
+	case r.cancel != nil:
 		return batch.Progress(min(r.made, r.total), r.total, time.Since(r.started))
+	case r.cancelled:
+		return "Cancelled after " + r.summary.Counts()
 	}
-	text := r.summary.Sentence(r.format)
-	if r.cancelled {
-		text = "Cancelled. " + text
-	}
-	if files := r.summary.Palettes; len(files) > 0 {
-		saving := words.Bytes(r.summary.PaletteSaving)
-		text += fmt.Sprintf(" %s saved %s over embedding.", filepath.Base(files[0]), saving)
-	}
-	return strings.TrimSpace(text + " " + words.Sentences(r.summary.PaletteNotes))
+	return r.summary.Counts()
 }
+
+// Detail says what an ended run did to the files' size, if anything.
+func (r *Run) Detail() string {
+	if r.summary.Done == 0 {
+		return ""
+	}
+	text := words.Saving(r.summary.Before, r.summary.After) + "."
+	if r.format.Unpacks() {
+		text = "Unpacked " + words.Bytes(r.summary.Before) + " to " + words.Bytes(r.summary.After) + "."
+	}
+	if files := r.summary.Palettes; len(files) > 0 && r.summary.PaletteSaving > 0 {
+		saving := words.Bytes(r.summary.PaletteSaving)
+		text += fmt.Sprintf(" Keeping the palette in %s saved %s.", filepath.Base(files[0]), saving)
+	}
+	return text
+}
+
+// Notes are what the user may want to know of a palette file that the run wrote.
+func (r *Run) Notes() []string { return r.summary.PaletteNotes }
 
 func (r *Run) noteFolder(outcome batch.Outcome) {
 	folder := filepath.Dir(outcome.Output)

@@ -137,7 +137,6 @@ func (r *Runner) queue(start func()) error {
 	if err := convert.Check(r.options.current); err != nil {
 		return err
 	}
-	r.options.keepFormat()
 	r.list.refreshAll(r.list.Rows)
 	r.queued = start
 	r.events.changed.emit()

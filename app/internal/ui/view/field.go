@@ -1,8 +1,6 @@
 package view
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
@@ -10,27 +8,24 @@ import (
 )
 
 // A Field is an entry that shows a mistake while it is being typed. Fyne's own
-// waits until the focus has left.
+// waits until the focus has left. Otherwise it has an outline only while it has the focus.
 type Field struct {
 	widget.Entry
 	OnLeft, OnEscape func()
-	outline          canvas.Rectangle
+	invalid          bool
 }
 
 // NewField returns an empty field.
 func NewField() *Field {
 	f := &Field{OnLeft: func() {}, OnEscape: func() {}}
-	f.Wrapping, f.outline.Hidden = fyne.TextWrap(fyne.TextTruncateClip), true
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	f.ExtendBaseWidget(f)
 	return f
 }
 
 // MarkInvalid draws or removes a red outline.
 func (f *Field) MarkInvalid(invalid bool) {
-	f.outline.StrokeColor = theme.Color(theme.ColorNameError)
-	f.outline.StrokeWidth = 2
-	f.outline.CornerRadius = theme.InputRadiusSize()
-	f.outline.Hidden = !invalid
+	f.invalid = invalid
 	f.Refresh()
 }
 
@@ -50,19 +45,30 @@ func (f *Field) TypedKey(e *fyne.KeyEvent) {
 
 // CreateRenderer implements [fyne.Widget].
 func (f *Field) CreateRenderer() fyne.WidgetRenderer {
-	return outlined{f.Entry.CreateRenderer(), &f.outline}
+	r := fieldRenderer{f.Entry.CreateRenderer(), f}
+	r.colorOutline()
+	return r
 }
 
-type outlined struct {
+type fieldRenderer struct {
 	fyne.WidgetRenderer
-	outline *canvas.Rectangle
+	field *Field
 }
 
-func (r outlined) Layout(size fyne.Size) {
-	r.WidgetRenderer.Layout(size)
-	r.outline.Resize(size)
+func (r fieldRenderer) Refresh() {
+	r.WidgetRenderer.Refresh()
+	r.colorOutline()
 }
 
-func (r outlined) Objects() []fyne.CanvasObject {
-	return append(slices.Clip(r.WidgetRenderer.Objects()), r.outline)
+func (r fieldRenderer) colorOutline() {
+	for _, object := range r.Objects() {
+		outline, ok := object.(*canvas.Rectangle)
+		if !ok || outline.StrokeWidth == 0 {
+			continue
+		}
+		outline.Hidden = !r.field.invalid && outline.StrokeColor != theme.Color(theme.ColorNamePrimary)
+		if r.field.invalid {
+			outline.StrokeColor = theme.Color(theme.ColorNameError)
+		}
+	}
 }

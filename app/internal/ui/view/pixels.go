@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// Pixels shows a picture crisply, at a whole-number zoom, over a checkerboard.
+// Pixels shows a picture crisply, over a checkerboard.
 // It draws the visible part itself, in device pixels: canvas.Image would blur,
 // and fails on pictures larger than a texture.
 type Pixels struct {
@@ -24,19 +24,25 @@ type Pixels struct {
 	OnCropped func(image.Rectangle)
 	// CropShape, unless zero, is the shape that dragging keeps the area to.
 	CropShape image.Point
+	// Caption is the top corners' room that a fitted picture keeps clear of.
+	Caption fyne.Size
 
-	camera   *Camera
-	image    image.Image
-	crop     image.Rectangle
-	device   image.Point // the view's size when last drawn
-	drag     *cropDrag
-	scrolled float32     // since the last step of zoom
-	hover    image.Point // in device pixels
+	camera     *Camera
+	image      image.Image
+	compared   image.Image // shown to the right of the divider, if set
+	divider    float32     // as a share of the view's width
+	cropsToFit bool        // it shows part of a large picture rather than shrink it
+	crop       image.Rectangle
+	device     image.Point // the view's size when last drawn
+	dragging   dragKind
+	drag       *cropDrag // while that is what is dragged
+	scrolled   float32   // since the last step of zoom
+	hover      fyne.Position
 }
 
 // NewPixels returns an empty view.
 func NewPixels(camera *Camera) *Pixels {
-	p := &Pixels{camera: camera}
+	p := &Pixels{camera: camera, divider: 0.5}
 	camera.views = append(camera.views, p)
 	p.ExtendBaseWidget(p)
 	return p
@@ -49,6 +55,17 @@ func (p *Pixels) Image() image.Image { return p.image }
 func (p *Pixels) SetImage(img image.Image) {
 	if p.image != img {
 		p.image = img
+		p.Refresh()
+	}
+}
+
+// Compared returns the picture to the right of the divider, or nil.
+func (p *Pixels) Compared() image.Image { return p.compared }
+
+// SetCompared shows a second picture of the same size to the right of a divider, or with nil removes that.
+func (p *Pixels) SetCompared(img image.Image) {
+	if p.compared != img {
+		p.compared = img
 		p.Refresh()
 	}
 }
@@ -68,11 +85,16 @@ func (p *Pixels) Crop() image.Rectangle { return p.crop }
 func (p *Pixels) CreateRenderer() fyne.WidgetRenderer {
 	raster := canvas.NewRaster(func(width, height int) image.Image {
 		p.device = image.Pt(width, height)
-		return p.scene().paint(theme.Color(theme.ColorNameHeaderBackground))
+		return p.scene().paint(theme.Color(Backdrop))
 	})
 	raster.ScaleMode = canvas.ImageScalePixels
+	divider := newDividerHandle()
 	return newRenderer(p, fixed(40, 40), func(size fyne.Size) []fyne.CanvasObject {
-		return []fyne.CanvasObject{place(raster, 0, 0, size.Width, size.Height)}
+		objects := []fyne.CanvasObject{place(raster, 0, 0, size.Width, size.Height)}
+		if p.compared != nil {
+			objects = append(objects, divider.at(p.dividerX(), size.Height)...)
+		}
+		return objects
 	})
 }
 
@@ -91,9 +113,29 @@ func (p *Pixels) density() float64 {
 // scale is device pixels for each of the picture's.
 func (p *Pixels) scale() float64 { return p.scaleAt(p.camera.zoom) }
 
-func (p *Pixels) scaleAt(zoom int) float64 {
+func (p *Pixels) fitScale(height int) float64 {
 	size := p.imageSize()
-	scale := min(float64(p.device.X)/float64(size.X), float64(p.device.Y)/float64(size.Y))
+	return min(float64(p.device.X)/float64(size.X), float64(height)/float64(size.Y))
+}
+
+// margins are the device pixels above and below a fitted picture. It goes under its
+// caption unless it passes beside that.
+func (p *Pixels) margins() (top, bottom int) {
+	if p.Caption.IsZero() {
+		return 0, 0
+	}
+	bottom = int(8 * p.density())
+	beside := (float64(p.device.X) - p.fitScale(p.device.Y-2*bottom)*float64(p.imageSize().X)) / 2
+	if beside >= float64(p.Caption.Width)*p.density() {
+		return bottom, bottom
+	}
+	return int(float64(p.Caption.Height) * p.density()), bottom
+}
+
+func (p *Pixels) scaleAt(zoom int) float64 {
+	top, bottom := p.margins()
+	size := p.imageSize()
+	scale := p.fitScale(p.device.Y - top - bottom)
 	if zoom > 0 {
 		scale = float64(zoom) * max(math.Round(p.density()), 1)
 		if p.Partner != nil && p.Partner.image != nil {
@@ -101,10 +143,26 @@ func (p *Pixels) scaleAt(zoom int) float64 {
 			scale *= float64(max(other.X, other.Y)) / float64(max(size.X, size.Y))
 		}
 	}
-	if scale >= 1 {
+	if p.cropsToFit {
+		scale = max(scale, 1)
+	}
+	fillsView := zoom == 0 && !p.cropsToFit && p.isPhotographic()
+	if scale >= 1 && !fillsView {
 		return math.Floor(scale)
 	}
 	return max(scale, 1e-6)
+}
+
+// isPhotographic reports whether a zoom between whole numbers would do no harm. It
+// would blur pixel art, and give a coarse dither stripes.
+func (p *Pixels) isPhotographic() bool {
+	const largestSprite, fewColors = 256, 64
+	for _, img := range []image.Image{p.image, p.compared} {
+		if indexed, ok := img.(*image.Paletted); ok && len(indexed.Palette) <= fewColors {
+			return false
+		}
+	}
+	return max(p.imageSize().X, p.imageSize().Y) > largestSprite
 }
 
 func (p *Pixels) scene() scene {
@@ -113,6 +171,9 @@ func (p *Pixels) scene() scene {
 		return s
 	}
 	s.scale = p.scale()
+	if p.compared != nil && p.compared.Bounds() == p.image.Bounds() {
+		s.compared, s.divider = p.compared, int(float64(p.dividerX())*p.density())
+	}
 	offset := func(view, side int, pan float64) int {
 		spare := float64(view) - float64(side)*s.scale
 		if spare >= 0 {
@@ -122,5 +183,9 @@ func (p *Pixels) scene() scene {
 	}
 	s.origin.X = offset(p.device.X, p.imageSize().X, p.camera.panX)
 	s.origin.Y = offset(p.device.Y, p.imageSize().Y, p.camera.panY)
+	if p.camera.zoom == 0 && s.origin.Y >= 0 {
+		top, _ := p.margins()
+		s.origin.Y = max(s.origin.Y, top)
+	}
 	return s
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -34,11 +33,11 @@ func NewPlayer(after func(time.Duration, func()) (stop func()), onFrame func()) 
 		return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
 	}
 	p.play = button(theme.MediaPauseIcon(), p.Toggle)
-	p.Content = container.NewHBox(
+	p.Content = Row(
 		button(theme.MediaSkipPreviousIcon(), func() { p.Step(-1) }),
 		p.play,
 		button(theme.MediaSkipNextIcon(), func() { p.Step(1) }),
-		Width(110, p.counter))
+		Width(60, Inset(2, 0, p.counter)))
 	p.Content.Hide()
 	return p
 }
@@ -98,7 +97,7 @@ func (p *Player) show() {
 	if p.play.Icon != icon {
 		p.play.SetIcon(icon)
 	}
-	p.counter.Set(fmt.Sprintf("Frame %d of %d", p.frame+1, len(p.delays)))
+	p.counter.Set(fmt.Sprintf("%d of %d", p.frame+1, len(p.delays)))
 	p.onFrame()
 	if !p.paused && p.stop == nil && len(p.delays) > 1 {
 		const shortest = 20 * time.Millisecond

@@ -28,22 +28,49 @@ func (p *Pixels) gripAt(at image.Point) (grip, bool) {
 	return gripAt(s.toDevice(p.crop), at, s.square)
 }
 
+// A dragKind is what a drag moves. Where it starts decides.
+type dragKind int
+
+const (
+	dragsNothing dragKind = iota
+	dragsPicture
+	dragsCrop
+	dragsDivider
+)
+
+func (p *Pixels) dragKindAt(x float32) dragKind {
+	switch {
+	case p.onDivider(x):
+		return dragsDivider
+	case p.OnCropped == nil || p.onCompared(x):
+		return dragsPicture
+	}
+	return dragsCrop
+}
+
 // Dragged implements [fyne.Draggable].
 func (p *Pixels) Dragged(e *fyne.DragEvent) {
 	if p.image == nil {
 		return
 	}
-	if p.OnCropped == nil {
+	start := e.Position.Subtract(e.Dragged)
+	if p.dragging == dragsNothing {
+		p.dragging = p.dragKindAt(start.X)
+	}
+	switch p.dragging {
+	case dragsDivider:
+		p.moveDivider(e.Position.X)
+	case dragsCrop:
+		if p.drag == nil {
+			p.drag = p.startDrag(start)
+		}
+		if area := p.drag.to(p.PixelAt(e.Position)); !area.Empty() {
+			p.crop = area
+			p.Refresh()
+		}
+	default:
 		size, step := p.imageSize(), p.density()/p.scale()
 		p.camera.pan(-float64(e.Dragged.DX)*step/float64(size.X), -float64(e.Dragged.DY)*step/float64(size.Y))
-		return
-	}
-	if p.drag == nil {
-		p.drag = p.startDrag(e.Position.Subtract(e.Dragged))
-	}
-	if area := p.drag.to(p.PixelAt(e.Position)); !area.Empty() {
-		p.crop = area
-		p.Refresh()
 	}
 }
 
@@ -62,6 +89,7 @@ func (p *Pixels) startDrag(pos fyne.Position) *cropDrag {
 
 // DragEnd implements [fyne.Draggable].
 func (p *Pixels) DragEnd() {
+	p.dragging = dragsNothing
 	if p.drag != nil {
 		p.drag = nil
 		p.OnCropped(p.crop)
@@ -82,14 +110,18 @@ func (p *Pixels) Scrolled(e *fyne.ScrollEvent) {
 func (p *Pixels) MouseIn(e *desktop.MouseEvent) { p.MouseMoved(e) }
 
 // MouseMoved implements [desktop.Hoverable].
-func (p *Pixels) MouseMoved(e *desktop.MouseEvent) { p.hover = p.devicePoint(e.Position) }
+func (p *Pixels) MouseMoved(e *desktop.MouseEvent) { p.hover = e.Position }
 
 // MouseOut implements [desktop.Hoverable].
 func (p *Pixels) MouseOut() {}
 
 // Cursor implements [desktop.Cursorable].
 func (p *Pixels) Cursor() desktop.Cursor {
-	switch g, held := p.gripAt(p.hover); {
+	switch g, held := p.gripAt(p.devicePoint(p.hover)); {
+	case p.onDivider(p.hover.X):
+		return desktop.HResizeCursor
+	case p.onCompared(p.hover.X):
+		return desktop.DefaultCursor
 	case held && g == grip{}:
 		return desktop.PointerCursor
 	case held && g.Y == 0:

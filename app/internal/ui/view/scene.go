@@ -12,6 +12,8 @@ import (
 // A scene is a picture placed in a view. All but crop is in device pixels.
 type scene struct {
 	image        image.Image
+	compared     image.Image // takes over from the divider on, if set
+	divider      int
 	crop         image.Rectangle
 	view, origin image.Point
 	scale        float64
@@ -28,15 +30,25 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 	scaled := image.Pt(max(int(float64(size.X)*s.scale), 1), max(int(float64(size.Y)*s.scale), 1))
 	area := image.Rectangle{Max: scaled}.Add(s.origin).Intersect(out.Rect)
 
-	// A shrunken picture is sampled several times a pixel, or it would sparkle.
+	// Unless the zoom is a whole number, each pixel is sampled several times, or it would sparkle.
 	samples := min(int(math.Ceil(1/s.scale)), 3)
+	if s.scale != math.Floor(s.scale) {
+		samples = max(samples, 2)
+	}
 	columns := s.sources(area.Min.X-s.origin.X, area.Dx(), samples, size.X)
 	rows := s.sources(area.Min.Y-s.origin.Y, area.Dy(), samples, size.Y)
-	at := pixelReader(s.image)
+	left := pixelReader(s.image)
+	right := left
+	if s.compared != nil {
+		right = pixelReader(s.compared)
+	}
 	for y := range area.Dy() {
 		pix, ys := out.Pix[out.PixOffset(area.Min.X, area.Min.Y+y):], rows[y*samples:][:samples]
 		for x := range area.Dx() {
-			xs := columns[x*samples:][:samples]
+			xs, at := columns[x*samples:][:samples], left
+			if area.Min.X+x >= s.divider {
+				at = right
+			}
 			board := [2]int{0xD8, 0xB4}[(x/s.square+y/s.square)%2]
 			var r, g, b int
 			for _, sourceY := range ys {

@@ -61,6 +61,32 @@ func Focus[T interface {
 	}
 }
 
+// UnfocusHidden takes the keyboard from a widget that is no longer on the screen.
+func UnfocusHidden(canvas fyne.Canvas) {
+	focused, ok := canvas.Focused().(fyne.CanvasObject)
+	if !ok || canvas.Overlays().Top() != nil {
+		return
+	}
+	// The driver looks only among what is visible.
+	if fyne.CurrentApp().Driver().AbsolutePositionForObject(focused).IsZero() {
+		canvas.Unfocus()
+	}
+}
+
+// QuietButton returns a button with no background.
+func QuietButton(label string, tapped func()) *widget.Button {
+	return &widget.Button{Text: label, Importance: widget.LowImportance, OnTapped: tapped}
+}
+
+// SetLabel changes a button's text, and reports whether that changed anything.
+func SetLabel(button *widget.Button, label string) (changed bool) {
+	if button.Text == label {
+		return false
+	}
+	button.SetText(label)
+	return true
+}
+
 // MenuButton returns a button with an arrow, for dropping a menu.
 func MenuButton(label string, tapped func()) *widget.Button {
 	button := widget.NewButtonWithIcon(label, theme.MenuDropDownIcon(), tapped)

@@ -23,6 +23,14 @@ func NewStill(width, height float32) *Still {
 	return s
 }
 
+// NewDetail returns a [Still] that shows the middle of a picture that is too large, so
+// that single pixels can be judged.
+func NewDetail(width, height float32) *Still {
+	s := NewStill(width, height)
+	s.pixels.cropsToFit = true
+	return s
+}
+
 // SetImage shows a picture from package picture, or nothing.
 func (s *Still) SetImage(img image.Image) {
 	if s.pixels.image != img {

@@ -24,7 +24,8 @@ type Text struct {
 	// KeepEnd shortens the text in the middle, as suits a path.
 	KeepEnd bool
 
-	text string
+	text, brief string
+	unshortened bool
 }
 
 // NewText returns a line in the foreground colour.
@@ -54,10 +55,22 @@ func (t *Text) Aligned(align fyne.TextAlign) *Text {
 	return t
 }
 
+// Unshortened makes t ask for the width of all its text, and returns t.
+func (t *Text) Unshortened() *Text {
+	t.unshortened = true
+	return t
+}
+
 func (t *Text) String() string { return t.text }
 
 // Set changes the text.
 func (t *Text) Set(text string) { t.SetColored(text, t.Color) }
+
+// SetEither changes the text, to brief wherever full does not fit.
+func (t *Text) SetEither(full, brief string) {
+	t.brief = brief
+	t.Set(full)
+}
 
 // SetColored changes the text and its colour.
 func (t *Text) SetColored(text string, color fyne.ThemeColorName) {
@@ -73,7 +86,13 @@ func (t *Text) CreateRenderer() fyne.WidgetRenderer {
 	measure := func(text string) fyne.Size {
 		return fyne.MeasureText(text, theme.TextSize()*t.Scale, fyne.TextStyle{Bold: t.Bold})
 	}
-	return newRenderer(t, func() fyne.Size { return measure("…") }, func(size fyne.Size) []fyne.CanvasObject {
+	least := func() fyne.Size {
+		if t.unshortened {
+			return measure(t.text).AddWidthHeight(1, 0)
+		}
+		return measure("…")
+	}
+	return newRenderer(t, least, func(size fyne.Size) []fyne.CanvasObject {
 		line.Text = t.shortened(func(text string) bool { return measure(text).Width <= size.Width })
 		line.Color, line.Alignment = theme.Color(t.Color), t.Align
 		line.TextSize, line.TextStyle.Bold = theme.TextSize()*t.Scale, t.Bold
@@ -85,6 +104,9 @@ func (t *Text) CreateRenderer() fyne.WidgetRenderer {
 func (t *Text) shortened(fits func(string) bool) string {
 	if fits(t.text) {
 		return t.text
+	}
+	if t.brief != "" && fits(t.brief) {
+		return t.brief
 	}
 	runes := []rune(t.text)
 	without := func(n int) string {
