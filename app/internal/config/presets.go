@@ -32,7 +32,7 @@ func (p Preset) Builtin() bool { return p.path == "" }
 
 func builtinPresets() []Preset {
 	radio := settings.Defaults()
-	radio.Size, radio.MaxBytes = convert.FreakWANScreen, fci.MaxMessageSize
+	radio.Size, radio.MaxBytes = convert.FreakWANChat, fci.MaxMessageSize
 	oled := func(height int) settings.Settings {
 		s := settings.Defaults()
 		s.Size, s.Fit = picture.Size{X: 128, Y: height}, picture.Pad

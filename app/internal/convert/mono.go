@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"slices"
+	"sync"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
@@ -62,7 +63,8 @@ type monoBase struct {
 	backdrop  color.NRGBA
 	art       bool
 	pure      bool // it was black and white to begin with
-	autoStyle onebit.Style
+	autoStyle func() onebit.Style
+	shapes    *shapesSource
 	scaled    map[image.Point]frameStack
 }
 
@@ -86,6 +88,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 			img = b.each(func(frame image.Image) image.Image { return picture.Shrink(frame, small) }).Image
 		}
 	}
+	b.shapes = newShapesSource(b.frameStack, b.with(img), b.cells)
 	b.backdrop = color.NRGBA(key.background)
 	if b.backdrop.A == 0 {
 		b.backdrop = picture.Backdrop(img)
@@ -93,14 +96,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 	b.backdrop.A = 0xFF
 	b.Image = picture.Flatten(img, b.backdrop)
 
-	switch {
-	case !photographic:
-		b.autoStyle = onebit.Plain
-	case onebit.IsDocument(picture.Gray(b.frames()[0])):
-		b.autoStyle = onebit.Document
-	default:
-		b.autoStyle = onebit.Photo
-	}
+	b.autoStyle = sync.OnceValue(func() onebit.Style { return b.suitedStyle(b.with(img), photographic) })
 	return b, nil
 }
 
@@ -147,27 +143,10 @@ func (b *monoBase) scaledTo(size image.Point) frameStack {
 	return frames
 }
 
-// style returns the style to draw in, which is never Auto.
-func (b *monoBase) style(s settings.Settings) onebit.Style {
-	switch {
-	case b.pure && b.content.X >= b.cutSize.X && b.content.Y >= b.cutSize.Y:
-		return onebit.Plain // there is nothing to draw
-	case s.Style != onebit.Auto:
-		return s.Style
-	case tunesDithering(s):
-		return onebit.Plain
-	}
-	return b.autoStyle
-}
-
-// tunesDithering reports whether s names a dither or a threshold, or says how to dither.
-func tunesDithering(s settings.Settings) bool {
-	return s.Dither != settings.AutoDither || s.Threshold != settings.AutoThreshold ||
-		s.DitherStrength != 100 || s.Serpentine || s.LinearLight
-}
-
 func (b *monoBase) render(s settings.Settings) *rendering {
 	switch style := b.style(s); {
+	case style == onebit.Shapes:
+		return b.renderShapes(b.layout, s)
 	case style != onebit.Plain:
 		return b.renderStyled(b.layout, s, onebit.Renderings(style)[0])
 	case b.art:
@@ -188,11 +167,11 @@ func (b *monoBase) renderPlain(l layout, s settings.Settings, auto dither.Method
 	frames = frames.each(func(frame image.Image) image.Image {
 		return dither.Mono(picture.Gray(frame), threshold, options)
 	}).steadied(frames.Image)
-	return &rendering{frameStack: b.finish(frames, l, s), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
+	return &rendering{frameStack: finish(frames, l, s, b.backdropBit()), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
 }
 
 func (b *monoBase) renderStyled(l layout, s settings.Settings, r onebit.Rendering) *rendering {
-	frames := b.finish(b.draw(l.content, s, r), l, s)
+	frames := finish(b.draw(l.content, s, r), l, s, b.backdropBit())
 	return &rendering{frameStack: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.Or(middleThreshold)}}
 }
 
@@ -223,10 +202,13 @@ func prepared(frames frameStack, r onebit.Rendering) frameStack {
 	return frames.with(prepare(frames.Image))
 }
 
+// backdropBit returns 1 if the backdrop is nearer white than black.
+func (b *monoBase) backdropBit() uint8 { return picture.Luma(b.backdrop) >> 7 }
+
 // finish pads and inverts. Padding comes after dithering, so that it stays flat and cheap.
-func (b *monoBase) finish(frames frameStack, l layout, s settings.Settings) frameStack {
+func finish(frames frameStack, l layout, s settings.Settings, padding uint8) frameStack {
 	blackAndWhite := []color.NRGBA{picture.Black, picture.White}
-	frames = frames.centred(l.canvas, blackAndWhite[picture.Luma(b.backdrop)>>7])
+	frames = frames.centred(l.canvas, blackAndWhite[padding])
 	if s.Invert {
 		frames.Image = picture.Reindex(frames.Image.(*image.Paletted), []uint8{1, 0}, blackAndWhite)
 	}

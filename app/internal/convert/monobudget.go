@@ -35,9 +35,12 @@ func (b *budgetSearch) fit(asked *rendering) (*rendering, error) {
 		return asked, nil
 	}
 	var result *rendering
-	if asked.Style == onebit.Plain {
+	switch asked.Style {
+	case onebit.Plain:
 		result = b.largestPlain()
-	} else {
+	case onebit.Shapes:
+		result = b.largestShapes()
+	default:
 		result = b.clearest(asked.Style)
 	}
 	if b.err != nil {
@@ -82,6 +85,24 @@ func (b *budgetSearch) largestPlain() *rendering {
 	return nil
 }
 
+// largestShapes prefers whole multiples of pixel art's own size.
+func (b *budgetSearch) largestShapes() *rendering {
+	guess := b.scaledSide(b.longestSide(), 1)
+	if art := b.byCells(); art.shapes.hasGrid() {
+		for _, l := range art.wholeLayouts() {
+			if result := art.renderShapes(l, b.s); b.fits(result) {
+				return result
+			}
+		}
+	}
+	render := func(l layout) *rendering { return b.renderShapes(l, b.s) }
+	side := b.largestSide(render, guess)
+	if side == 0 {
+		return nil
+	}
+	return render(b.shrunk(side))
+}
+
 // scaledSide returns the side at which the picture last tried would take the given
 // share of the budget, if its bytes went with its area.
 func (b *budgetSearch) scaledSide(side int, share float64) int {
@@ -99,6 +120,8 @@ func (b *monoBase) byCells() *monoBase {
 	}
 	art := *b
 	art.frameStack, art.cutSize, art.scaled = b.unscaled(g), g.Size(), map[image.Point]frameStack{}
+	cells := b.shapes.resized(b.frameSize(), picture.Nearest).unscaled(g)
+	art.shapes = newShapesSource(cells, cells, true)
 	return &art
 }
 
@@ -128,7 +151,7 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 	var bestClarity float32
 	side := b.longestSide()
 	for _, r := range renderings {
-		side = b.largestSide(r, max(side, 1))
+		side = b.largestSide(func(l layout) *rendering { return b.renderStyled(l, b.s, r) }, max(side, 1))
 		if side == 0 {
 			continue
 		}
@@ -141,13 +164,13 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 	return best
 }
 
-// largestSide returns a side that fits in a rendering while the next does not, or 0. Bytes
+// largestSide returns a side at which a rendering fits while the next does not, or 0. Bytes
 // grow about as the area does, which leads from a first guess to the answer in a few tries.
-func (b *budgetSearch) largestSide(r onebit.Rendering, guess int) int {
+func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int) int {
 	fitting, tooLarge := 0, b.longestSide()+1
 	for tooLarge-fitting > 1 && b.err == nil {
 		side := min(max(guess, fitting+1), tooLarge-1)
-		if b.fits(b.renderStyled(b.shrunk(side), b.s, r)) {
+		if b.fits(render(b.shrunk(side))) {
 			fitting = side
 		} else {
 			tooLarge = side

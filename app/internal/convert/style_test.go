@@ -115,14 +115,14 @@ func TestANoteInUnevenLightComesOutAsWritten(t *testing.T) {
 	fixture.SamePixels(t, result.Image, written)
 }
 
-func TestAutoIsPlainForArtAndWhereDitheringIsNamed(t *testing.T) {
+func TestAutoSuitsThePictureUnlessDitheringIsNamed(t *testing.T) {
 	photo := source(t, fixture.Photo(300, 200))
 	named, thresholded := to(settings.FCI), to(settings.FCI)
 	named.Dither, thresholded.Threshold = dither.Atkinson, 100
 	for want, results := range map[onebit.Style][]*Result{
-		onebit.Photo: {encode(t, photo, to(settings.FCI))},
-		onebit.Plain: {encode(t, photo, named), encode(t, photo, thresholded),
-			encode(t, source(t, fixture.Sprite(1)), to(settings.FCI))},
+		onebit.Photo:  {encode(t, photo, to(settings.FCI))},
+		onebit.Plain:  {encode(t, photo, named), encode(t, photo, thresholded)},
+		onebit.Shapes: {encode(t, source(t, fixture.Sprite(1)), to(settings.FCI))},
 	} {
 		for i, result := range results {
 			if result.Style != want {

@@ -80,12 +80,15 @@ func Flatten(img image.Image, background color.NRGBA) image.Image {
 	if background.A == 0 || Opaque(img) {
 		return img
 	}
-	return mapColors(img, func(c color.NRGBA) color.NRGBA {
-		front, back := 255*int(c.A), int(background.A)*int(255-c.A)
-		mix := func(f, b uint8) uint8 { return uint8((int(f)*front + int(b)*back + (front+back)/2) / (front + back)) }
-		alpha := uint8((front + back) / 255)
-		return color.NRGBA{R: mix(c.R, background.R), G: mix(c.G, background.G), B: mix(c.B, background.B), A: alpha}
-	})
+	return mapColors(img, func(c color.NRGBA) color.NRGBA { return Over(c, background) })
+}
+
+// Over lays c over a background that is not clear.
+func Over(c, background color.NRGBA) color.NRGBA {
+	front, back := 255*int(c.A), int(background.A)*int(255-c.A)
+	mix := func(f, b uint8) uint8 { return uint8((int(f)*front + int(b)*back + (front+back)/2) / (front + back)) }
+	alpha := uint8((front + back) / 255)
+	return color.NRGBA{R: mix(c.R, background.R), G: mix(c.G, background.G), B: mix(c.B, background.B), A: alpha}
 }
 
 // Gray returns the brightness of an opaque picture.

@@ -14,19 +14,22 @@ import (
 // saved settings.
 type Style string
 
-// The styles. Auto and Plain have no [Rendering].
+// The styles. Auto, Plain and Shapes have no [Rendering].
 const (
 	Auto     Style = "auto"
 	Plain    Style = "plain"
+	Shapes   Style = "shapes"
 	Photo    Style = "photo"
 	Ink      Style = "ink"
 	Document Style = "document"
 )
 
 // Styles lists the styles, Auto first.
-var Styles = []Style{Auto, Photo, Ink, Document, Plain}
+var Styles = []Style{Auto, Photo, Shapes, Ink, Document, Plain}
 
-var labels = map[Style]string{Auto: "Automatic", Plain: "Plain", Photo: "Photo", Ink: "Ink", Document: "Document"}
+var labels = map[Style]string{
+	Auto: "Automatic", Plain: "Plain", Shapes: "Shapes", Photo: "Photo", Ink: "Ink", Document: "Document",
+}
 
 // Label names the style in the window.
 func (s Style) Label() string { return labels[s] }

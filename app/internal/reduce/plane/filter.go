@@ -68,11 +68,14 @@ func (p Plane) Dilate(reach int) Plane {
 	})
 }
 
-// Close fills in dark marks that are narrower than twice the reach, and keeps all other edges.
-func (p Plane) Close(reach int) Plane {
+// Erode gives each pixel the least value in the square within reach of it.
+func (p Plane) Erode(reach int) Plane {
 	negate := func(v float32) float32 { return -v }
-	return p.Dilate(reach).Map(negate).Dilate(reach).Map(negate)
+	return p.Map(negate).Dilate(reach).Map(negate)
 }
+
+// Close fills in dark marks that are narrower than twice the reach, and keeps all other edges.
+func (p Plane) Close(reach int) Plane { return p.Dilate(reach).Erode(reach) }
 
 // Smooth flattens texture that is fainter than contrast, and keeps stronger edges. It is
 // the guided filter of He, Sun and Tang, with the plane as its own guide.

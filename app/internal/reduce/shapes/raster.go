@@ -1,0 +1,158 @@
+package shapes
+
+// A canvas is a frame at the size of the result.
+type canvas struct {
+	labelMap         // the area that each pixel stands for
+	bits     []uint8 // 1 for white
+}
+
+// neighboursAlike counts those around a pixel that have its value, or lie beyond the edge.
+func (c canvas) neighboursAlike(x, y int) (count int) {
+	for _, step := range around {
+		if !c.contains(x+step.X, y+step.Y) || c.bits[(y+step.Y)*c.width+x+step.X] == c.bits[y*c.width+x] {
+			count++
+		}
+	}
+	return count
+}
+
+// A painting is a frame's samples, with a value for each area.
+type painting struct {
+	labelMap
+	scale  int
+	values []uint8
+}
+
+// rasterise takes each pixel from around the given column and row of samples.
+func (p painting) rasterise(columns, rows []int) canvas {
+	size := len(columns) * len(rows)
+	c := canvas{labelMap{len(columns), len(rows), make([]int32, size)}, make([]uint8, size)}
+	for y, row := range rows {
+		for x, column := range columns {
+			label := p.commonest(column, row)
+			c.labels[y*c.width+x], c.bits[y*c.width+x] = label, p.values[label]
+		}
+	}
+	if p.scale > 1 {
+		p.keepStrokes(c, columns, rows)
+		p.redrawCrowded(c, columns, rows)
+	}
+	return c
+}
+
+// commonest returns the label at a sample, or that of a neighbour if most of the pixel
+// around it has the other value.
+func (p painting) commonest(x, y int) int32 {
+	const middleWeight = 16 // twice that of a corner
+	reach := p.scale / 2
+	label := p.labels[y*p.width+x]
+	if p.isAmid(x, y, reach) {
+		return label
+	}
+	rival, rivalWeight, lead := label, 0, 0
+	for dy := max(-reach, -y); dy <= min(reach, p.height-1-y); dy++ {
+		for dx := max(-reach, -x); dx <= min(reach, p.width-1-x); dx++ {
+			near, weight := p.labels[(y+dy)*p.width+x+dx], middleWeight-dx*dx-dy*dy
+			if p.values[near] == p.values[label] {
+				lead += weight
+				continue
+			}
+			lead -= weight
+			if weight > rivalWeight {
+				rival, rivalWeight = near, weight
+			}
+		}
+	}
+	if lead < 0 {
+		return rival
+	}
+	return label
+}
+
+// isAmid reports whether the corners of the square within reach have the label of its middle.
+func (m labelMap) isAmid(x, y, reach int) bool {
+	if !m.contains(x-reach, y-reach) || !m.contains(x+reach, y+reach) {
+		return false
+	}
+	above, below := m.labels[(y-reach)*m.width:], m.labels[(y+reach)*m.width:]
+	label := m.labels[y*m.width+x]
+	return above[x-reach] == label && above[x+reach] == label && below[x-reach] == label && below[x+reach] == label
+}
+
+// A run is a stretch of one value along a row or a column of samples.
+type run struct {
+	start, end int
+	label      int32 // at its middle
+}
+
+// runs appends those of count samples, which lie stride apart.
+func (p painting) runs(runs []run, first, stride, count int) []run {
+	start, value := 0, p.values[p.labels[first]]
+	for i := 1; i <= count; i++ {
+		if i == count || p.values[p.labels[first+i*stride]] != value {
+			runs = append(runs, run{start, i, p.labels[first+(start+i)/2*stride]})
+			start, value = i, value^1
+		}
+	}
+	return runs
+}
+
+func (p painting) rowRuns(runs []run, y int) []run    { return p.runs(runs, y*p.width, 1, p.width) }
+func (p painting) columnRuns(runs []run, x int) []run { return p.runs(runs, x, p.width, p.height) }
+
+// keepStrokes gives a pixel to each thin stroke or gap that fell between two, as a font's
+// rasteriser does, unless that pixel is all that shows of another.
+func (p painting) keepStrokes(c canvas, columns, rows []int) {
+	type crossing struct {
+		nearest, next int // pixels
+		label         int32
+	}
+	var lost []crossing
+	needed := make([]bool, len(c.bits))
+	check := func(runs []run, positions []int, first, stride int) {
+		for _, r := range runs {
+			width, atEdge := r.end-r.start, r.start == 0 || r.end == len(positions)*p.scale
+			if 2*width > 3*p.scale || atEdge {
+				continue
+			}
+			nearest, next := nearestTwo(positions, p.scale, r)
+			s := crossing{first + nearest*stride, first + next*stride, r.label}
+			switch p.values[r.label] {
+			case c.bits[s.nearest]:
+				needed[s.nearest] = true
+			case c.bits[s.next]:
+				needed[s.next] = true
+			default:
+				lost = append(lost, s)
+			}
+		}
+	}
+	var runs []run
+	for y, row := range rows {
+		runs = p.rowRuns(runs[:0], row)
+		check(runs, columns, y*c.width, 1)
+	}
+	for x, column := range columns {
+		runs = p.columnRuns(runs[:0], column)
+		check(runs, rows, x, c.width)
+	}
+	for _, s := range lost {
+		if value := p.values[s.label]; !needed[s.nearest] && c.bits[s.next] != value {
+			c.bits[s.nearest], c.labels[s.nearest], needed[s.nearest] = value, s.label, true
+		}
+	}
+}
+
+// nearestTwo returns the pixels on either side of the middle of r, the nearer first.
+func nearestTwo(positions []int, scale int, r run) (nearest, next int) {
+	middle := float32(r.start+r.end-1) / 2
+	after := int(middle) / scale
+	if float32(positions[after]) < middle {
+		after++
+	}
+	before, after := max(after-1, 0), min(after, len(positions)-1)
+	if middle-float32(positions[before]) <= float32(positions[after])-middle {
+		return before, after
+	}
+	return after, before
+}

@@ -1,0 +1,61 @@
+package shapes
+
+import "image"
+
+// A survey measures the areas of a label map.
+type survey struct {
+	labelMap
+	colors []lab
+	scale  int // samples to a pixel, each way
+	blur   int // the samples that an edge takes to settle, on each side
+}
+
+func (s survey) graph(count int) *graph {
+	g := newGraph(count)
+	sample := 1 / float32(s.scale)
+	for y := range s.height {
+		for x := range s.width {
+			i := y*s.width + x
+			a := &g.areas[s.labels[i]]
+			a.size += sample * sample
+			a.sum = a.sum.plus(s.colors[i].times(sample * sample))
+			if x == 0 || y == 0 || x == s.width-1 || y == s.height-1 {
+				a.rim += sample
+			}
+			if x > 0 && s.labels[i-1] != s.labels[i] {
+				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(1, 0)))
+			}
+			if y > 0 && s.labels[i-s.width] != s.labels[i] {
+				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(0, 1)))
+			}
+		}
+	}
+	return g
+}
+
+// crossing measures the bit of border that a step onto p crosses.
+func (s survey) crossing(p, step image.Point) border {
+	before := p.Sub(step)
+	from, fromDepth := s.probe(before, step.Mul(-1))
+	to, toDepth := s.probe(p, step)
+	// The eye sees little chroma in fine detail, and JPEG keeps little: its fringes are false.
+	change, chroma := to.minus(from), float32(1)
+	if s.blur > 0 {
+		chroma = 0.5 + 0.5*ramp(min(fromDepth, toDepth), 1, 3)
+	}
+	change.a, change.b = chroma*change.a, chroma*change.b
+	b := border{
+		length:   1 / float32(s.scale),
+		contrast: change.distance(lab{}),
+		lighter:  change.l,
+		depths:   [2]float32{fromDepth, toDepth},
+	}
+	return b.between(s.labels[before.Y*s.width+before.X], s.labels[p.Y*s.width+p.X])
+}
+
+// probe walks from a border into an area, and returns its settled colour and its depth.
+func (s survey) probe(p, step image.Point) (settled lab, depth float32) {
+	steps, _ := s.walk(p, step, ampleDepth*s.scale)
+	at := p.Add(step.Mul(min(s.blur, (steps-1)/2)))
+	return s.colors[at.Y*s.width+at.X], float32(steps) / float32(s.scale)
+}
