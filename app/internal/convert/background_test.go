@@ -8,6 +8,7 @@ import (
 
 	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
@@ -24,6 +25,20 @@ func TestABackgroundThatHidesThePictureIsNoted(t *testing.T) {
 			s.Background = settings.Background(picture.White)
 			if notes := encode(t, src, s).Notes; ink != picture.White && hasNote(notes, "hides") {
 				t.Errorf("%s %s: %v on white gives %q", s.Target, s.CLayout, ink, notes)
+			}
+		}
+	}
+}
+
+func TestABackgroundThatHidesA1BitPictureIsNoted(t *testing.T) {
+	src := source(t, logo(picture.Black, color.NRGBA{}))
+	for _, style := range onebit.Styles {
+		for _, background := range []color.NRGBA{{}, picture.Black, picture.White} {
+			s := to(settings.FCI)
+			s.Style, s.Background = style, settings.Background(background)
+			result := encode(t, src, s)
+			if blank := picture.IsBlank(result.Image); blank != hasNote(result.Notes, "hides") {
+				t.Errorf("%s on %v: blank is %v, and the notes are %q", style, background, blank, result.Notes)
 			}
 		}
 	}

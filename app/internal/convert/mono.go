@@ -41,6 +41,10 @@ func (src *Source) renderMono(ctx context.Context, s settings.Settings) (*render
 	if r.frameSize() == base.canvas {
 		r.notes = slices.Concat(base.notes, r.notes)
 	}
+	r.backing = base.backing
+	if r.Style == onebit.Shapes {
+		r.backing.hidden = 0 // it sets shapes apart from the background, whatever their colour
+	}
 	if !base.pure {
 		r.notes = append(r.notes, "lossy: reduced to black and white")
 	}
@@ -94,6 +98,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 		b.backdrop = picture.Backdrop(img)
 	}
 	b.backdrop.A = 0xFF
+	b.backing = backingOf(img, b.backdrop)
 	b.Image = picture.Flatten(img, b.backdrop)
 
 	b.autoStyle = sync.OnceValue(func() onebit.Style { return b.suitedStyle(b.with(img), photographic) })
