@@ -42,7 +42,7 @@ func DecodeFile(path string) (*Palette, error) {
 func decodeReader(r io.Reader, ext string) (*Palette, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
 	if err != nil {
-		return nil, fmt.Errorf("palettes: %w", err)
+		return nil, newError("%w", err)
 	}
 	if len(data) > MaxFileSize {
 		return nil, unsupported("the file is over the limit of %d MiB for a palette", MaxFileSize>>20)

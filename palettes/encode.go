@@ -95,7 +95,7 @@ func Encode(w io.Writer, p *Palette, f Format) (notes []string, err error) {
 		return nil, unsupported("the file would be over the limit of %d MiB for a palette", MaxFileSize>>20)
 	}
 	if _, err := w.Write(data); err != nil {
-		return nil, fmt.Errorf("palettes: %w", err)
+		return nil, newError("%w", err)
 	}
 	return out.notes(p), nil
 }

@@ -11,7 +11,6 @@ package palettes
 
 import (
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"image/color"
 	"slices"
@@ -22,13 +21,13 @@ import (
 // and encoding wrap one of these.
 var (
 	// ErrUnknownFormat means that the data is no kind of palette.
-	ErrUnknownFormat = errors.New("palettes: not a palette file")
+	ErrUnknownFormat = newError("not a palette file")
 	// ErrMalformed means that a palette file is damaged or has a mistake. The
 	// message gives the line, for a text file.
-	ErrMalformed = errors.New("palettes: malformed file")
+	ErrMalformed = newError("malformed file")
 	// ErrUnsupported means that a file is over a limit or of a variety that
 	// cannot be read, or that a format cannot hold the palette.
-	ErrUnsupported = errors.New("palettes: unsupported")
+	ErrUnsupported = newError("unsupported")
 )
 
 func malformed(format string, args ...any) error {
@@ -91,7 +90,7 @@ func rgb(b []byte) color.NRGBA { return color.NRGBA{R: b[0], G: b[1], B: b[2], A
 func ParseColor(s string) (color.NRGBA, error) {
 	c, ok := parseHex(strings.TrimPrefix(strings.TrimSpace(s), "#"))
 	if !ok {
-		return c, fmt.Errorf("palettes: %.40q is not a colour: write #rgb, #rrggbb or #rrggbbaa", s)
+		return c, newError("%.40q is not a colour: write #rgb, #rrggbb or #rrggbbaa", s)
 	}
 	return c, nil
 }

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 
+	"smidge/codec/internal/codecerr"
+
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -40,7 +42,7 @@ func (w *Writer) CopyAs(f *File, h Header) error {
 	if h.Separator != f.Separator {
 		separator, ok := charmap.Macintosh.EncodeRune(h.Separator)
 		if !ok {
-			return fmt.Errorf("nufx: Mac OS Roman cannot hold the separator %q", h.Separator)
+			return codecerr.New("nufx", "Mac OS Roman cannot hold the separator %q", h.Separator)
 		}
 		c.header[separatorAt] = separator
 	}

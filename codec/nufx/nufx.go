@@ -16,29 +16,30 @@
 package nufx
 
 import (
-	"errors"
 	"fmt"
 	"time"
+
+	"smidge/codec/internal/codecerr"
 )
 
 // Errors from this package wrap one of these, unless they come from the
 // underlying reader or writer or from a wrong call.
 var (
 	// ErrFormat means that the input is not a NuFX archive at all.
-	ErrFormat = errors.New("nufx: not a ShrinkIt archive")
+	ErrFormat = codecerr.New("nufx", "not a ShrinkIt archive")
 	// ErrCorrupt means that the input is truncated, malformed or fails a CRC.
-	ErrCorrupt = errors.New("nufx: damaged")
+	ErrCorrupt = codecerr.New("nufx", "damaged")
 	// ErrUnsupported means that the input is valid, but uses a method, record
 	// version or container that this package does not implement.
-	ErrUnsupported = errors.New("nufx: unsupported")
+	ErrUnsupported = codecerr.New("nufx", "unsupported")
 	// ErrTooLarge means that a name or an archive would pass the format's limits.
-	ErrTooLarge = errors.New("nufx: too large")
+	ErrTooLarge = codecerr.New("nufx", "too large")
 )
 
 var (
 	errTruncated = corrupt("the data is cut short")
 	errChecksum  = corrupt("the data does not match its CRC")
-	errClosed    = errors.New("nufx: use after Close")
+	errClosed    = codecerr.New("nufx", "use after Close")
 )
 
 func corrupt(format string, args ...any) error {

@@ -3,8 +3,9 @@ package nufx
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
+
+	"smidge/codec/internal/codecerr"
 )
 
 // A thread is a fork that is about to be written.
@@ -86,7 +87,7 @@ func (w *Writer) copy(dst io.Writer, src *Source) (uint16, error) {
 	summed := &crcWriter{dst, threadCRCSeed}
 	n, err := io.CopyBuffer(summed, io.LimitReader(r, src.Size+1), w.buffer)
 	if err == nil && n != src.Size {
-		err = fmt.Errorf("nufx: the file's size changed from %d bytes while it was being packed", src.Size)
+		err = codecerr.New("nufx", "the file's size changed from %d bytes while it was being packed", src.Size)
 	}
 	return summed.crc, err
 }

@@ -2,11 +2,12 @@ package nufx
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
 	"time"
+
+	"smidge/codec/internal/codecerr"
 
 	"golang.org/x/text/encoding/charmap"
 )
@@ -167,9 +168,9 @@ func encodeName(name string) ([]byte, error) {
 	encoded, err := charmap.Macintosh.NewEncoder().Bytes([]byte(name))
 	switch {
 	case name == "":
-		return nil, errors.New("nufx: a file needs a name")
+		return nil, codecerr.New("nufx", "a file needs a name")
 	case err != nil:
-		return nil, fmt.Errorf("nufx: Mac OS Roman cannot hold the name %q", name)
+		return nil, codecerr.New("nufx", "Mac OS Roman cannot hold the name %q", name)
 	case len(encoded) > maxName:
 		return nil, fmt.Errorf("%w: a path may have at most %d characters", ErrTooLarge, maxName)
 	}
@@ -179,7 +180,7 @@ func encodeName(name string) ([]byte, error) {
 func newRecordHeader(h Header, data, resource *Source) (recordHeader, error) {
 	separator, ok := charmap.Macintosh.EncodeRune(h.Separator)
 	if !ok {
-		return recordHeader{}, fmt.Errorf("nufx: Mac OS Roman cannot hold the separator %q", h.Separator)
+		return recordHeader{}, codecerr.New("nufx", "Mac OS Roman cannot hold the separator %q", h.Separator)
 	}
 	header := recordHeader{
 		Magic:      recordMagic,
@@ -197,7 +198,7 @@ func newRecordHeader(h Header, data, resource *Source) (recordHeader, error) {
 	switch {
 	case h.DiskImage:
 		if resource != nil || data.Size == 0 || data.Size%blockSize != 0 {
-			return recordHeader{}, fmt.Errorf("nufx: a disk image must be whole blocks of %d bytes, with no resource fork", blockSize)
+			return recordHeader{}, codecerr.New("nufx", "a disk image must be whole blocks of %d bytes, with no resource fork", blockSize)
 		}
 		header.AuxType, header.Storage = uint32(data.Size/blockSize), blockSize
 	case resource != nil:

@@ -7,8 +7,9 @@
 package pie
 
 import (
-	"errors"
 	"image"
+
+	"smidge/codec/internal/codecerr"
 )
 
 const (
@@ -25,11 +26,11 @@ const (
 
 var (
 	// ErrNoPalette means that the file's palette is external. Use [DecodeWithPalette].
-	ErrNoPalette = errors.New("pie: the picture needs its external palette")
+	ErrNoPalette = codecerr.New("pie", "the picture needs its external palette")
 	// ErrTooManyColors means that a picture has more than [MaxColors] colours.
-	ErrTooManyColors = errors.New("pie: more than 256 colours")
+	ErrTooManyColors = codecerr.New("pie", "more than 256 colours")
 	// ErrTooManyRuns means that version 1 was asked for, and cannot hold the picture.
-	ErrTooManyRuns = errors.New("pie: the picture has more than the 65,535 runs that version 1 holds")
+	ErrTooManyRuns = codecerr.New("pie", "the picture has more than the 65,535 runs that version 1 holds")
 )
 
 // A FormatError reports that the input is not a valid PIE file.

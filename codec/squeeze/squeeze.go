@@ -8,25 +8,26 @@
 package squeeze
 
 import (
-	"errors"
 	"fmt"
+
+	"smidge/codec/internal/codecerr"
 )
 
 var (
 	// ErrFormat reports that the input is not laid out as a squeezed image.
-	ErrFormat = errors.New("squeeze: not a squeezed image, or a truncated one")
+	ErrFormat = codecerr.New("squeeze", "not a squeezed image, or a truncated one")
 
 	// ErrCorrupt is wrapped by every error that reports damage inside a
 	// squeezed image.
-	ErrCorrupt = errors.New("squeeze: damaged image")
+	ErrCorrupt = codecerr.New("squeeze", "damaged image")
 
 	// ErrNotModule is wrapped by the error for input that cannot be squeezed as
 	// a module.
-	ErrNotModule = errors.New("squeeze: not a RISC OS module that can be squeezed")
+	ErrNotModule = codecerr.New("squeeze", "not a RISC OS module that can be squeezed")
 
 	// ErrTooLarge reports an image, to be read or written, that is larger than
 	// an ARM branch can span.
-	ErrTooLarge = errors.New("squeeze: over the limit of 32 MiB for a squeezed image")
+	ErrTooLarge = codecerr.New("squeeze", "over the limit of 32 MiB for a squeezed image")
 )
 
 func corrupt(cause string) error {

@@ -3,10 +3,11 @@ package squeeze
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"hash/crc32"
 	"io"
 	"slices"
+
+	"smidge/codec/internal/codecerr"
 )
 
 // Options are the choices for [Compress]. The zero value gives the defaults.
@@ -28,7 +29,7 @@ func Compress(w io.Writer, data []byte, o *Options) error {
 	}
 	switch {
 	case decompressors[o.Tables] == nil:
-		return fmt.Errorf("squeeze: writing the %v table coding: %w", o.Tables, errors.ErrUnsupported)
+		return codecerr.New("squeeze", "writing the %v table coding: %w", o.Tables, errors.ErrUnsupported)
 	case len(data) > maxOriginalSize:
 		return ErrTooLarge
 	}

@@ -13,8 +13,9 @@
 package wsc
 
 import (
-	"errors"
 	"fmt"
+
+	"smidge/codec/internal/codecerr"
 )
 
 // MaxSize is the most bytes a file may have, packed or unpacked.
@@ -23,10 +24,10 @@ const MaxSize = 1 << 30
 var (
 	// ErrCorrupt is wrapped by every error that reports a truncated or
 	// malformed stream.
-	ErrCorrupt = errors.New("wsc: damaged or not a WSC file")
+	ErrCorrupt = codecerr.New("wsc", "damaged or not a WSC file")
 
 	// ErrTooLarge reports a file of more than MaxSize bytes, packed or unpacked.
-	ErrTooLarge = errors.New("wsc: over the limit of 1 GiB, packed or unpacked")
+	ErrTooLarge = codecerr.New("wsc", "over the limit of 1 GiB, packed or unpacked")
 
 	errTruncated = corrupt("it is truncated")
 )
