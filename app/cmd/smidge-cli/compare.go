@@ -88,7 +88,7 @@ func (c *console) printSizes(title string, ranked compare.Sizes) {
 			percent := 100 * size.Ratio()
 			line += fmt.Sprintf("%13s %8.1f%% %9.1f ms", words.Number(size.Bytes), percent, size.Milliseconds())
 		}
-		if remark := size.Note + size.Reason; remark != "" {
+		if remark := size.Remark() + size.Reason; remark != "" {
 			line += "  " + remark
 		}
 		c.print(line)

@@ -87,12 +87,12 @@ func (s Summary) Sentence(format *settings.Format) string {
 	return s.Counts() + ". " + words.Saving(s.Before, s.After) + "."
 }
 
-// Progress reads like "120 of 2,000 files, about 3s left".
+// Progress reads like "120 of 2,000 files, about 3 seconds left".
 func Progress(finished, total int, elapsed time.Duration) string {
 	text := words.Number(finished) + " of " + words.Count(total, "file")
 	if finished > 0 && elapsed > time.Second/2 {
 		left := elapsed / time.Duration(finished) * time.Duration(total-finished)
-		text += ", about " + max(left.Round(time.Second), time.Second).String() + " left"
+		text += ", about " + words.Roughly(left) + " left"
 	}
 	return text
 }

@@ -145,6 +145,12 @@ func (c *comparison) measurePicture(ctx context.Context, s settings.Settings) (S
 		return Size{}, err
 	}
 	size := Size{Bytes: int64(result.TotalCost()), Time: time.Since(start)}
+	if slices.ContainsFunc(result.Notes, func(note string) bool { return strings.Contains(note, "to fit in ") }) {
+		size.Limit = s.MaxBytes
+		if !s.Mono() {
+			size.Limit = s.ColorMaxBytes
+		}
+	}
 	if len(result.Delays) > 1 || len(result.Previews) > 1 {
 		return withFramesNoted(size, result, s), nil
 	}
@@ -163,7 +169,7 @@ func (c *comparison) measurePicture(ctx context.Context, s settings.Settings) (S
 	case !size.Lossless && c.source.Partial:
 		size.Note = c.source.Notes[len(c.source.Notes)-1]
 	case !size.Lossless:
-		size.Note = "changed, in " + words.Count(len(result.Image.(*image.Paletted).Palette), "colour")
+		size.Note = "reduced to " + words.Count(len(result.Image.(*image.Paletted).Palette), "colour")
 	case s.WritesPalette():
 		size.Note = "palette file not counted"
 	}

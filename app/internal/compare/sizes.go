@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"smidge/app/internal/words"
@@ -21,12 +22,21 @@ type Size struct {
 	Original, Bytes   int64 // their size before and after
 	Time              time.Duration
 	Lossless, Resized bool
+	Limit             int // the byte limit that a picture was made to fit, if one had to be
 	Note              string
 	Reason            string // why it applies to no file
 }
 
 // Ratio is the encoded size over the original's.
 func (s Size) Ratio() float64 { return float64(s.Bytes) / float64(max(s.Original, 1)) }
+
+// Remark is the note, led by any byte limit that shaped the result.
+func (s Size) Remark() string {
+	if s.Limit == 0 {
+		return s.Note
+	}
+	return strings.TrimSuffix("made to fit "+words.Count(s.Limit, "byte")+", "+s.Note, ", ")
+}
 
 // The groups that sizes are ranked within.
 const (
@@ -90,6 +100,7 @@ func (s *Size) add(other Size) {
 	s.Original += other.Original
 	s.Bytes += other.Bytes
 	s.Time += other.Time
+	s.Limit = max(s.Limit, other.Limit)
 	s.Resized = s.Resized || other.Resized
 }
 
@@ -107,9 +118,9 @@ func (t *Tally) Total() Sizes {
 		total.Lossless = t.lossy[i] == 0
 		total.Note, total.Reason = "", ""
 		if !total.Lossless {
-			total.Note = fmt.Sprintf("%s, %s changed", words.Count(total.Files, "file"), words.Number(t.lossy[i]))
+			total.Note = fmt.Sprintf("lossy for %s of %s", words.Number(t.lossy[i]), words.Count(total.Files, "file"))
 		} else if total.Files < t.files {
-			total.Note = fmt.Sprintf("%s of %s", words.Number(total.Files), words.Count(t.files, "file"))
+			total.Note = fmt.Sprintf("only %s of %s", words.Number(total.Files), words.Count(t.files, "file"))
 		}
 	}
 	return totals

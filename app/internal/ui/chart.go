@@ -26,8 +26,8 @@ type chart struct {
 
 func newChart(choose func(*compare.Choice)) *chart {
 	c := &chart{title: view.NewCaption(""), rows: view.Lines(), choose: choose}
-	header := view.Inset(6, 0, figures(c.title, view.NewCaption, "Bytes", "Ratio", "Time"))
-	footer := view.NewCaption("Click a coloured bar to use that format. Grey bars are yardsticks.")
+	header := view.Inset(6, 0, figures(c.title, view.NewCaption, "Bytes", "Of original", "Time"))
+	footer := view.NewCaption("Click a bar to use it. Grey ones are only for comparison.")
 	c.content = container.NewBorder(header, footer, nil, nil, container.NewVScroll(c.rows))
 	return c
 }
@@ -35,7 +35,7 @@ func newChart(choose func(*compare.Choice)) *chart {
 // figures lays out a label and the table's three columns.
 func figures(label fyne.CanvasObject, newText func(string) *view.Text, texts ...string) fyne.CanvasObject {
 	columns := container.NewHBox()
-	for i, width := range []float32{76, 58, 54} {
+	for i, width := range []float32{64, 64, 54} {
 		columns.Add(view.Width(width, newText(texts[i]).Aligned(fyne.TextAlignTrailing)))
 	}
 	return view.Between(nil, label, view.Inset(4, 0, columns))
@@ -82,7 +82,7 @@ func sizeRow(size compare.Size, longest float64) fyne.CanvasObject {
 	if size.Time.Seconds() >= 0.1 {
 		duration = fmt.Sprintf("%.2f s", size.Time.Seconds())
 	}
-	line := figures(view.Between(label, view.NewCaption(size.Note), nil), view.NewText,
+	line := figures(view.Between(label, view.NewCaption(size.Remark()), nil), view.NewText,
 		words.Number(size.Bytes), fmt.Sprintf("%.1f%%", 100*size.Ratio()), duration)
 	return container.New(layout.NewCustomPaddedVBoxLayout(1), line, view.NewBar(size.Ratio()/longest, color, 6))
 }

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
@@ -43,7 +42,7 @@ func (p *paster) paste() {
 		case format != nil:
 			p.askWhere(c.picture, format)
 		default:
-			p.dialogs.Complain(errors.New("the clipboard holds no picture, no files, and no path of a file"))
+			p.dialogs.Tell("Nothing to paste", "Copy a picture, some files or their paths first.")
 		}
 	})
 }

@@ -49,15 +49,17 @@ func Percent(before, after int64) int {
 	return percent
 }
 
-// Saving sums up a change of size: "Saved 1.2 MB of 3.4 MB (35%)".
+// Saving sums up a change of size: "From 3.4 MB to 2.2 MB, 35% smaller".
 func Saving(before, after int64) string {
-	if after > before {
-		return fmt.Sprintf("Grew from %s to %s", Bytes(before), Bytes(after))
+	text := "From " + Bytes(before) + " to " + Bytes(after)
+	switch percent := Percent(before, after); {
+	case percent == 0 || before == 0:
+		return text
+	case percent > 0:
+		return text + ", " + Number(percent) + "% larger"
+	default:
+		return text + ", " + Number(-percent) + "% smaller"
 	}
-	if Bytes(before-after) == Bytes(before) { // "saved 2 MB of 2 MB" would not say what is left
-		return fmt.Sprintf("Shrank from %s to %s", Bytes(before), Bytes(after))
-	}
-	return fmt.Sprintf("Saved %s of %s (%d%%)", Bytes(before-after), Bytes(before), -Percent(before, after))
 }
 
 // Change reads like "31 kB → 19 kB (-41%)".
@@ -77,4 +79,15 @@ func Dimensions(img image.Image) string {
 // Seconds reads like "0.96 s".
 func Seconds(d time.Duration) string {
 	return strconv.FormatFloat(float64(d.Round(time.Millisecond).Milliseconds())/1000, 'f', -1, 64) + " s"
+}
+
+// Roughly rounds a time to wait: "3 seconds", "2 minutes".
+func Roughly(d time.Duration) string {
+	switch {
+	case d >= 90*time.Minute:
+		return Count(int(d.Round(time.Hour).Hours()), "hour")
+	case d >= 90*time.Second:
+		return Count(int(d.Round(time.Minute).Minutes()), "minute")
+	}
+	return Count(max(int(d.Round(time.Second).Seconds()), 1), "second")
 }

@@ -96,10 +96,10 @@ func (h *Host) Offer(title string, content fyne.CanvasObject) (hide func()) {
 // Tell shows a paragraph.
 func (h *Host) Tell(title, text string) { h.Inform(title, view.Wrapped(text)) }
 
-// Complain is for an action that may have failed. A problem with a listed file goes on its row.
+// Complain is for an action that may have failed, and not for mere news. A problem with a listed file goes on its row.
 func (h *Host) Complain(err error) {
 	if err != nil {
-		h.Tell("That did not work", words.Sentence(err.Error()))
+		h.Tell("Smidge could not do that", words.Sentence(err.Error()))
 	}
 }
 

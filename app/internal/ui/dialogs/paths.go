@@ -2,8 +2,6 @@ package dialogs
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -72,7 +70,7 @@ func (h *Host) askPathInForm(title, name string, types []FileType, save func(pat
 
 	named := func(name string) {
 		if name == "" {
-			h.Complain(errors.New("give the file a name"))
+			h.Tell("Nothing was saved", "The file needs a name.")
 			return
 		}
 		name = withExtension(name, types, types[kind.SelectedIndex()])
@@ -89,8 +87,7 @@ func (h *Host) askPathInForm(title, name string, types []FileType, save func(pat
 func (h *Host) confirmPath(path string, save func(path string)) {
 	existing, err := os.Stat(path)
 	if err == nil && h.files.IsOriginal(existing) {
-		const problem = "%s is one of your originals, which Smidge never replaces; choose another name"
-		h.Complain(fmt.Errorf(problem, filepath.Base(path)))
+		h.Tell("Choose another name", filepath.Base(path)+" is one of your originals, which Smidge never replaces.")
 		return
 	}
 	question := Question{Title: "Replace the file?", Text: path + " already exists.", Yes: "Replace"}
