@@ -25,6 +25,7 @@ type Item struct {
 
 	// What belongs to this picture alone.
 	Crop     picture.Crop
+	Tag      string
 	Edits    []recolor.Edit
 	Variants []settings.Palette
 	// Again has it converted, under a new name, though it is already in the target format.
@@ -84,6 +85,9 @@ func (item *Item) Settings(s settings.Settings) settings.Settings {
 	s.Edits = item.Edits
 	if item.Variants != nil {
 		s.Variants = item.Variants
+	}
+	if item.Tag != "" {
+		s.Tag = item.Tag
 	}
 	if item.Crop != (picture.Crop{}) {
 		s.Crop = item.Crop

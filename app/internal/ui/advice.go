@@ -28,6 +28,11 @@ func suggestionFor(result *convert.Result, subject model.Subject) *suggestion {
 	s := subject.Settings
 	trueSize := subject.Source.TrueSize()
 	switch {
+	case convert.IsForRadio(s) && cutByScreen(result) != "":
+		return &suggestion{"Make it fit", func(s *settings.Settings) {
+			convert.FitFreakWAN(s)
+			convert.FitFreakWANChat(s)
+		}}
 	case convert.IsForRadio(s) && !fitsRadio(result):
 		return &suggestion{"Make it fit", convert.FitFreakWAN}
 	case subject.Source.Animated && s.Frames == settings.AutoFrames && !convert.UsesAllFrames(s):
@@ -41,6 +46,10 @@ func suggestionFor(result *convert.Result, subject model.Subject) *suggestion {
 	return nil
 }
 
+func cutByScreen(result *convert.Result) string {
+	return convert.FreakWANCut(result.Image.Bounds().Size())
+}
+
 func fitsRadio(result *convert.Result) bool {
 	return !slices.ContainsFunc(result.Outputs, func(o convert.Output) bool { return !convert.FitsFreakWAN(o.Data) })
 }
@@ -50,6 +59,8 @@ func verdict(result *convert.Result, s settings.Settings, original int64) (strin
 	switch radio := convert.IsForRadio(s); {
 	case s.Format().Kind == settings.Wrapper:
 		return "The file has " + words.Count(len(result.Data), "byte"), view.Muted
+	case radio && fitsRadio(result) && cutByScreen(result) != "":
+		return "Fits one message, but the screen cuts off " + cutByScreen(result), theme.ColorNameWarning
 	case radio && fitsRadio(result):
 		return "Fits one FreakWAN message", theme.ColorNameSuccess
 	case radio && size > fci.MaxMessageSize:

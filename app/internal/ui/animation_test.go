@@ -121,3 +121,32 @@ func TestWatchConvertsWhatIsSavedOrAdded(t *testing.T) {
 	fixture.HasFiles(t, u.dir, "art/a.png", "art/a.pie", "art/new/b.png", "art/new/b.pie")
 	fixture.SamePixels(t, u.savedPicture("art/a.pie"), fixture.Photo(9, 9))
 }
+
+func TestATagBelongsToItsFile(t *testing.T) {
+	u := newUser(t)
+	u.dropWalker()
+	u.format("GIF")
+	u.choose("Tag", "back")
+	u.drop(u.sprite("still.png", 1))
+	u.press("Convert 2 files")
+	u.sees("2 done")
+	animation, err := gif.DecodeAll(bytes.NewReader(u.saved("hero.gif")))
+	if err != nil || len(animation.Image) != 2 {
+		t.Errorf("the tag did not give its two frames: %v", err)
+	}
+}
+
+func TestOptionsForOneSheetEndWithTheList(t *testing.T) {
+	u := newUser(t)
+	u.dropWalker()
+	u.format("GIF")
+	u.choose("Tag", "back")
+	u.press("Adjust")
+	u.enter("Frame size", "8x8")
+	u.enter("Transparent", "ff00ff")
+	u.press("Clear")
+	u.drop(u.file("odd.png", fixture.PNG(t, fixture.Photo(9, 7))))
+	u.press("Convert 1 file")
+	u.doesNotSee("ff00ff", "8x8")
+	fixture.SamePixels(t, u.savedPicture("odd.gif"), fixture.Photo(9, 7))
+}

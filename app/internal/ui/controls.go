@@ -128,11 +128,11 @@ func (p *optionsPane) tagRow() fyne.CanvasObject {
 		if list.SelectedIndex() == 0 {
 			tag = ""
 		}
-		form.Set(&p.Form, &p.s.Tag, tag)
+		p.current.SetTag(tag)
 	}
 	p.OnShow(func() {
 		list.Options = append([]string{all}, p.current.Tags()...)
-		view.ShowSelected(list, cmp.Or(p.s.Tag, all))
+		view.ShowSelected(list, cmp.Or(p.current.Tag(), all))
 	})
 	return p.When(func() bool { return len(list.Options) > 1 || list.Selected != all }, form.Labelled("Tag", list))
 }

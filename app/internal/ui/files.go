@@ -16,17 +16,18 @@ import (
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
+	"smidge/app/internal/words"
 )
 
 // filesPane is the list.
 type filesPane struct {
-	list       *model.List
-	options    *model.Options
-	plan       *model.Plan
-	runner     *model.Runner
-	thumbnails *model.Thumbnails
-	dialogs    *dialogs.Host
-	remove     func(...*model.Row)
+	list    *model.List
+	options *model.Options
+	plan    *model.Plan
+	runner  *model.Runner
+	details *model.Details
+	dialogs *dialogs.Host
+	remove  func(...*model.Row)
 
 	content    *fyne.Container
 	rows       *view.KeyedList
@@ -39,13 +40,13 @@ type filesPane struct {
 
 func newFilesPane(state *model.Workspace, host *dialogs.Host, add addActions, remove func(...*model.Row)) *filesPane {
 	p := &filesPane{
-		list:       state.List,
-		options:    state.Options,
-		plan:       state.Plan,
-		runner:     state.Runner,
-		thumbnails: state.Thumbnails,
-		dialogs:    host,
-		remove:     remove,
+		list:    state.List,
+		options: state.Options,
+		plan:    state.Plan,
+		runner:  state.Runner,
+		details: state.Details,
+		dialogs: host,
+		remove:  remove,
 	}
 	p.rows = view.NewKeyedList(func() int { return len(p.list.Visible) }, p.newRow, p.showRow)
 	p.rows.OnKey = p.keyTyped
@@ -105,18 +106,38 @@ func (p *filesPane) saveAs() {
 	if !ok || !p.runner.CanRun() {
 		return
 	}
-	kind := dialogs.FileType{Label: p.options.Format().Label, Extension: name.Suffix}
+	types := resultTypes(p.options.Format(), name.Suffix)
 	takesPictures := p.options.Format().TakesPictures()
-	p.dialogs.AskPath("Save as", name.Stem, []dialogs.FileType{kind}, func(path string) {
+	p.dialogs.AskPath("Save as", name.Stem, types, func(path string) {
 		stem := strings.TrimSuffix(filepath.Base(path), name.Suffix)
 		asksForAnother := stem != name.Stem && stem != filepath.Base(path) && settings.FormatForName(stem) != nil
 		if takesPictures && asksForAnother {
-			const problem = "the result is a %s file; to save a %s, first choose that among the formats or options"
-			p.dialogs.Complain(fmt.Errorf(problem, name.Suffix, filepath.Ext(stem)))
+			const advice = "The result is a %s file. To save a %s file, first choose that under Format."
+			p.dialogs.Tell("That name is for another format", fmt.Sprintf(advice, name.Suffix, filepath.Ext(stem)))
 			return
 		}
 		p.dialogs.Complain(p.runner.SaveAs(path))
 	})
+}
+
+// resultTypes lists what a result can be saved as, starting with its usual suffix.
+func resultTypes(format *settings.Format, suffix string) []dialogs.FileType {
+	var types []dialogs.FileType
+	switch {
+	case format.IsArchive():
+		types = slices.Clone(archiveTypes)
+	case format.Has(settings.ArrayFileOption):
+		for _, file := range settings.ArrayFiles {
+			label, _, _ := strings.Cut(file.Label(), " (")
+			types = append(types, dialogs.FileType{Label: label, Extension: "." + string(file)})
+		}
+	}
+	usual := dialogs.FileType{Label: format.Label, Extension: suffix}
+	if at := slices.IndexFunc(types, func(t dialogs.FileType) bool { return t.Extension == suffix }); at >= 0 {
+		usual = types[at]
+		types = slices.Delete(types, at, at+1)
+	}
+	return slices.Insert(types, 0, usual)
 }
 
 func (p *filesPane) pick(row *model.Row) {
@@ -158,9 +179,9 @@ func (p *filesPane) showMenu(row *model.Row, at fyne.Position) {
 	if !row.Selected {
 		p.list.Select(row)
 	}
-	subject := "this"
-	if len(p.list.Selection()) > 1 {
-		subject = "these"
+	subject := "this file"
+	if n := len(p.list.Selection()); n > 1 {
+		subject = "these " + words.Count(n, "file")
 	}
 	item := func(label string, enabled bool, action func()) *fyne.MenuItem {
 		return &fyne.MenuItem{Label: label, Disabled: !enabled, Action: action}
@@ -200,7 +221,7 @@ func (p *filesPane) newRow() fyne.CanvasObject {
 
 func (p *filesPane) showRow(i widget.ListItemID, object fyne.CanvasObject) {
 	if rows := p.list.Visible; i < len(rows) {
-		p.thumbnails.Want(rows[i])
+		p.details.Want(rows[i])
 		status, tone := p.plan.Status(rows[i])
 		object.(*fileRow).show(rows[i], status, tone)
 	}

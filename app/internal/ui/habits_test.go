@@ -154,9 +154,13 @@ func TestPastingPathsAndPictures(t *testing.T) {
 // shownOriginal returns the preview's original, drawn so that it knows its size.
 func (u *user) shownOriginal() *view.Pixels {
 	original := u.preview.pictures.before
-	raster := test.WidgetRenderer(original).Objects()[0].(*canvas.Raster)
-	raster.Generator(int(original.Size().Width), int(original.Size().Height))
+	drawn(original)
 	return original
+}
+
+func drawn(pixels *view.Pixels) image.Image {
+	raster := test.WidgetRenderer(pixels).Objects()[0].(*canvas.Raster)
+	return raster.Generator(int(pixels.Size().Width), int(pixels.Size().Height))
 }
 
 func TestWhatFillAndTrimKeepsCanBeDraggedAndUndone(t *testing.T) {
@@ -286,8 +290,21 @@ func TestSaveAsRefusesAnotherFormatsExtension(t *testing.T) {
 	u.menu("Save as…")
 	u.enter("hero", "face.gif")
 	u.press("Save")
-	u.sees("to save a .gif")
+	u.sees("To save a .gif")
 	fixture.HasFiles(t, u.dir, "hero.png")
+}
+
+func TestSaveAsTakesEveryKindOfArrayFile(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.format("C array")
+	for name, text := range map[string]string{"epaper.h": "static const", "epaper.py": "import", "epaper.c": "#include"} {
+		u.menu("Save as…")
+		u.enter("hero", name)
+		u.press("Save")
+		u.sees("Saved as " + name)
+		fixture.Contains(t, string(u.saved(name)), text)
+	}
 }
 
 func TestAScreensPresetKeepsTheArray(t *testing.T) {

@@ -120,3 +120,54 @@ func TestClearingTheListFromAnyTab(t *testing.T) {
 		}
 	}
 }
+
+func TestFailuresOutlastAChangeOfOptionsDuringTheRun(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("a.png", 1), u.file("b.png", []byte("\x89PNG")))
+	for _, change := range []func(){func() { u.enter("Size", "9") }, func() { u.format("GIF") }} {
+		u.runner.runAll()
+		change()
+		u.sees("1 failed", "Retry failed", "Show only failed")
+	}
+	u.format("PIE")
+	u.doesNotSee("failed")
+}
+
+func TestARowNamesTheFolderThatARunChose(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("guard.png", 1), u.sprite("thief.png", 2))
+	u.format("PIE")
+	u.tick("Palette in a separate file")
+	u.press("Convert 2 files")
+	u.sees("Saved as guard.pie")
+	u.enter("Colours", "3")
+	u.press("Convert 2 files")
+	second := u.state.List.Rows[0].Outcome().Output
+	u.sees("Saved as " + filepath.Join(filepath.Base(filepath.Dir(second)), "guard.pie"))
+}
+
+func TestEveryRowInViewShowsItsNewSize(t *testing.T) {
+	u := newUser(t)
+	u.tiles(40)
+	rows := u.state.List.Visible
+	for _, format := range []string{"PIE", "WSC"} {
+		u.format(format)
+		promised := u.screen()
+		if rows[39].Estimate != 0 {
+			t.Error("a row that is out of view was worked out")
+		}
+		fixture.Must(t, u.state.Runner.Run(rows[3:4]))
+		u.settle()
+		outcome := rows[3].Outcome()
+		fixture.Contains(t, promised, "tile4.png | "+words.Change(outcome.Before, outcome.After))
+	}
+}
+
+func TestSizesSaysWhenALimitShapedARow(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.jpg", fixture.JPEG(t, fixture.Photo(120, 60))))
+	u.menu("Sizes")
+	u.doesNotSee("made to fit")
+	u.enter("Fit in", "150")
+	u.sees("made to fit 150 bytes")
+}

@@ -9,6 +9,7 @@ import (
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/firmware"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -76,9 +77,9 @@ func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 	return s
 }
 
-// inUse reports whether the settings amount to s, whatever the crop, which belongs to a picture.
+// inUse reports whether the settings amount to s, whatever the crop and tag, which belong to a picture.
 func (p *presetPicker) inUse(s settings.Settings) bool {
-	settings.CropOption.Copy(&s, *p.options.Settings())
+	s.Crop, s.Tag = picture.Crop{}, ""
 	return s.Target == p.options.Settings().Target && s.Equivalent(*p.options.Settings())
 }
 
@@ -132,7 +133,9 @@ func (p *presetPicker) save(name string) {
 		return !preset.Builtin() && strings.EqualFold(preset.Name, name)
 	})
 	p.dialogs.ConfirmIf(taken, dialogs.Replace("preset", name), func() {
-		p.stored(p.store.SavePreset(name, *p.options.Settings()))
+		s := *p.options.Settings()
+		s.Tag = p.current.Tag()
+		p.stored(p.store.SavePreset(name, s))
 	})
 }
 

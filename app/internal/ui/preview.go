@@ -111,6 +111,7 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 		return append([]string{"saved to " + outcome.Output}, outcome.Notes...)
 	case row.Done():
 		return []string{"saved to " + outcome.Describe()}
+	case row.Failed() && !row.StillFails():
 	case outcome != nil && !input.Unsuited(outcome.Err):
 		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)

@@ -51,7 +51,7 @@ func newStatusBar(state *model.Workspace, host *dialogs.Host) *statusBar {
 	b.watch = widget.NewCheck("Watch", b.watchTicked)
 
 	texts := view.Lines(layout.NewSpacer(), b.headline, b.detail, b.progress, layout.NewSpacer())
-	buttons := view.Middle(container.NewHBox(b.notes, b.cancel, b.openLast, b.watch))
+	buttons := view.Inset(0, 6, container.NewHBox(b.notes, b.cancel, b.openLast, b.watch))
 	row := view.Height(42, view.Inset(margin, 0, view.Between(nil, texts, buttons)))
 	b.content = view.Lines(widget.NewSeparator(), row)
 	return b

@@ -115,7 +115,7 @@ func (w *Window) layOut() {
 
 	w.sides = container.NewStack(w.options.Content, w.palette.Side)
 	side := view.Column(w.formats.content, w.sides, w.runner.content)
-	middle := view.Sidebar{Least: 168, Most: 216, Share: 0.28}.Beside(w.files.content, w.tabs.content)
+	middle := view.Sidebar{Least: 168, Most: 208, Share: 0.28}.Beside(w.files.content, w.tabs.content)
 	w.workbench = view.Sidebar{Least: 256, Most: 256, OnRight: true}.Beside(side, view.Column(nil, middle, w.status.content))
 	w.pages = container.NewStack(w.welcome.content, w.workbench)
 	w.SetPadded(false)
@@ -171,7 +171,7 @@ func (w *Window) Add(paths ...string) {
 		InEditor:  w.inEditor(),
 		OnAdded:   w.files.focus,
 		OnPalette: w.palette.Import,
-		OnEmpty:   func() { w.dialogs.Complain(errors.New("there are no files in that folder")) },
+		OnEmpty:   func() { w.dialogs.Tell("Nothing to add", "There are no files in that folder.") },
 	})
 }
 

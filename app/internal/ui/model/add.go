@@ -62,6 +62,7 @@ func (a *Adder) Add(drop Drop) {
 			case len(added) == 0:
 				drop.OnEmpty()
 			default:
+				a.list.events.filesDropped.emit()
 				a.showAdded(added, fresh && !drop.InEditor)
 			}
 			a.list.rearrange()

@@ -98,7 +98,7 @@ func (d *Document) Ramp(i, j, steps int) ([]int, error) {
 	return d.Insert(min(i, j)+1, ramp...)
 }
 
-// Delete removes swatches. Treplacement pixels take the nearest colour that is left.
+// Delete removes swatches. Their pixels take the nearest colour that is left.
 func (d *Document) Delete(selected []int) error {
 	kept, swatches := d.except(selected), d.Swatches
 	if len(kept) == 0 {

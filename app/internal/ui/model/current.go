@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"image/color"
+	"slices"
+	"strings"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
@@ -105,14 +107,35 @@ func (c *Current) OpenWith(colors []color.NRGBA) {
 	c.events.changed.emit()
 }
 
-// ApplyPreset chooses a format and all its options. A crop among them goes to the
-// current picture, unless that has one.
+// ApplyPreset chooses a format and all its options. A crop or tag among them goes to the
+// current picture, unless that has a crop, or lacks the tag.
 func (c *Current) ApplyPreset(s settings.Settings) {
 	if row := c.list.Current(); row != nil {
 		row.Crop = cmp.Or(row.Crop, s.Crop)
+		if slices.ContainsFunc(c.Tags(), func(tag string) bool { return strings.EqualFold(tag, s.Tag) }) {
+			row.Tag = s.Tag
+		}
 	}
-	s.Crop = picture.Crop{}
+	s.Crop, s.Tag = picture.Crop{}, ""
 	c.plan.options.Apply(s)
+}
+
+// Tag returns the tag whose frames are kept, or "" for all frames.
+func (c *Current) Tag() string {
+	if row := c.list.Current(); row != nil {
+		return row.Tag
+	}
+	return ""
+}
+
+// SetTag sets [Current.Tag], and that of any other selected file of the same kind.
+func (c *Current) SetTag(tag string) {
+	for _, row := range c.list.Selection() {
+		if row.Picture == c.list.Current().Picture {
+			row.Tag = tag
+		}
+	}
+	c.events.edited.emit()
 }
 
 // Tags returns the names of the sprite's tags.
@@ -126,7 +149,7 @@ func (c *Current) Tags() []string {
 // HasFrames reports whether there is a choice of frames to make for any listed picture.
 func (c *Current) HasFrames() bool {
 	s := c.plan.options.Settings()
-	chosen := s.Frames != settings.AutoFrames || s.Tag != "" || s.Slice != picture.Size{}
+	chosen := s.Frames != settings.AutoFrames || c.Tag() != "" || s.Slice != picture.Size{}
 	animated := c.source != nil && c.source.Animated
 	return chosen || animated || c.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
 }

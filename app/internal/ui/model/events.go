@@ -11,6 +11,7 @@ type events struct {
 	// These come just before one of the above.
 	formatChosen   signal // the user chose another format
 	currentChanged signal // another row is the current one, or its file must be read again
+	filesDropped   signal // the user has added files
 	listEmptied    signal
 }
 

@@ -36,14 +36,12 @@ type List struct {
 }
 
 func newList(events *events) *List {
-	l := &List{
+	return &List{
 		events:   events,
 		byPath:   map[string]*Row{},
 		stems:    map[string]int{},
-		collator: collate.New(language.Und, collate.Numeric),
+		collator: collate.New(language.Und),
 	}
-	events.edited.listen(l.forgetEstimates)
-	return l
 }
 
 // add appends item and returns its row, or the row that it has already. Call rearrange afterwards.
@@ -56,7 +54,7 @@ func (l *List) add(item input.Item) *Row {
 	}
 	l.Version++
 	row := &Row{Item: item, Label: item.Relative(), group: l.Version}
-	row.sortKey = bytes.Clone(l.collator.KeyFromString(new(collate.Buffer), row.Label))
+	row.sortKey = bytes.Clone(l.collator.KeyFromString(new(collate.Buffer), withNumbersByValue(row.Label)))
 	if last := len(l.Rows) - 1; last >= 0 && item.Folder != "" && l.Rows[last].Folder == item.Folder {
 		row.group = l.Rows[last].group
 	}
@@ -122,14 +120,7 @@ func (l *List) refreshAll(rows []*Row) {
 
 // SetEstimate records the size that a preview of row came to.
 func (l *List) SetEstimate(row *Row, bytes int64) {
-	row.Estimate = bytes
-	l.events.rowsChanged.emit()
-}
-
-func (l *List) forgetEstimates() {
-	for _, row := range l.Rows {
-		row.Estimate = 0
-	}
+	row.Estimate, row.estimateErr, row.estimated = bytes, nil, true
 	l.events.rowsChanged.emit()
 }
 
@@ -165,7 +156,7 @@ func (l *List) roots() (roots []string) {
 	return slices.Compact(roots)
 }
 
-// OwnSettings returns the crops and palette edits of the rows that have any, for a [Fingerprint].
+// OwnSettings returns the crops, tags and palette edits of the rows that have any, for a [Fingerprint].
 func (l *List) OwnSettings() (own []settings.Settings) {
 	for _, row := range l.Rows {
 		if row.hasOwnSettings() {

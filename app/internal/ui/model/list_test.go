@@ -31,6 +31,14 @@ func TestSorting(t *testing.T) {
 	}
 }
 
+func TestNumbersSortByValue(t *testing.T) {
+	list := listOf("mob_081", "mob_100", "mob_000", "Mob_9", "mob_010", "mob_0b", "mob")
+	list.Sort(ByName)
+	if got := names(list.Visible); got != "mob mob_000 mob_0b Mob_9 mob_010 mob_081 mob_100" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestSelecting(t *testing.T) {
 	list := listOf("a", "b", "c", "d", "e")
 	rows := list.Rows

@@ -20,15 +20,22 @@ type Options struct {
 	outputFolder string
 }
 
-// newOptions leaves out what suited only the job that the last launch ended with.
 func newOptions(events *events, stored config.Window) *Options {
 	o := &Options{
 		IfExists:     stored.IfExists,
 		events:       events,
-		byFormat:     map[settings.Target]settings.Settings{},
+		current:      stored.Formats[stored.Target],
+		byFormat:     maps.Clone(stored.Formats),
 		outputFolder: stored.OutputFolder,
 	}
-	for target, s := range stored.Formats {
+	o.endJob()
+	events.listEmptied.listen(o.endJob)
+	return o
+}
+
+// endJob resets the options that suited only the last files, such as a frame size or a colour key.
+func (o *Options) endJob() {
+	for target, s := range o.all() {
 		for _, option := range settings.AllOptions() {
 			if option.PerJob {
 				option.Copy(&s, config.WindowDefaults(target))
@@ -36,8 +43,7 @@ func newOptions(events *events, stored config.Window) *Options {
 		}
 		o.byFormat[target] = s
 	}
-	o.current = o.byFormat[stored.Target]
-	return o
+	o.current = o.byFormat[o.current.Target]
 }
 
 func (o *Options) store(stored *config.Window) {

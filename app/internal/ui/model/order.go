@@ -3,7 +3,10 @@ package model
 import (
 	"bytes"
 	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"smidge/app/internal/batch"
 )
@@ -73,7 +76,7 @@ func (l *List) Filter(failedOnly bool) {
 	}
 }
 
-// dropStaleFailures keeps the filter true once other options mean that a row may no longer fail.
+// dropStaleFailures keeps the filter true once another format is chosen.
 func (l *List) dropStaleFailures() {
 	if l.failedOnly && slices.ContainsFunc(l.Visible, func(r *Row) bool { return !r.Failed() }) {
 		l.rearrange()
@@ -93,4 +96,15 @@ func (l *List) sortAndFilter() {
 	l.failedOnly = l.failedOnly && l.Count((*Row).Failed) > 0
 	l.Visible = l.Where(func(r *Row) bool { return !l.failedOnly || r.Failed() })
 	slices.SortStableFunc(l.Visible, l.order.compare)
+}
+
+var number = regexp.MustCompile(`[0-9]+`)
+
+// withNumbersByValue puts each number's length before it, so that 9 sorts before 10.
+// The collator's own option for that puts 000 after every other number.
+func withNumbersByValue(name string) string {
+	return number.ReplaceAllStringFunc(name, func(digits string) string {
+		digits = strings.TrimLeft(digits, "0")
+		return fmt.Sprintf("%03d%s", len(digits), digits)
+	})
 }

@@ -24,35 +24,46 @@ type runSetup struct {
 	partial     bool // it unpacked only some entries
 
 	optionsChanged, listChanged bool // since the run
+	abandoned                   bool // another format is chosen, and the run is no longer shown
 }
 
 // A rowState is what a result depends on in its own row.
 type rowState struct {
 	revision, paletteVersion int
 	crop                     picture.Crop
+	tag                      string
 }
 
-func (r *Row) state() rowState { return rowState{r.revision, r.Document.currentVersion(), r.Crop} }
+func (r *Row) state() rowState {
+	return rowState{r.revision, r.Document.currentVersion(), r.Crop, r.Tag}
+}
 
-// Outcome returns how the row fared in a run, or nil if another run would now give
-// something else. A failure outlasts changes to the file, so that it can be retried.
+// Outcome returns how the row fared in a run, or nil if another run would now give something
+// else. A failure outlasts changes to the file and its options, so that it can be retried.
 func (r *Row) Outcome() *batch.Outcome {
 	switch result := r.result; {
-	case result == nil || result.setup.optionsChanged:
+	case result == nil || result.setup.abandoned:
 		return nil
 	case result.outcome.Status == batch.Failed:
-	case result.state != r.state(), len(result.outcome.Items) > 1 && result.setup.listChanged:
+	case r.changedSinceRun(), len(result.outcome.Items) > 1 && result.setup.listChanged:
 		return nil
 	}
 	return r.result.outcome
 }
+
+func (r *Row) changedSinceRun() bool {
+	return r.result.setup.optionsChanged || r.result.state != r.state()
+}
+
+// StillFails reports whether the row failed, and nothing has changed that could mend it.
+func (r *Row) StillFails() bool { return r.Failed() && !r.changedSinceRun() }
 
 func (r *Row) hasStatus(status batch.Status) bool {
 	outcome := r.Outcome()
 	return outcome != nil && outcome.Status == status
 }
 
-// Failed reports whether a run with today's options failed on this row.
+// Failed reports whether the last try at this row failed.
 func (r *Row) Failed() bool { return r.hasStatus(batch.Failed) }
 
 // Done reports whether what a run would write for this row has been written.
@@ -63,7 +74,7 @@ func (r *Row) Finished() bool { return r.Outcome() != nil && !r.Failed() && !r.r
 
 // recorder notes the state of the list as a run starts. The function that it returns
 // gives an outcome of that run to its rows.
-func (r *Runner) recorder(req batch.Request, rows []*Row) func(*batch.Outcome) {
+func (r *Runner) recorder(run *Run, req batch.Request, rows []*Row) func(*batch.Outcome) {
 	s := req.Settings
 	setup := &runSetup{
 		settings:    s,
@@ -71,6 +82,7 @@ func (r *Runner) recorder(req batch.Request, rows []*Row) func(*batch.Outcome) {
 		listVersion: r.list.Version,
 		partial:     req.OnlyEntries != nil,
 	}
+	run.setup = setup
 	r.setups = append(setupsOf(r.list.Rows), setup)
 	states := make([]rowState, len(rows))
 	markSaved := make([]func(), len(rows))
@@ -107,6 +119,8 @@ func (r *Runner) expireResults() {
 	for _, setup := range r.setups {
 		moved := setup.folder != r.options.outputFolder
 		setup.optionsChanged = moved || !setup.settings.Equivalent(r.plan.commonSettings())
+		shown := r.last != nil && r.last.setup == setup
+		setup.abandoned = setup.settings.Target != r.options.current.Target && !shown
 		setup.listChanged = setup.listVersion != r.list.Version
 	}
 }

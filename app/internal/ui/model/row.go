@@ -18,6 +18,8 @@ type Row struct {
 
 	Selected bool
 
+	estimated          bool   // Estimate or estimateErr is up to date
+	estimateErr        error  // why a run would fail
 	group              int    // rows that came in one folder share it
 	sortKey            []byte // orders labels as people do
 	cropUndo, cropRedo []picture.Crop
@@ -36,10 +38,15 @@ func (r *Row) Snapshot() input.Item {
 	return item
 }
 
-func (r *Row) hasOwnSettings() bool { return r.Crop != picture.Crop{} || r.Document.Edited() }
+func (r *Row) hasOwnSettings() bool {
+	return r.Crop != picture.Crop{} || r.Tag != "" || r.Document.Edited()
+}
 
 // forgetContents drops what was worked out from the file as it was.
 func (r *Row) forgetContents() {
 	r.revision++
-	r.Estimate, r.LoadErr, r.Thumbnail = 0, nil, nil
+	r.LoadErr, r.Thumbnail = nil, nil
+	r.forgetEstimate()
 }
+
+func (r *Row) forgetEstimate() { r.Estimate, r.estimateErr, r.estimated = 0, nil, false }

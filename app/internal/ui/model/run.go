@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"smidge/app/internal/batch"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
@@ -15,7 +14,7 @@ import (
 type Run struct {
 	Folder string // that the outputs are in, once there are any
 
-	format      *settings.Format
+	setup       *runSetup
 	made, total int
 	started     time.Time
 	summary     batch.Summary
@@ -45,7 +44,7 @@ func (r *Run) Detail() string {
 		return ""
 	}
 	text := words.Saving(r.summary.Before, r.summary.After) + "."
-	if r.format.Unpacks() {
+	if r.setup.settings.Format().Unpacks() {
 		text = "Unpacked " + words.Bytes(r.summary.Before) + " to " + words.Bytes(r.summary.After) + "."
 	}
 	if files := r.summary.Palettes; len(files) > 0 && r.summary.PaletteSaving > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 )
 
@@ -27,6 +28,7 @@ type Runner struct {
 func newRunner(events *events, loop *async.Loop, plan *Plan) *Runner {
 	r := &Runner{events: events, loop: loop, plan: plan, list: plan.list, options: plan.options}
 	events.formatChosen.listen(r.forgetEndedRun)
+	events.filesDropped.listen(r.forgetEndedRun)
 	events.listEmptied.listen(func() {
 		r.Cancel()
 		r.forgetEndedRun()
@@ -112,7 +114,12 @@ func (r *Runner) run(rows []*Row, adjust func(*batch.Request)) error {
 
 // SaveAs writes the current file's result to path, replacing what is there. For an
 // archive, that is of all the files that are selected, or of their whole folder.
+// An array becomes the kind of file that path's extension names.
 func (r *Runner) SaveAs(path string) error {
+	if s := r.options.Settings(); s.Has(settings.ArrayFileOption) {
+		s.FollowExtension(path)
+		r.options.Edited()
+	}
 	current := r.list.Current()
 	rows := r.list.Where(func(row *Row) bool {
 		inSameFolder := r.plan.packsWholeFolder(current) && row.Folder == current.Folder
@@ -153,14 +160,14 @@ func (r *Runner) startQueued() {
 // start runs req, whose items are rows, for those that are included.
 func (r *Runner) start(req batch.Request, rows []*Row, included map[*Row]bool) {
 	ctx, cancel := context.WithCancel(context.Background())
-	run := &Run{format: req.Settings.Format(), started: time.Now(), cancel: cancel, ended: make(chan struct{})}
+	run := &Run{started: time.Now(), cancel: cancel, ended: make(chan struct{})}
 	for _, row := range rows {
 		if included[row] {
 			row.result = nil
 			run.total++
 		}
 	}
-	record := r.recorder(req, rows)
+	record := r.recorder(run, req, rows)
 	outcomes := async.NewFeed(r.loop, func(outcomes []batch.Outcome) {
 		for _, outcome := range outcomes {
 			record(&outcome)

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -36,15 +37,15 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 	case row.Done() && len(outcome.Items) > 1:
 		return "Packed into " + filepath.Base(outcome.Output), Good
 	case row.Done() && format.Unpacks():
-		return "Unpacked to " + filepath.Base(outcome.Output), Good
+		return "Unpacked to " + row.result.setup.shorten(outcome.Output, row), Good
 	case row.Done():
-		return "Saved as " + filepath.Base(outcome.Describe()), Good
-	case row.Failed() && row.result.state != row.state():
-		return "Changed since it failed", Warning
+		return "Saved as " + row.result.setup.shorten(outcome.Describe(), row), Good
+	case row.Failed() && !row.StillFails():
+		return "Failed; ready to retry", Warning
 	case row.Failed():
 		return Reason(outcome.Err), Bad
 	case problem == nil && p.AlreadyInFormat(row):
-		return "Already " + format.Label + "; left alone", Warning
+		return "Already " + format.Label + ", so skipped", Warning
 	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
 		return "Skipped: " + outcome.Err.Error(), Warning
 	case errors.Is(problem, pie.ErrNoPalette):
@@ -53,16 +54,30 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 		return Reason(problem), Warning
 	case problem != nil:
 		return Reason(problem), Bad
+	case row.estimateErr != nil:
+		return Reason(row.estimateErr), Warning
 	case p.shared.editedWithout(row):
 		return "Remapped to edited palette", Warning
 	case row.Document.variants() != nil:
 		return words.Count(len(row.Document.Variants), "variant"), Accent
 	case row.Document.Edited():
 		return "Palette edited", Accent
+	case row.Tag != "" && format.TakesPictures():
+		return "Only the tag " + row.Tag, Accent
 	case row.Crop != picture.Crop{} && format.TakesPictures():
 		return "Cropped", Accent
 	}
 	return words.Phrase(row.Kind()), Plain
+}
+
+// shorten leaves out as much of an output's path as goes without saying: the output folder,
+// or else that of the original. A folder that the run had to choose stays.
+func (s *runSetup) shorten(output string, row *Row) string {
+	relative, err := filepath.Rel(cmp.Or(s.folder, filepath.Dir(row.Path)), output)
+	if err == nil && filepath.IsLocal(relative) {
+		return relative
+	}
+	return filepath.Join(filepath.Base(filepath.Dir(output)), filepath.Base(output))
 }
 
 // Reason is the short form of why a file cannot be converted.

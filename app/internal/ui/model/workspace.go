@@ -10,19 +10,19 @@ import (
 // A Workspace connects the parts of the window's state. Each part owns its data, and
 // uses only parts that are listed above it.
 type Workspace struct {
-	Options    *Options
-	List       *List
-	Folders    *Folders
-	Adder      *Adder
-	Thumbnails *Thumbnails
-	reloader   *reloader
-	shared     *sharedPalette
-	Plan       *Plan
-	Current    *Current
-	Palettes   *Palettes
-	Runner     *Runner
-	Archive    *ArchiveEditor
-	Auto       *AutoConverter
+	Options  *Options
+	List     *List
+	Folders  *Folders
+	Adder    *Adder
+	reloader *reloader
+	shared   *sharedPalette
+	Plan     *Plan
+	Current  *Current
+	Palettes *Palettes
+	Runner   *Runner
+	Details  *Details
+	Archive  *ArchiveEditor
+	Auto     *AutoConverter
 
 	// OnChanged follows every change, and OnListChanged comes before it when rows have
 	// come, gone or moved. OnRowsChanged says only that rows or a run have more to show.
@@ -39,13 +39,13 @@ func NewWorkspace(loop *async.Loop, stored config.Window) *Workspace {
 	w.List = newList(events)
 	w.Folders = &Folders{list: w.List, last: stored.LastFolder}
 	w.Adder = &Adder{loop: loop, list: w.List, options: w.Options, folders: w.Folders}
-	w.Thumbnails = newThumbnails(events, loop)
 	w.reloader = newReloader(events, loop, w.List)
 	w.shared = newSharedPalette(events, loop, w.List, w.Options)
 	w.Plan = &Plan{list: w.List, options: w.Options, shared: w.shared}
 	w.Current = newCurrent(events, loop, w.Plan)
 	w.Palettes = newPalettes(events, w.Plan, w.Current)
 	w.Runner = newRunner(events, loop, w.Plan)
+	w.Details = newDetails(events, loop, w.Current, w.Runner)
 	w.Archive = &ArchiveEditor{events: events, loop: loop, list: w.List, options: w.Options, runner: w.Runner}
 	w.Auto = &AutoConverter{events: events, loop: loop, plan: w.Plan, runner: w.Runner}
 

@@ -67,8 +67,8 @@ func UnfocusHidden(canvas fyne.Canvas) {
 	if !ok || canvas.Overlays().Top() != nil {
 		return
 	}
-	// The driver looks only among what is visible.
-	if fyne.CurrentApp().Driver().AbsolutePositionForObject(focused).IsZero() {
+	// The driver puts what is not visible in the window's corner, where no control is.
+	if at := fyne.CurrentApp().Driver().AbsolutePositionForObject(focused); at.X <= 0 && at.Y <= 0 {
 		canvas.Unfocus()
 	}
 }
