@@ -81,6 +81,9 @@ func (cmd *convertCommand) Run(c *console) error {
 		return err
 	}
 	req.Items = withPalette(items, s.Palette.Colors)
+	if cmd.impliedFormat() != nil && cmd.destination(cmd.Paths, items, s).Folder != "" {
+		c.note(cmd.Output, "this will be a folder, with a result for each input; to make one file of them, use --join")
+	}
 	return c.runBatch(cmd.inputFlags, cmd.outputFlags, req)
 }
 
@@ -131,6 +134,10 @@ func (cmd *convertCommand) check(s settings.Settings) error {
 		return usage("--variant and --transparent-first work only for " + formatsWith(settings.VariantsOption))
 	case cmd.Output == standard && (len(convert.Parts(s, 2)) > 1 || len(s.Variants) > 0 && s.WritesPalette()):
 		return usage("standard output takes one file, not each frame or several variants; give -o a folder")
+	case cmd.SheetJSON != nil && s.SheetJSON && !convert.WritesSheetJSON(s):
+		return usage("--sheet-json needs --frames sheet")
+	case cmd.writesToStdout(cmd.Paths) && convert.WritesSheetJSON(s):
+		return usage("standard output takes one file, not a sheet and its JSON; give -o a file or folder")
 	case cmd.Watch && (cmd.Output == standard || slices.Contains(cmd.Paths, standard)):
 		return usage("--watch works on files, not on standard input or output")
 	}

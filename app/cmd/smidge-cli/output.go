@@ -36,6 +36,10 @@ func (f outputFlags) namesFolder() bool {
 	return err == nil && info.IsDir() || f.Output != "" && os.IsPathSeparator(f.Output[len(f.Output)-1])
 }
 
+func (f outputFlags) writesToStdout(paths []string) bool {
+	return f.Output == standard || f.Output == "" && paths[0] == standard
+}
+
 // impliedFormat is the format that the extension of -o stands for, or nil.
 func (f outputFlags) impliedFormat() *settings.Format {
 	if f.namesFolder() {
@@ -44,14 +48,15 @@ func (f outputFlags) impliedFormat() *settings.Format {
 	return settings.FormatForName(f.Output)
 }
 
-func (f outputFlags) destination(paths []string, items []input.Item, format *settings.Format) batch.Destination {
+func (f outputFlags) destination(paths []string, items []input.Item, s settings.Settings) batch.Destination {
+	format := s.Format()
 	single := len(paths) == 1 && items[0].Folder == ""
 	switch {
 	case f.Output == "":
 		return batch.Destination{}
 	case single && format.Unpacks() && items[0].IsArchive():
 		return batch.Destination{Folder: f.Output, Loose: true}
-	case single && !f.namesFolder(), format.IsArchive() && f.impliedFormat() == format:
+	case (single || s.Joins()) && !f.namesFolder(), format.IsArchive() && f.impliedFormat() == format:
 		return batch.Destination{File: f.Output}
 	}
 	return batch.Destination{Folder: f.Output}
@@ -59,7 +64,7 @@ func (f outputFlags) destination(paths []string, items []input.Item, format *set
 
 // runBatch is the common end of convert, compress and extract.
 func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) error {
-	if out.Output == standard || out.Output == "" && in.Paths[0] == standard {
+	if out.writesToStdout(in.Paths) {
 		req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 		return c.runToStdout(in, req)
 	}
@@ -71,7 +76,7 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) er
 func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, report func(batch.Outcome)) {
 	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	format := req.Settings.Format()
-	req.Output = out.destination(in.Paths, req.Items, format)
+	req.Output = out.destination(in.Paths, req.Items, req.Settings)
 	req.Output.NamesFolders = req.Renew && len(in.Paths) > 1 // an empty folder may fill while it is watched
 	if req.Output.File != "" && !format.Unpacks() {
 		c.noteFalseExtension(out, req.Settings)
@@ -137,7 +142,8 @@ func (c *console) explain(o batch.Outcome, req batch.Request) {
 // rather than half a file.
 func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 	format := req.Settings.Format()
-	if !format.IsArchive() && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
+	makesOne := format.IsArchive() || req.Settings.Joins()
+	if !makesOne && (len(in.Paths) > 1 || req.Items[0].Folder != "") {
 		return usage("standard output takes only one input file")
 	}
 	if req.Settings.WritesPalette() && len(req.Settings.Palette.Colors) == 0 {

@@ -38,13 +38,15 @@ type sizeFlags struct {
 }
 
 type animationFlags struct {
-	Frames  *settings.Frames `placeholder:"HOW"`
-	Tag     *string          `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
-	Slice   *picture.Size    `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
-	Margin  *int             `placeholder:"N" help:"With --slice: the pixels around all the frames."`
-	Spacing *int             `placeholder:"N" help:"With --slice: the pixels between two frames."`
-	Range   *picture.Range   `placeholder:"A-B" help:"Use only these frames, counted from 0, as in 4-6 or 4-."`
-	FPS     *float64         `name:"fps" placeholder:"N" help:"Play this many frames a second, 0.1 to 1000."`
+	Frames    *settings.Frames `placeholder:"HOW"`
+	Tag       *string          `placeholder:"NAME" help:"Use only the frames of this Aseprite tag."`
+	Slice     *picture.Size    `placeholder:"WxH" help:"Cut a sheet into frames of this size."`
+	Margin    *int             `placeholder:"N" help:"With --slice: the pixels around all the frames."`
+	Spacing   *int             `placeholder:"N" help:"With --slice: the pixels between two frames."`
+	Range     *picture.Range   `placeholder:"A-B" help:"Use only these frames, counted from 0, as in 4-6 or 4-."`
+	FPS       *float64         `name:"fps" placeholder:"N" help:"Play this many frames a second, 0.1 to 1000."`
+	Join      *bool            `negatable:"" help:"Take all the inputs, in natural order, as the frames of one picture."`
+	SheetJSON *bool            `name:"sheet-json" negatable:"" help:"Write NAME.json with a sheet, as Aseprite does."`
 }
 
 type adjustFlags struct {
@@ -133,6 +135,8 @@ func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 	override(&s.Spacing, f.Spacing)
 	override(&s.Range, f.Range)
 	override(&s.FPS, f.FPS)
+	override(&s.Join, f.Join)
+	override(&s.SheetJSON, f.SheetJSON)
 	override(&s.Transparent, f.Transparent)
 	override(&s.TransparentFirst, f.TransparentFirst)
 	override(&s.Size, f.Size)

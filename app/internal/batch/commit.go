@@ -34,7 +34,7 @@ func (r *runner) finish(t *task) {
 		}
 	}
 	if t.Status == Done && t.palette != nil {
-		r.summary.addPalette(t.palette, t.Outputs)
+		r.summary.addPalette(t.palette, len(t.parts))
 	}
 	r.conclude(t.Outcome)
 }

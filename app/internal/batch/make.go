@@ -61,7 +61,7 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 		}
 	}
 	t.staged, err = r.stageOutputs(t, result)
-	t.After, t.Outputs, t.Notes = int64(result.TotalCost()), len(result.Outputs), result.Notes
+	t.After, t.Outputs, t.Notes = int64(result.TotalCost()), len(t.paths), result.Notes
 	if t.dependent && err == nil {
 		for _, file := range t.staged {
 			file.AllowReplacing() // its stand-in will be there
@@ -86,11 +86,12 @@ var errFramesChanged = errors.New("its frames changed while it was being convert
 
 // stageOutputs stages all of a result's files, or none.
 func (r *runner) stageOutputs(t *task, result *convert.Result) (staged []*safefile.File, err error) {
-	if len(result.Outputs) != len(t.paths) {
-		return nil, errFramesChanged
+	contents, err := t.contents(result)
+	if err != nil {
+		return nil, err
 	}
-	for i, output := range result.Outputs {
-		file, err := r.area.StageBytes(t.paths[i], r.replaces(t.paths[i]), output.Data)
+	for i, data := range contents {
+		file, err := r.area.StageBytes(t.paths[i], r.replaces(t.paths[i]), data)
 		if err != nil {
 			r.area.Discard(staged...)
 			return nil, err

@@ -40,6 +40,8 @@ func (p *plan) nameOutput(t *task) {
 	switch {
 	case t.hasPrivatePalette() && p.same(t.palette.path, t.Output):
 		t.settle(Failed, errors.New("its palette would have the same name; choose another"))
+	case t.writesSheetJSON() && p.same(t.paths[len(t.parts)], t.Output):
+		t.settle(Failed, errors.New("its JSON would have the same name; choose another"))
 	case d == skip:
 		t.settle(Skipped, exists)
 	case d == failExists:
@@ -151,10 +153,11 @@ func (p *plan) replaces(path string) bool {
 	return policy{ifExists: p.IfExists}.decide(p.useOfFile(path)) == replace
 }
 
-// isNamedFile reports whether path is the output that the user named, or the palette that was written with it.
+// isNamedFile reports whether path is the output that the user named, or a palette or JSON that was written with it.
 func (p *plan) isNamedFile(path string) bool {
 	named := filepath.Clean(p.Output.File)
-	if path == privatePalettePath(named) && p.Ledger.Wrote(path) && p.Ledger.Wrote(named) {
+	isCompanion := path == privatePalettePath(named) || path == sheetJSONPath(named, p.outputName(&p.Items[0]).Suffix)
+	if isCompanion && p.Ledger.Wrote(path) && p.Ledger.Wrote(named) {
 		return true
 	}
 	return path == named

@@ -21,12 +21,15 @@ import (
 type task struct {
 	Outcome
 	inputs input.Files
+	joined *input.Item // the inputs as one picture, if they are its frames
 
 	// The output is wanted at base/dir/name, where base is the top of the mirrored tree.
 	base, dir string
 	name      filename.Name
 	parts     []string // end the stem of name, one for each file
-	paths     []string // of those files, once they are named
+	paths     []string // of those files and then of their JSON, once they are named
+	// sheetSuffix is the part of a sheet's name that its JSON replaces, or empty if it has none.
+	sheetSuffix string
 
 	palette *paletteFile // the external palette that the output is opened with, or nil
 	// dependent says that an output replaces a file which is opened with the
@@ -44,6 +47,11 @@ func (t *task) pathsFor(name filename.Name) []string {
 	paths := make([]string, len(t.parts))
 	for i, part := range t.parts {
 		paths[i] = t.path(filename.Name{Stem: name.Stem + part, Suffix: name.Suffix})
+	}
+	if t.writesSheetJSON() {
+		for _, sheet := range paths {
+			paths = append(paths, sheetJSONPath(sheet, t.sheetSuffix))
+		}
 	}
 	return paths
 }
@@ -100,6 +108,9 @@ func newPlan(req Request) *plan {
 		}
 		p.tasks = append(p.tasks, t)
 	}
+	if p.Settings.Joins() {
+		p.joinTasks()
+	}
 	return p
 }
 
@@ -147,6 +158,9 @@ func (p *plan) listParts(ctx context.Context) error {
 		suffix := p.outputName(p.item(t)).Suffix
 		if stem, ok := strings.CutSuffix(t.name.String(), suffix); ok && t.parts[0] != "" {
 			t.name = filename.Name{Stem: stem, Suffix: suffix}
+		}
+		if convert.WritesSheetJSON(p.Settings) {
+			t.sheetSuffix = suffix
 		}
 	}
 	return nil
@@ -203,8 +217,8 @@ func (p *plan) outputName(item *input.Item) filename.Name {
 	return filename.Split(item.Name) // it will be skipped
 }
 
-// item returns the first, and mostly the only, item of t.
-func (p *plan) item(t *task) *input.Item { return &p.Items[t.Items[0]] }
+// item returns the first, and mostly the only, item of t, or the one that they are joined into.
+func (p *plan) item(t *task) *input.Item { return cmp.Or(t.joined, &p.Items[t.Items[0]]) }
 
 // gathers reports whether item goes into an archive with the rest of its folder.
 func (p *plan) gathers(item *input.Item) bool {
@@ -238,7 +252,7 @@ func (p *plan) screen(t *task, item *input.Item) {
 		t.settle(Failed, err)
 	case item.Folder != "" && p.inOutput(item):
 		t.settle(Skipped, ErrInOutput)
-	case item.AlreadyIs(p.Settings) && !p.gathers(item) && p.staysInPlace(t, item):
+	case item.AlreadyIs(p.Settings) && !p.gathers(item) && !p.Settings.Joins() && p.staysInPlace(t, item):
 		t.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
 		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
 			p.protected.Add(item.Real)

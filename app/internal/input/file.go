@@ -34,6 +34,8 @@ type File struct {
 	// Palette is for a PIE file that has none of its own. If it is empty, one is
 	// sought near the file.
 	Palette []color.NRGBA
+	// Joined, if set, are the files whose frames make up the picture; see [Files.Join].
+	Joined Files
 }
 
 // The reasons why a sound file may not suit a format.

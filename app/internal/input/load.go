@@ -18,6 +18,17 @@ import (
 
 // Load reads and decodes a picture.
 func (f File) Load(ctx context.Context) (*convert.Source, error) {
+	loaded, err := f.decode(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return convert.NewSource(loaded, f.Name, f.Modified), nil
+}
+
+func (f File) decode(ctx context.Context) (*read.Picture, error) {
+	if f.Joined != nil {
+		return f.Joined.decodeJoined(ctx)
+	}
 	if f.Picture == nil {
 		return nil, ErrNotPicture
 	}
@@ -30,12 +41,9 @@ func (f File) Load(ctx context.Context) (*convert.Source, error) {
 	}
 	loaded, err := read.Load(ctx, data, f.Picture, f.Palette)
 	if errors.Is(err, pie.ErrNoPalette) {
-		loaded, err = f.loadWithNearbyPalette(ctx, data)
+		return f.loadWithNearbyPalette(ctx, data)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return convert.NewSource(loaded, f.Name, f.Modified), nil
+	return loaded, err
 }
 
 // IsSwatchSheet tells a picture of a palette, whose colours count in reading

@@ -25,6 +25,9 @@ func Join(pictures []*Picture) *Picture {
 		}
 	}
 	joined.animate = func(ctx context.Context) (*picture.Animation, error) {
+		if err := picture.CheckFrames(joined.Image.Bounds().Size(), joined.frameCount); err != nil {
+			return nil, err
+		}
 		all := new(picture.Animation)
 		for _, p := range pictures {
 			a, err := p.Animation(ctx)

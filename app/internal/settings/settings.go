@@ -134,6 +134,9 @@ func (s Settings) Color() bool { return s.Payload().Kind == Indexed }
 // Packs reports whether an encoded picture goes on through a compressor.
 func (s Settings) Packs() bool { return s.Pack != "" && s.Format().Has(PackOption) }
 
+// Joins reports whether all the inputs are the frames of one picture.
+func (s Settings) Joins() bool { return s.Join && s.Has(JoinOption) }
+
 // WritesPalette reports whether the outputs need a palette file beside them.
 func (s Settings) WritesPalette() bool { return s.ExternalPalette && s.Has(ExternalPaletteOption) }
 
