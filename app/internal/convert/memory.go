@@ -14,7 +14,7 @@ import (
 func PictureMemory(s settings.Settings, size image.Point, frames int) int64 {
 	frames = max(frames, 1)
 	var decoded int64
-	if frames > 1 && (UsesAllFrames(s) || s.Tag != "") {
+	if frames > 1 && (UsesAllFrames(s) || selectionOf(s).picksFrames()) {
 		decoded = 2 * copyCost * int64(frames) * int64(size.X) * int64(size.Y)
 	}
 	if s.Slice != (picture.Size{}) && size.X > 0 && size.Y > 0 {
