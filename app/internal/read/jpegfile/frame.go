@@ -1,7 +1,9 @@
 package jpegfile
 
 import (
+	"encoding/binary"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 
@@ -12,11 +14,13 @@ import (
 type frame struct {
 	kind       byte // its marker
 	precision  byte
+	size       image.Point
 	components []component
 }
 
 type component struct {
 	id, sampling byte
+	quantising   byte   // the number of its table
 	finished     uint64 // a bit for each coefficient that has all its precision
 }
 
@@ -33,11 +37,16 @@ func parseFrame(marker byte, body []byte) (*frame, error) {
 	if len(body) < 9 || len(body) != 6+3*int(body[5]) {
 		return nil, badfile.ErrHeader
 	}
-	f := &frame{kind: marker, precision: body[0]}
+	f := &frame{kind: marker, precision: body[0], size: frameSize(body)}
 	for c := range slices.Chunk(body[6:], 3) {
-		f.components = append(f.components, component{id: c[0], sampling: c[1]})
+		f.components = append(f.components, component{id: c[0], sampling: c[1], quantising: c[2]})
 	}
 	return f, nil
+}
+
+func frameSize(body []byte) image.Point {
+	height, width := binary.BigEndian.Uint16(body[1:]), binary.BigEndian.Uint16(body[3:])
+	return image.Pt(int(width), int(height))
 }
 
 func (f *frame) addScan(body []byte) error {
@@ -69,6 +78,9 @@ func (f *frame) complete() bool {
 	return !slices.ContainsFunc(f.components, func(c component) bool { return c.finished != math.MaxUint64 })
 }
 
+// Size returns the width and height, as stored.
+func (f *File) Size() image.Point { return f.frame.size }
+
 // IsCMYK reports whether the picture is in inks.
 func (f *File) IsCMYK() bool { return len(f.frame.components) == 4 }
 
@@ -91,11 +103,18 @@ func (f *File) RareFeature() string {
 	return ""
 }
 
+// usualSamplings goes by luma's blocks across and down an MCU, which has one of each chroma.
+var usualSamplings = map[byte]image.YCbCrSubsampleRatio{
+	0x11: image.YCbCrSubsampleRatio444, 0x12: image.YCbCrSubsampleRatio440,
+	0x21: image.YCbCrSubsampleRatio422, 0x22: image.YCbCrSubsampleRatio420,
+	0x41: image.YCbCrSubsampleRatio411, 0x42: image.YCbCrSubsampleRatio410,
+}
+
 func (f *frame) oddlySampled() bool {
-	usual := []byte{0x11, 0x12, 0x21, 0x22, 0x41, 0x42}
+	_, usual := usualSamplings[f.components[0].sampling]
 	if len(f.components) != 3 {
-		return !slices.Contains(usual, f.components[0].sampling)
+		return !usual
 	}
-	luma, blue, red := f.components[0].sampling, f.components[1].sampling, f.components[2].sampling
-	return !slices.Contains(usual, luma) || blue != 0x11 || red != 0x11
+	blue, red := f.components[1].sampling, f.components[2].sampling
+	return !usual || blue != 0x11 || red != 0x11
 }

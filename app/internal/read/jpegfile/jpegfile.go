@@ -1,4 +1,5 @@
-// Package jpegfile reads the segments of a JPEG file, and mends them for a decoder.
+// Package jpegfile reads the segments of a JPEG file, and mends them for a decoder. It can
+// also decode a usual file at an eighth of its size.
 package jpegfile
 
 import (
@@ -16,18 +17,23 @@ import (
 
 // Markers.
 const (
-	firstFrameKind  = 0xC0
-	huffmanTables   = 0xC4
-	lastFrameKind   = 0xCF
-	firstRestart    = 0xD0
-	lastRestart     = 0xD7
-	startOfImage    = 0xD8
-	endOfImage      = 0xD9
-	startOfScan     = 0xDA
-	restartInterval = 0xDD
-	app0            = 0xE0
-	app1            = 0xE1
-	app2            = 0xE2
+	firstFrameKind   = 0xC0
+	baselineFrame    = 0xC0
+	huffmanTables    = 0xC4
+	lastFrameKind    = 0xCF
+	firstRestart     = 0xD0
+	lastRestart      = 0xD7
+	startOfImage     = 0xD8
+	endOfImage       = 0xD9
+	startOfScan      = 0xDA
+	quantisingTables = 0xDB
+	restartInterval  = 0xDD
+	app0             = 0xE0
+	app1             = 0xE1
+	app2             = 0xE2
+	adobe            = 0xEE
+	app15            = 0xEF
+	comment          = 0xFE
 )
 
 // A File is a JPEG file, mended if need be.
@@ -182,8 +188,8 @@ func DecodeConfig(file io.Reader) (image.Config, error) {
 		case start[0] != 0xFF || !startsSegment(start[1]):
 			skip = 1
 		case isFrame(start[1]):
-			height, width := binary.BigEndian.Uint16(start[5:]), binary.BigEndian.Uint16(start[7:])
-			return image.Config{Width: int(width), Height: int(height)}, nil
+			size := frameSize(start[4:])
+			return image.Config{Width: size.X, Height: size.Y}, nil
 		default:
 			skip = 2 + int(binary.BigEndian.Uint16(start[2:]))
 		}
