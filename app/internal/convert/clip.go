@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
@@ -39,9 +40,9 @@ type clip struct {
 	notes []string
 }
 
-// clip takes the tag's frames, slices them, and takes the range of those. It decodes more than
+// newClip takes the tag's frames, slices them, and takes the range of those. It decodes more than
 // the first frame only if it must.
-func (src *Source) clip(ctx context.Context, key selection) (*clip, error) {
+func newClip(ctx context.Context, src *read.Picture, key selection) (*clip, error) {
 	c := &clip{tags: src.Tags()}
 	c.Frames, c.Delays = []image.Image{src.Image}, []time.Duration{picture.DefaultDelay}
 	if src.Animated && (key.all || key.picksFrames()) {

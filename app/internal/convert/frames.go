@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -65,14 +66,20 @@ type timing struct {
 	plays  int // 0 for ever
 }
 
+type selectKey struct {
+	selection
+	from *read.Picture // the source's, or its eighth
+}
+
 func (src *Source) selectFrames(ctx context.Context, s settings.Settings) (*selectedFrames, error) {
-	key := selectionOf(s)
-	return src.selected.get(key, func() (*selectedFrames, error) {
-		c, err := src.clip(ctx, key)
+	key, eighth := selectionOf(s), EighthFor(s, src.Eighth)
+	from := cmp.Or(eighth, src.Picture)
+	return src.selected.get(selectKey{key, from}, func() (*selectedFrames, error) {
+		c, err := newClip(ctx, from, key)
 		if err != nil {
 			return nil, err
 		}
-		notes := slices.Clone(src.Notes)
+		notes := slices.Clone(from.Notes)
 		if src.Animated {
 			notes = slices.DeleteFunc(notes, func(note string) bool { return note == read.NoteFirstFrame })
 		}
@@ -81,6 +88,9 @@ func (src *Source) selectFrames(ctx context.Context, s settings.Settings) (*sele
 			notes = withNew([]string{read.NoteFirstFrame}, notes)
 		}
 		r := &selectedFrames{stack(c.Frames), timing{c.Delays, c.Plays}, c.tags, append(notes, c.notes...)}
+		if eighth != nil {
+			r.fullSize = src.Eighth.FullSize
+		}
 		if key.key != (settings.ColorKey{}) {
 			r.keyOut(key.key)
 		}
@@ -112,7 +122,7 @@ func (src *Source) Originals(ctx context.Context, s settings.Settings) (*picture
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	c, err := src.originals.get(key, func() (*clip, error) { return src.clip(ctx, key) })
+	c, err := src.originals.get(key, func() (*clip, error) { return newClip(ctx, src.Picture, key) })
 	if err != nil {
 		return nil, err
 	}

@@ -105,10 +105,12 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 	return b, nil
 }
 
+// largestDisplay is the longest side of art that is taken to be made for some display.
+const largestDisplay = 1024
+
 // cutToSize fits a picture that is too large for FCI into the radio's screen, unless a size
 // was given. So it does for a bare bitmap, except of art that was made for some display.
 func (b *monoBase) cutToSize(key monoKey) (err error) {
-	const largestDisplay = 1024
 	b.cropped, err = b.framing.cut(key.selected.frameStack)
 	side := max(b.canvas.X, b.canvas.Y)
 	if err != nil || b.framing.Size != (picture.Size{}) || side <= fci.MaxSide {

@@ -44,16 +44,22 @@ type cropped struct {
 
 // cut crops and turns the frames, and settles their size.
 func (f framing) cut(original frameStack) (cropped, error) {
-	frames := original.frames()
+	frames, cutter := original.frames(), f.Frame
+	if original.isEighth() {
+		cutter.Crop = scaledCrop(f.Crop, original.fullSize, original.frameSize())
+	}
 	for i, frame := range frames {
-		img, err := f.Cut(frame)
+		img, err := cutter.Cut(frame)
 		if err != nil {
 			return cropped{}, err
 		}
 		frames[i] = img
 	}
 	c := cropped{frameStack: stack(frames)}
-	if bounds := (image.Rectangle{Max: original.frameSize()}); !image.Rectangle(f.Crop).In(bounds) {
+	if original.isEighth() {
+		c.fullSize = f.CutSize(original.fullSize)
+	}
+	if bounds := (image.Rectangle{Max: original.trueSize()}); !image.Rectangle(f.Crop).In(bounds) {
 		const note = "the crop %v reaches outside the frame of %v, so only %v is kept"
 		kept := picture.Crop(bounds.Intersect(image.Rectangle(f.Crop)))
 		c.notes = append(c.notes, fmt.Sprintf(note, f.Crop, picture.Size(bounds.Max), kept))
@@ -61,7 +67,7 @@ func (f framing) cut(original frameStack) (cropped, error) {
 	if f.unscale {
 		c.unscale()
 	}
-	c.content, c.canvas = f.Layout(c.frameSize())
+	c.content, c.canvas = f.Layout(c.trueSize())
 	if err := picture.CheckSize(c.canvas); err != nil {
 		return cropped{}, err
 	}
@@ -69,7 +75,7 @@ func (f framing) cut(original frameStack) (cropped, error) {
 		return cropped{}, err
 	}
 	keepsShape := f.Fit == picture.Contain || f.Fit == picture.Pad
-	if f.resample == settings.AutoResample && keepsShape && c.content.X < c.frameSize().X {
+	if f.resample == settings.AutoResample && keepsShape && c.content.X < c.frameSize().X && !c.isEighth() {
 		c.snapToCells()
 	}
 	return c, nil

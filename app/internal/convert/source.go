@@ -25,7 +25,7 @@ type Source struct {
 
 	mu        sync.Mutex
 	originals memo[selection, *clip]
-	selected  memo[selection, *selectedFrames]
+	selected  memo[selectKey, *selectedFrames]
 	mono      memo[monoKey, *monoBase]
 	resized   memo[resizeKey, *cropped]
 	shaped    memo[shapeKey, image.Image]

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"slices"
@@ -13,9 +14,13 @@ import (
 type frameStack struct {
 	Image image.Image
 	count int
+	// fullSize, if set, is the size of the picture that the one frame is the eighth of.
+	fullSize image.Point
 }
 
-func stack(frames []image.Image) frameStack { return frameStack{picture.Sheet(frames, 1), len(frames)} }
+func stack(frames []image.Image) frameStack {
+	return frameStack{Image: picture.Sheet(frames, 1), count: len(frames)}
+}
 
 func (s frameStack) frames() []image.Image { return picture.Unstack(s.Image, s.count) }
 
@@ -23,8 +28,13 @@ func (s frameStack) frameSize() image.Point {
 	return image.Pt(s.Image.Bounds().Dx(), s.Image.Bounds().Dy()/s.count)
 }
 
+func (s frameStack) isEighth() bool { return s.fullSize != image.Point{} }
+
+// trueSize returns the size that crops and layouts go by.
+func (s frameStack) trueSize() image.Point { return cmp.Or(s.fullSize, s.frameSize()) }
+
 // with returns a stack of as many frames, with other pixels.
-func (s frameStack) with(img image.Image) frameStack { return frameStack{img, s.count} }
+func (s frameStack) with(img image.Image) frameStack { return frameStack{Image: img, count: s.count} }
 
 // each is for work that must not reach from one frame into the next.
 func (s frameStack) each(change func(frame image.Image) image.Image) frameStack {

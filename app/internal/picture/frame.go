@@ -54,6 +54,14 @@ func (f Frame) Cut(img image.Image) (image.Image, error) {
 	return crop(img, f.Kept(img.Bounds().Size())), nil
 }
 
+// CutSize returns the size that [Frame.Cut] gives a picture of the given size.
+func (f Frame) CutSize(size image.Point) image.Point {
+	if f.Crop != (Crop{}) {
+		size = image.Rectangle(f.Crop).Intersect(image.Rectangle{Max: size}).Size()
+	}
+	return f.Kept(f.Turned(size)).Size()
+}
+
 // Kept returns what [Cover] leaves of a picture that has been cropped and turned.
 func (f Frame) Kept(size image.Point) image.Rectangle {
 	if f.Fit != Cover || f.Size.X == 0 || f.Size.Y == 0 {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/jpeg"
 	"io"
 	"time"
 
@@ -16,7 +15,6 @@ import (
 	"smidge/app/internal/read/badfile"
 	"smidge/app/internal/read/giffile"
 	"smidge/app/internal/read/heiffile"
-	"smidge/app/internal/read/jpegfile"
 	"smidge/app/internal/read/magick"
 	"smidge/app/internal/read/pngfile"
 	"smidge/app/internal/read/tifffile"
@@ -138,33 +136,6 @@ func decodeWebP(_ context.Context, src source) (decoded, error) {
 		image: img, orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile},
 		faults: faults, frameCount: len(patches), length: lengthOf(patches), animate: animate,
 	}, err
-}
-
-func decodeJPEG(ctx context.Context, src source) (decoded, error) {
-	file, err := jpegfile.Parse(src.data)
-	if err != nil {
-		return decoded{}, err
-	}
-	d := decoded{orientation: exifOrientation(file.EXIF), space: colorSpace{icc: file.Profile}, faults: file.Faults}
-	d.image, err = jpeg.Decode(bytes.NewReader(file.Data))
-	switch {
-	case err == nil:
-		if planes, ok := d.image.(*image.YCbCr); ok {
-			d.image = fromYCbCr(planes)
-		}
-		return d, nil
-	case file.RareFeature() != "":
-		request := magick.Request{Coder: magick.JPEG, Data: file.Data, Size: src.size}
-		request.Inks = file.IsCMYK() && file.Profile != nil
-		d.image, err = handOver(ctx, request, "it uses "+file.RareFeature()+", which")
-		if errors.Is(err, magick.ErrRefused) && file.Unended {
-			err = io.ErrUnexpectedEOF
-		}
-		return d, err
-	case file.Unended:
-		return decoded{}, io.ErrUnexpectedEOF
-	}
-	return decoded{}, badfile.ErrPixels
 }
 
 func decodeTIFF(ctx context.Context, src source) (decoded, error) {

@@ -95,6 +95,11 @@ var (
 	}
 )
 
+var jpegFormat = &Format{
+	Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
+	decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
+}
+
 // spriteFormat does not claim .ase, which Adobe's palettes share.
 var spriteFormat = &Format{
 	Name: "Aseprite", YieldsName: true, extensions: []string{".aseprite"},
@@ -106,11 +111,7 @@ var spriteFormat = &Format{
 // formats is in the order of detection. Aseprite is first because it starts
 // with its length, which may happen to spell a short signature.
 var formats = []*Format{
-	spriteFormat, PNG,
-	{
-		Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
-		decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
-	},
+	spriteFormat, PNG, jpegFormat,
 	GIF,
 	{
 		Name: "BMP", extensions: []string{".bmp"}, recognizes: startsWith("BM?????????????\x00\x00\x00"),

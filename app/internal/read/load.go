@@ -29,6 +29,8 @@ type Picture struct {
 	// Animated is set when [Picture.Animation] gives more than one frame.
 	Animated bool
 	Notes    []string
+	// Eighth is nil unless the file is a JPEG.
+	Eighth *Eighth
 
 	frameCount int
 	length     time.Duration
@@ -39,7 +41,7 @@ type Picture struct {
 }
 
 // Load decodes data, which is in the given format. A PIE file without a palette
-// of its own uses external. An animated picture keeps data, which must not change.
+// of its own uses external. The picture may keep data, which must not change.
 func Load(ctx context.Context, data []byte, format *Format, external []color.NRGBA) (*Picture, error) {
 	size, err := format.Size(bytes.NewReader(data))
 	if err != nil {
@@ -67,6 +69,7 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	if format == PNG || format == GIF {
 		p.format, p.file = format, data
 	}
+	p.Eighth = EighthOf(data, format)
 	return p, nil
 }
 
