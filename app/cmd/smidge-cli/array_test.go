@@ -14,6 +14,7 @@ func TestArrayOptionsThatMisleadGetANote(t *testing.T) {
 		"":                                       compressed,
 		"--preset oled-128x64 --c-layout gfx":    "",
 		"--preset oled-128x64 --c-layout fci":    "",
+		"--preset epaper-296x128":                "",
 		"--preset freakwan":                      "",
 		"--c-layout gray4 --palette pico-8":      ignored,
 		"--c-layout epaper-red --palette pico-8": ignored,
@@ -34,4 +35,11 @@ func TestOnlyRawPixelsHaveBitsToInvert(t *testing.T) {
 	fixture.Contains(t, string(fixture.Read(t, "logo.h")), "every bit is inverted")
 	_, complaint := sh.exits(exitUsage, "convert logo.png -o logo.fci --invert-bits")
 	fixture.Contains(t, complaint, "only for arrays of raw pixels")
+}
+
+func TestTheEPaperPresetFillsBothPlanesOfItsScreen(t *testing.T) {
+	newShell(t).ok("convert logo.png --preset epaper-296x128 -o logo.bin")
+	if got, want := len(fixture.Read(t, "logo.bin")), 2*296*128/8; got != want {
+		t.Errorf("got %d bytes, want %d", got, want)
+	}
 }

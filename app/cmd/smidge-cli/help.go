@@ -35,7 +35,7 @@ func helpFor(flag *kong.Value) string { return cmp.Or(flag.Help, longHelp[flag.N
 // longHelp is the help that is too long for a tag, by the flag's name.
 var longHelp = map[string]string{
 	"if-exists":    "When an output exists: fail, skip, rename or overwrite.",
-	"preset":       "Start from freakwan, oled-128x64, oled-128x32, pixel-art, pie-v2 or a preset of your own.",
+	"preset":       "Start from freakwan, oled-128x64, oled-128x32, epaper-296x128, pixel-art, pie-v2 or your own.",
 	"background":   "Behind transparency and in padding: auto (default), a name or hex.",
 	"flip":         "Mirror left to right, top to bottom, or both.",
 	"linear-light": "Dither in linear light: darker, and true to how screens mix.",

@@ -138,7 +138,7 @@ func TestOneBadPresetHidesNoOther(t *testing.T) {
 	store := Store{t.TempDir()}
 	fixture.Must(t, store.SavePreset("good", everySetting))
 	fixture.Write(t, filepath.Join(store.Dir, "presets", "bad.json"), []byte("{"))
-	if presets, err := store.Presets(); len(presets) != 6 || err == nil || !strings.Contains(err.Error(), "bad.json") {
+	if presets, err := store.Presets(); len(presets) != len(builtinPresets())+1 || err == nil || !strings.Contains(err.Error(), "bad.json") {
 		t.Errorf("got %d presets and %v", len(presets), err)
 	}
 	if store.SavePreset("FreakWAN", everySetting) == nil || store.SavePalette(palettes.New("pico-8", dusk)) == nil {

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"smidge/app/internal/convert"
+	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
 	"smidge/codec/fci"
@@ -38,6 +39,10 @@ func builtinPresets() []Preset {
 		s.Size, s.Fit = picture.Size{X: 128, Y: height}, picture.Pad
 		return s
 	}
+	paper := settings.Defaults()
+	paper.Target, paper.CLayout = settings.C, firmware.LayoutEPaperRed
+	paper.Size, paper.Fit = picture.Size{X: 296, Y: 128}, picture.Pad
+	paper.Background = settings.Background(picture.White)
 	art := settings.Defaults()
 	art.Target = settings.PIE
 	current := art
@@ -46,6 +51,7 @@ func builtinPresets() []Preset {
 		{Name: "FreakWAN message", alias: "freakwan", Settings: radio},
 		{Name: "OLED 128x64", alias: "128x64-oled", Settings: oled(64)},
 		{Name: "OLED 128x32", alias: "128x32-oled", Settings: oled(32)},
+		{Name: "Red e-paper 296x128", alias: "epaper-296x128", Settings: paper},
 		{Name: "Pixel art", alias: "lossless-pixel-art", Settings: art},
 		{Name: "PIE for pie.h", alias: "pie-v2", Settings: current},
 	}
