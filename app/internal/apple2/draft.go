@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -84,7 +86,7 @@ func (d *Draft) Find(name string) (int, error) {
 
 // FindAll is like [Draft.Find], but a folder's name stands for all that is in it.
 func (d *Draft) FindAll(name string) ([]int, error) {
-	folder := looseName(strings.TrimRight(name, ":/")) + "/"
+	folder := strings.TrimRight(looseName(name), "/") + "/"
 	inside := d.matching(func(stored string) bool { return strings.HasPrefix(looseName(stored), folder) })
 	if len(inside) > 0 && len(d.named(name)) == 0 {
 		return inside, nil
@@ -109,7 +111,9 @@ func (d *Draft) named(name string) []int {
 	return found
 }
 
-func looseName(name string) string { return fold(strings.ReplaceAll(norm.NFC.String(name), ":", "/")) }
+func looseName(name string) string {
+	return fold(strings.ReplaceAll(filepath.ToSlash(norm.NFC.String(name)), ":", "/"))
+}
 
 func (d *Draft) matching(wanted func(listed string) bool) (found []int) {
 	for i, e := range d.entries {
@@ -134,6 +138,9 @@ func (d *Draft) Rename(entry int, name string) error {
 	slashIsOrdinary := e.header.Separator == separator && strings.Contains(e.header.Name, "/")
 	if slashIsOrdinary || strings.ContainsRune(name, separator) {
 		divider = string(separator)
+	}
+	if runtime.GOOS == "windows" && !strings.Contains(e.header.Name, `\`) {
+		name = strings.ReplaceAll(name, `\`, divider)
 	}
 	path := strings.Split(norm.NFC.String(strings.Map(invisible, name)), divider)
 	for _, part := range path {

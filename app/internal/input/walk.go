@@ -49,6 +49,9 @@ func walk(ctx context.Context, paths []string, found func(Item)) (folders []stri
 	w := &walker{ctx: ctx, found: found, seen: map[string]bool{}}
 	for _, path := range paths {
 		info, err := os.Stat(path)
+		if err != nil && runtime.GOOS == "windows" && hasWildcard(path) {
+			err = errNoMatch
+		}
 		if err != nil || !info.IsDir() {
 			w.file(path, RealPath(path), "", regular(info, err))
 			continue

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"errors"
 	"os"
 	"path"
 	"path/filepath"
@@ -9,6 +10,12 @@ import (
 
 	"smidge/app/internal/filename"
 )
+
+var errNoMatch = errors.New("no file matches")
+
+func hasWildcard(path string) bool {
+	return strings.ContainsAny(path[len(filepath.VolumeName(path)):], "*?")
+}
 
 // ExpandWildcards does on Windows what the shell has already done elsewhere.
 func ExpandWildcards(paths []string) []string {
@@ -32,7 +39,7 @@ func expandWildcards(patterns []string) (paths []string) {
 
 // wildcardMatches is not [filepath.Glob], since Windows ignores case and has brackets in names.
 func wildcardMatches(pattern string) (matches []string) {
-	if !strings.ContainsAny(pattern[len(filepath.VolumeName(pattern)):], "*?") {
+	if !hasWildcard(pattern) {
 		return []string{pattern}
 	}
 	name := strings.ReplaceAll(filename.Fold(filepath.Base(pattern)), "[", `\[`)

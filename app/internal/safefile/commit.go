@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 )
 
@@ -119,7 +120,9 @@ func (f *File) publish(keepOld bool) (old string, err error) {
 	if err != nil {
 		return "", err
 	}
-	if occupant != nil {
+	// Windows has no modes to keep. There Chmod writes all attributes back, and so would
+	// make the file hidden for good wherever a leading dot counts as that, as under Wine.
+	if occupant != nil && runtime.GOOS != "windows" {
 		_ = os.Chmod(f.temporary.Name(), occupant.Mode().Perm()) // some file systems have no modes
 	}
 	if occupant != nil && keepOld {
@@ -127,12 +130,16 @@ func (f *File) publish(keepOld bool) (old string, err error) {
 		err = duplicate(f.Path, old)
 	}
 	if err == nil {
-		err = os.Rename(f.temporary.Name(), f.Path)
+		err = rename(f.temporary.Name(), f.Path)
 	}
 	if err != nil {
 		_ = os.Remove(old) // if there is one
 	}
 	return old, err
+}
+
+func rename(from, to string) error {
+	return retryWhileHeld(to, func() error { return os.Rename(from, to) })
 }
 
 // duplicate gives a file a second name, by copying where there are no links, as on FAT.
@@ -186,12 +193,12 @@ func (h *history) undo() {
 
 func (r renaming) undo() error {
 	if r.old == "" {
-		return os.Remove(r.path)
+		return retryWhileHeld(r.path, func() error { return os.Remove(r.path) })
 	}
 	if err := flush([]string{r.old}); err != nil { // it may be a fresh copy
 		return err
 	}
-	return os.Rename(r.old, r.path)
+	return rename(r.old, r.path)
 }
 
 func (h *history) forget() {

@@ -14,7 +14,7 @@ func flushEach(paths []string) error {
 	var group errgroup.Group
 	group.SetLimit(16)
 	for _, path := range paths {
-		group.Go(func() error { return flushOne(path) })
+		group.Go(func() error { return retryWhileHeld(path, func() error { return flushOne(path) }) })
 	}
 	return group.Wait()
 }

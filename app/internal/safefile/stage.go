@@ -93,7 +93,7 @@ func (f *File) occupant() (fs.FileInfo, error) {
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case !f.replace:
+	case !f.replace && old.Mode()&fs.ModeDevice == 0:
 		return nil, ErrExists
 	case !old.Mode().IsRegular():
 		return nil, errNotRegular

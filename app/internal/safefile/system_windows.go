@@ -17,7 +17,7 @@ func renameIfFree(from, to string) error {
 	if err != nil {
 		return err
 	}
-	err = windows.MoveFileEx(source, target, windows.MOVEFILE_WRITE_THROUGH)
+	err = retryWhileHeld(to, func() error { return windows.MoveFileEx(source, target, windows.MOVEFILE_WRITE_THROUGH) })
 	switch {
 	case errors.Is(err, fs.ErrExist):
 		return ErrExists
