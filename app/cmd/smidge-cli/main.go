@@ -60,8 +60,15 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		tagVariables, kong.ValueFormatter(helpFor))
 	bare := len(args) == 0
-	if bare || args[0] == "help" {
+	switch {
+	case bare || args[0] == "help":
 		args = slices.Concat(args[min(len(args), 1):], []string{"--help"})
+	case args[0] == "__complete":
+		printCompletions(stdout, parser.Model.Node, args[1:])
+		return exitOK
+	case args[0] == "__manpage":
+		printManPage(stdout, parser.Model.Node)
+		return exitOK
 	}
 	command, err := parser.Parse(args)
 	switch {
