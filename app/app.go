@@ -18,6 +18,7 @@ import (
 	"smidge/app/internal/input"
 	"smidge/app/internal/ui"
 	"smidge/app/internal/ui/platform"
+	"smidge/app/internal/words"
 	"smidge/app/internal/work"
 	"smidge/assets"
 )
@@ -42,7 +43,7 @@ func Run(metadata string, args []string) int {
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "smidge:", err)
-		alert(err)
+		platform.Alert("Smidge cannot start", words.Sentence(err.Error()))
 		return 1
 	}
 	return 0
