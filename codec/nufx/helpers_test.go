@@ -6,9 +6,10 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"smidge/testdata/fixture"
 )
 
 // A memFile is a file in memory. Like the Writer, it seeks only by distances.
@@ -111,13 +112,11 @@ func wantFiles(tb testing.TB, r *Reader, files ...testFile) {
 // nulib2 runs the peer in dir, and returns its standard output.
 func nulib2(tb testing.TB, dir string, args ...string) []byte {
 	tb.Helper()
-	cmd := exec.Command("nulib2", args...)
+	cmd := fixture.Command(tb, "nulib2", args...)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Stderr = dir, &stderr
 	out, err := cmd.Output()
-	if errors.Is(err, exec.ErrNotFound) {
-		tb.Fatal("nulib2 is not installed: run make test")
-	} else if err != nil {
+	if err != nil {
 		tb.Fatalf("nulib2 %s: %v: %s", args[0], err, &stderr)
 	}
 	return out

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -17,11 +16,11 @@ import (
 func runTool(t *testing.T, stdin []byte, name string, args ...string) []byte {
 	t.Helper()
 	var stderr bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), name, args...)
+	cmd := fixture.Command(t, name, args...)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(stdin), &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		t.Fatalf("%v: %v\n%s\nIf a tool is missing, run make test.", cmd, err, &stderr)
+		t.Fatalf("%v: %v\n%s", cmd, err, &stderr)
 	}
 	return out
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"os"
-	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +15,7 @@ import (
 // nulib2 runs the peer with some standard input.
 func (s *shell) nulib2(stdin, line string) string {
 	s.t.Helper()
-	cmd := exec.Command("nulib2", strings.Fields(line)...)
+	cmd := fixture.Command(s.t, "nulib2", strings.Fields(line)...)
 	cmd.Stdin = strings.NewReader(stdin)
 	out, err := cmd.CombinedOutput()
 	if err != nil {

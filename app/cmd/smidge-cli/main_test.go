@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"smidge/app/internal/version"
+	"smidge/app/internal/work"
 	"smidge/testdata/fixture"
 )
 
@@ -45,15 +48,15 @@ func TestFailuresExitWith1AndStopNoOtherFile(t *testing.T) {
 	sh := newShell(t)
 	fixture.Write(t, "cut.png", fixture.Read(t, "hero.png")[:60])
 	stdout, stderr := sh.exits(exitFailed, "convert --to pie cut.png hero.png notes.txt gone.png -o out")
-	fixture.Contains(t, stdout, "hero.png -> out/hero.pie")
+	fixture.Contains(t, stdout, filepath.FromSlash("hero.png -> out/hero.pie"))
 	fixture.Contains(t, stderr, "cut.png: the PNG file is truncated", "notes.txt: not a picture",
-		"gone.png: no such file")
+		"gone.png: "+fixture.NotFound)
 	fixture.HasFiles(t, "out", "hero.pie")
 
 	_, stderr = sh.exits(exitFailed, "convert hero.png -o out/hero.pie")
-	fixture.Contains(t, stderr, "out/hero.pie already exists (see --if-exists)")
+	fixture.Contains(t, stderr, filepath.FromSlash("out/hero.pie already exists (see --if-exists)"))
 	_, stderr = sh.exits(exitOK, "convert project sprites --to pie -o more")
-	fixture.Contains(t, stderr, "project/main.s: skipped: not a picture")
+	fixture.Contains(t, stderr, filepath.FromSlash("project/main.s: skipped: not a picture"))
 }
 
 func TestWhereOutputGoes(t *testing.T) {
@@ -184,7 +187,7 @@ func TestJSON(t *testing.T) {
 		`"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
 		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`,
 		`"method":"LZW/2","bytes":2200,"packedBytes":`, `{"path":"notes.txt","format":"unknown","bytes":2200}`,
-		`"error":"no such file`)
+		`"error":"`+fixture.NotFound)
 	fixture.Contains(t, compact(sh.ok("compare notes.txt --json")),
 		`{"files":[{"path":"notes.txt","bytes":2200,"sizes":[{"format":"`, `"total":[`,
 		`{"format":"gzip","label":"gzip","files":1,"originalBytes":2200,"bytes":`, `"ratio":0.0`, `"milliseconds":`,
@@ -213,9 +216,7 @@ func TestCtrlCExitsWith1(t *testing.T) {
 
 func TestAFullStandardOutputIsAFailure(t *testing.T) {
 	sh := newShell(t)
-	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
-	fixture.Must(t, err)
-	defer full.Close()
+	full := work.WriterFunc(func([]byte) (int, error) { return 0, errors.New("no space left") })
 	for _, line := range []string{"palette hero.png", "convert hero.png --to pie -o -", "compare notes.txt"} {
 		var stderr bytes.Buffer
 		if code := run(t.Context(), strings.Fields(line), os.Stdin, full, &stderr, sh.store); code != exitFailed {
@@ -241,6 +242,9 @@ func TestSurprisesGetANote(t *testing.T) {
 }
 
 func TestANameNeedNotBeUTF8(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("this test needs a system whose names are bytes")
+	}
 	s := newShell(t)
 	fixture.Write(t, "caf\xe9.png", fixture.Read(t, "hero.png"))
 	s.ok("convert caf\xe9.png -o d\xe9j\xe0.gif")

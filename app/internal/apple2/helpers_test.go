@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -120,10 +119,10 @@ func unpack(tb testing.TB, listing *Listing) tree {
 // unpackWithPeer returns what nulib2 -xe extracts.
 func unpackWithPeer(tb testing.TB, path string) tree {
 	tb.Helper()
-	cmd := exec.Command("nulib2", "-xe", path)
+	cmd := fixture.Command(tb, "nulib2", "-xe", path)
 	cmd.Dir = tb.TempDir()
 	if out, err := cmd.CombinedOutput(); err != nil {
-		tb.Fatalf("nulib2 (to install it, run make test): %v: %s", err, out)
+		tb.Fatalf("nulib2: %v: %s", err, out)
 	}
 	files := tree{}
 	must(tb, fs.WalkDir(os.DirFS(cmd.Dir), ".", func(name string, entry fs.DirEntry, err error) error {

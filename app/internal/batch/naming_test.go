@@ -13,8 +13,8 @@ import (
 func TestTheTreeIsMirroredWithoutHiddenFilesOrLoops(t *testing.T) {
 	dir := folder(t, "a b.png", "100%+#1.png", "deep/Größe.png", "deep/er/勇者.png", ".hidden.png", ".git/x.png",
 		"Thumbs.db", "__MACOSX/y.png")
-	fixture.Must(t, os.Symlink(dir, filepath.Join(dir, "deep", "loop")))
-	fixture.Must(t, os.Symlink("nowhere", filepath.Join(dir, "broken.png")))
+	fixture.Link(t, dir, filepath.Join(dir, "deep", "loop"))
+	fixture.Link(t, "nowhere", filepath.Join(dir, "broken.png"))
 	req, out := into(t, request(t, settings.PIE, dir, filepath.Join(dir, "a b.png")))
 	run(t, req, "4 done")
 	fixture.HasFiles(t, out, "a b.pie", "100%+#1.pie", "deep/Größe.pie", "deep/er/勇者.pie")
@@ -29,6 +29,7 @@ func TestSeveralFoldersKeepTheirNames(t *testing.T) {
 }
 
 func TestNamesakesAllSurvive(t *testing.T) {
+	fixture.NeedCaseSensitiveNames(t)
 	for _, choice := range []IfExists{Fail, Skip, Rename, Overwrite} {
 		req, out := into(t, request(t, settings.PIE, folder(t, "A.png", "a.jpg", "a.png")))
 		req.IfExists = choice
@@ -62,7 +63,7 @@ func TestNoInputIsOverwritten(t *testing.T) {
 	dir := folder(t, "a.png", "a.jpg")
 	path := filepath.Join(dir, "a.png")
 	original, link := fixture.Read(t, path), filepath.Join(t.TempDir(), "link")
-	fixture.Must(t, os.Symlink(dir, link))
+	fixture.Link(t, dir, link)
 
 	for _, output := range []Destination{{}, {Folder: link}, {File: path}} {
 		req := request(t, settings.PNG, path)

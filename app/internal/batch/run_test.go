@@ -30,7 +30,7 @@ func TestAFailureStopsNoOtherFileAndLeavesNothing(t *testing.T) {
 	outcomes := run(t, req, "1 done, 1 skipped, 4 failed")
 	for name, cause := range map[string]string{
 		"cut.png": "truncated", "empty.png": "empty", "text.jpg": "JPEG", "notes.txt": "not a picture",
-		"missing.png": "no such file",
+		"missing.png": fixture.NotFound,
 	} {
 		wantError(t, outcomes[name].Err, cause)
 	}

@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"math/rand/v2"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,14 +20,14 @@ import (
 func runC(t *testing.T, array []byte, main string) []byte {
 	t.Helper()
 	program := filepath.Join(t.TempDir(), "program")
-	gcc := exec.Command("gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-o", program, "-xc", "-")
+	gcc := fixture.Command(t, "gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-o", program, "-xc", "-")
 	gcc.Stdin = strings.NewReader(
 		fmt.Sprintf("#include <stdio.h>\n%s\nint main(void) { %s; return 0; }\n", array, main),
 	)
 	if out, err := gcc.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s\n%s", err, out, array)
 	}
-	out, err := exec.Command(program).Output()
+	out, err := fixture.Command(t, program).Output()
 	fixture.Must(t, err)
 	return out
 }
@@ -92,7 +91,7 @@ func array(layout firmware.LayoutName, file settings.ArrayFile) settings.Setting
 
 func run(t *testing.T, dir, name string, args ...string) string {
 	t.Helper()
-	cmd := exec.Command(name, args...)
+	cmd := fixture.Command(t, name, args...)
 	cmd.Dir = dir
 	out, err := cmd.CombinedOutput()
 	if err != nil {
@@ -188,7 +187,7 @@ func TestHeadersOfOneNameDoNotHideEachOther(t *testing.T) {
 	s := to(settings.C)
 	s.CLayout, s.ArrayFile = "gfx", settings.HeaderFile
 	one, other := encode(t, source(t, fixture.Sprite(1)), s).Data, encode(t, source(t, fixture.Photo(8, 8)), s).Data
-	compile := exec.Command("gcc", "-fsyntax-only", "-x", "c", "-")
+	compile := fixture.Command(t, "gcc", "-fsyntax-only", "-x", "c", "-")
 	compile.Stdin = bytes.NewReader(slices.Concat(one, other))
 	complaint, _ := compile.CombinedOutput() // it must fail
 	fixture.Contains(t, string(complaint), "picture_bits")

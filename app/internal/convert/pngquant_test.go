@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"image"
-	"os/exec"
 	"testing"
 
 	"github.com/disintegration/imaging"
@@ -28,7 +27,7 @@ func TestDitheredQualityBeatsPngquant(t *testing.T) {
 			s.Colors, s.Dither = colors, dither.FloydSteinberg
 			ours += psnr(encode(t, src, s).Image)
 
-			peer := exec.Command("pngquant", fmt.Sprint(colors), "-")
+			peer := fixture.Command(t, "pngquant", fmt.Sprint(colors), "-")
 			peer.Stdin = bytes.NewReader(fixture.Read(t, path))
 			file, err := peer.Output()
 			fixture.Must(t, err)

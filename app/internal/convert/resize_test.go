@@ -5,7 +5,6 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -24,7 +23,7 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 	} {
 		for _, pair := range [][2]int{{1, 4}, {2, 1}, {2, 2}, {2, 4}, {3, 4}, {7, 4}, {10, 4}} {
 			module, margin := pair[0], pair[1]
-			qrencode := exec.Command("qrencode", "-s", fmt.Sprint(module), "-m", fmt.Sprint(margin), "-o", "-", text)
+			qrencode := fixture.Command(t, "qrencode", "-s", fmt.Sprint(module), "-m", fmt.Sprint(margin), "-o", "-", text)
 			file, err := qrencode.Output()
 			fixture.Must(t, err)
 			files := [][]byte{file}
@@ -37,7 +36,7 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 				result := encode(t, load(t, file), freakWAN()).Image
 				screen := picture.Resize(result, result.Bounds().Size().Mul(8), picture.Nearest)
 				path := fixture.Write(t, filepath.Join(dir, "screen.png"), fixture.PNG(t, screen))
-				scan := exec.Command("zbarimg", "--quiet", "--raw", "--nodbus", path)
+				scan := fixture.Command(t, "zbarimg", "--quiet", "--raw", "--nodbus", path)
 				read, _ := scan.Output() // it fails on finding nothing
 				if strings.TrimSpace(string(read)) != text {
 					t.Errorf("%q at %d pixels a module became %v, and reads as %q", text, module,

@@ -17,7 +17,7 @@ func TestWildcardsMatchAsOnWindows(t *testing.T) {
 		"*.png": "B.PNG [x].png a.png", "[x].p?g": "[x].png", "s*/*": "sub/d.png", "*.gif": "*.gif", "c.jpg": "c.jpg",
 	} {
 		got := strings.Join(expandWildcards([]string{filepath.Join(dir, pattern)}), " ")
-		if strings.ReplaceAll(got, dir+"/", "") != want {
+		if filepath.ToSlash(strings.ReplaceAll(got, dir+string(filepath.Separator), "")) != want {
 			t.Errorf("%s gave %s, want %s", pattern, got, want)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"image"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -22,10 +21,7 @@ import (
 func needImageMagick(t *testing.T) (program string) {
 	t.Helper()
 	program, err := magick.Find(t.Context())
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skipf("this test needs ImageMagick: %v", err)
-	}
-	fixture.Must(t, err)
+	fixture.Need(t, "ImageMagick", err)
 	return program
 }
 
@@ -38,7 +34,7 @@ func imageMagick(t *testing.T, input []byte, arguments string) []byte {
 func run(t *testing.T, program string, input []byte, arguments string) []byte {
 	t.Helper()
 	var complaints bytes.Buffer
-	cmd := exec.CommandContext(t.Context(), program, strings.Fields(arguments)...)
+	cmd := fixture.Command(t, program, strings.Fields(arguments)...)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &complaints
 	output, err := cmd.Output()
 	if err != nil {
@@ -181,9 +177,7 @@ func TestFilesThatImageMagickWrites(t *testing.T) {
 
 func TestJPEGCodingsThatJpegtranWrites(t *testing.T) {
 	program, err := exec.LookPath("jpegtran")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skipf("this test needs jpegtran: %v", err)
-	}
+	fixture.Need(t, "jpegtran", err)
 	baseline := fixture.JPEG(t, fixture.Photo(64, 48))
 	want := fixture.Decode(t, imageMagick(t, baseline, "jpeg:- png:-"))
 	for options, feature := range map[string]string{"-arithmetic": "arithmetic", "-progressive -restart 1": "restart"} {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"syscall"
 	"testing"
@@ -66,12 +67,12 @@ func TestReplacing(t *testing.T) {
 	holds(t, path, "three")
 	info, err := os.Stat(path)
 	fixture.Must(t, err)
-	if info.Mode().Perm() != 0o600 {
+	if info.Mode().Perm() != 0o600 && runtime.GOOS != "windows" {
 		t.Errorf("the mode became %v", info.Mode())
 	}
 
 	link := filepath.Join(dir, "link")
-	fixture.Must(t, os.Symlink(path, link))
+	fixture.Link(t, path, link)
 	if err := WriteFile(link, nil, true); !errors.Is(err, errNotRegular) {
 		t.Errorf("replacing a link gave %v", err)
 	}
@@ -150,7 +151,7 @@ func TestAFileThatCannotBeFlushedGetsNoName(t *testing.T) {
 
 func TestALinkLeadsNoEntryOutOfItsFolder(t *testing.T) {
 	top, outside := t.TempDir(), t.TempDir()
-	fixture.Must(t, os.Symlink(outside, filepath.Join(top, "link")))
+	fixture.Link(t, outside, filepath.Join(top, "link"))
 	var area Area
 	defer area.Close()
 	for _, dir := range []string{"link", "link/sub"} {

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"bytes"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,7 +20,7 @@ import (
 // nulib2 runs the peer in the user's folder.
 func (u *user) nulib2(args ...string) string {
 	u.t.Helper()
-	cmd := exec.Command("nulib2", args...)
+	cmd := fixture.Command(u.t, "nulib2", args...)
 	cmd.Dir = u.dir
 	out, err := cmd.CombinedOutput()
 	if err != nil {

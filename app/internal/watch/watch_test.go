@@ -101,11 +101,7 @@ func (s *scene) save(name string, seed int) {
 	fixture.Write(s, s.path(name), fixture.PNG(s, fixture.Sprite(seed)))
 }
 
-func (s *scene) link(name, target string) {
-	if err := os.Symlink(s.path(target), s.path(name)); err != nil {
-		s.Skip("there are no links here:", err)
-	}
-}
+func (s *scene) link(name, target string) { fixture.Link(s, s.path(target), s.path(name)) }
 
 // watch returns once the first round is over, and the watches are in place. Files named .pie are outputs.
 func (s *scene) watch(system system, path string) *scene {

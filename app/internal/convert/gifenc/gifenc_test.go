@@ -10,8 +10,6 @@ import (
 	"image/draw"
 	"image/gif"
 	"math/rand/v2"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -139,9 +137,9 @@ func TestOtherProgramsComposeTheSameFrames(t *testing.T) {
 		"Pillow":      append([]string{"/usr/bin/python3", "-c", pillowScript}, paths...),
 	} {
 		t.Run(name, func(t *testing.T) {
-			pix, err := exec.CommandContext(t.Context(), line[0], line[1:]...).Output()
-			if len(pix) == 0 && os.Getenv("CI") == "" {
-				t.Skipf("this test needs %s: %v", name, err)
+			pix, err := fixture.Command(t, line[0], line[1:]...).Output()
+			if len(pix) == 0 {
+				fixture.Need(t, name, err)
 			}
 			fixture.Must(t, err)
 			for seed, a := range animations {

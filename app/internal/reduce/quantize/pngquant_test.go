@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image"
 	"image/png"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
@@ -19,11 +18,11 @@ func pngquant(t *testing.T, img image.Image, n int) *image.NRGBA {
 	if err := (&png.Encoder{CompressionLevel: png.NoCompression}).Encode(&file, img); err != nil {
 		t.Fatal(err)
 	}
-	cmd := exec.Command("pngquant", "--nofs", strconv.Itoa(n), "-")
+	cmd := fixture.Command(t, "pngquant", "--nofs", strconv.Itoa(n), "-")
 	cmd.Stdin = &file
 	out, err := cmd.Output()
 	if err != nil {
-		t.Fatalf("pngquant: %v (if it is missing, run make test)", err)
+		t.Fatalf("pngquant: %v", err)
 	}
 	return fixture.Decode(t, out)
 }
