@@ -44,11 +44,12 @@ screenshots: setup-test
 	go test ./app/internal/e2e -run TestManual -count 1 -timeout 30m -screenshots "$(CURDIR)/docs/images"
 
 package: setup-package
-	.ci/package build/packages linux windows cli
+	rm -rf build/packages
+	.ci/package build/packages $(if $(filter Darwin,$(shell uname)),mac,linux deb windows) cli
 
 install: setup-install
 	rm -rf build/install
-	.ci/package build/install linux
+	XZ_OPT=-0 .ci/package build/install linux
 	tar -xf build/install/*.tar.xz -C build/install --strip-components=1
 	$(MAKE) -C build/install install PREFIX="$(PREFIX)"
 

@@ -1,5 +1,4 @@
-# Installs Smidge from its Linux package. It takes the place of the Makefile that
-# fyne writes, which knows of one program and no file types.
+# Installs Smidge from its Linux package.
 #
 #   sudo make install                    for everyone
 #   make install PREFIX=$HOME/.local     for you alone
@@ -10,10 +9,9 @@ prefix := $(if $(filter ~/%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX
 root := $(DESTDIR)$(prefix)
 
 id := app.smidge.Smidge
-programs := bin/smidge bin/smidge-cli
 entry := share/applications/$(id).desktop
+# The entry names this by its path, since not every PREFIX is searched for icons.
 icon := share/pixmaps/$(id).png
-data := $(entry) $(icon) share/mime/packages/$(id).xml share/doc/smidge/LICENSE
 
 # A staged install leaves the desktop's databases to the package manager.
 refresh = [ -n "$(DESTDIR)" ] || { \
@@ -26,12 +24,16 @@ help:
 	@echo 'Run "make install" or "make uninstall", with PREFIX=... unless it is $(prefix).'
 
 install:
-	@set -e; for file in $(programs); do install -Dm755 usr/local/$$file "$(root)/$$file"; done
-	@set -e; for file in $(data); do install -Dm644 usr/local/$$file "$(root)/$$file"; done
+	@install -Dm755 -t "$(root)/bin" usr/local/bin/*
+	@set -e; for file in $$(cd usr/local && find share -type f); do install -Dm644 usr/local/$$file "$(root)/$$file"; done
+	@install -Dm644 usr/local/share/icons/hicolor/256x256/apps/$(id).png "$(root)/$(icon)"
 	@sed -i -e 's|^Exec=smidge|Exec="$(prefix)/bin/smidge"|' -e 's|^Icon=.*|Icon=$(prefix)/$(icon)|' "$(root)/$(entry)"
 	@$(refresh)
 	@echo "Installed smidge and smidge-cli in $(root)/bin"
 
 uninstall:
-	@for file in $(programs) $(data); do rm -f "$(root)/$$file"; done
+	@rm -f "$(root)/bin/smidge" "$(root)/bin/smidge-cli" "$(root)/share/bash-completion/completions/smidge-cli"
+	@rm -f "$(root)/share/man/man1/smidge.1.gz" "$(root)/share/man/man1/smidge-cli.1.gz"
+	@rm -f "$(root)"/share/*/$(id).* "$(root)/share/mime/packages/$(id).xml" "$(root)"/share/icons/hicolor/*/apps/$(id).png
+	@rm -rf "$(root)/share/doc/smidge"
 	@$(refresh)
