@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
@@ -62,7 +61,11 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Clear list", keys(controlShift, fyne.KeyW), w.files.clear)),
 		w.formatMenu(), w.viewMenu(),
 		fyne.NewMenu("Help",
-			w.command("Palette keys", nil, w.showPaletteKeys),
+			w.command("Manual", nil, func() { w.manual.Open("window.md") }),
+			w.command("Common jobs", nil, func() { w.manual.Open("window.md#common-jobs") }),
+			w.command("Keys", nil, func() { w.manual.Open("window.md#keys") }),
+			w.command("Palette keys", nil, func() { w.manual.Open("palettes.md#keys") }),
+			line(),
 			w.command("About Smidge", nil, w.showAbout)))
 }
 
@@ -165,24 +168,6 @@ func (w *Window) zoomControl() *view.ZoomControl {
 		return w.palette.Zoom
 	}
 	return w.preview.pictures.zoom
-}
-
-func (w *Window) showPaletteKeys() {
-	table := container.New(layout.NewFormLayout())
-	for _, row := range [][2]string{
-		{"Arrows", "Select a swatch; with Shift, several"},
-		{"Ctrl+click, Ctrl+A", "Select one more, or all"},
-		{"Ctrl+Left, Ctrl+Right", "Move the selection"},
-		{"Enter", "Type its colour"},
-		{"A, D, Delete", "Add, duplicate, delete"},
-		{"S, M, R", "Swap, merge, make a ramp"},
-		{"L, T", "Lock or unlock, make transparent"},
-		{"Ctrl+Z, Ctrl+Y", "Undo, redo"},
-	} {
-		table.Add(view.Width(160, view.NewTitle(row[0], 1)))
-		table.Add(view.NewText(row[1]))
-	}
-	w.dialogs.Inform("Palette keys", view.Inset(6, 6, table))
 }
 
 func (w *Window) showAbout() {

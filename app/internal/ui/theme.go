@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+	"golang.org/x/image/font/gofont/gomono"
 )
 
 // smidgeTheme is Fyne's, a little denser, with colours that are readable as text.
@@ -22,6 +23,7 @@ var themeVariants = map[string]fyne.ThemeVariant{"light": theme.VariantLight, "d
 // themeColors holds 0xRRGGBBAA for light and for dark.
 var themeColors = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNamePrimary:             {0x4F52E0FF, 0x6C70F0FF},
+	theme.ColorNameHyperlink:           {0x4F52E0FF, 0x9A9DFFFF},
 	theme.ColorNameBackground:          {0xFFFFFFFF, 0x1E1F25FF},
 	theme.ColorNameOverlayBackground:   {0xFFFFFFFF, 0x24252CFF},
 	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x2A2B33FF},
@@ -77,4 +79,14 @@ func (t smidgeTheme) Size(name fyne.ThemeSizeName) float32 {
 		return size
 	}
 	return t.Theme.Size(name)
+}
+
+// Fyne's own monospace font loses its underscores at our text size, and Go Mono does not.
+var monospace = fyne.NewStaticResource("Go-Mono.ttf", gomono.TTF)
+
+func (t smidgeTheme) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace {
+		return monospace
+	}
+	return t.Theme.Font(style)
 }

@@ -14,10 +14,12 @@ import (
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
+	"smidge/app/internal/ui/manual"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/paletteeditor"
 	"smidge/app/internal/ui/platform"
 	"smidge/app/internal/ui/view"
+	"smidge/docs"
 )
 
 // Window is the program's one window. Its methods run on the UI thread.
@@ -30,6 +32,7 @@ type Window struct {
 	state   *model.Workspace
 	dialogs *dialogs.Host
 	paster  paster
+	manual  *manual.Viewer
 
 	pages, sides *fyne.Container
 	welcome      *welcomePane
@@ -67,6 +70,8 @@ func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch fu
 	w.state = model.NewWorkspace(w.loop, prefs)
 	w.dialogs = dialogs.NewHost(w.Window, w.state.Folders, desktop, w.loop)
 	w.paster = paster{desktop: desktop, dialogs: w.dialogs, task: w.loop.NewTask(), add: w.Add}
+	w.manual = manual.New(app, docs.Files)
+	w.SetMaster() // closing it closes the manual
 	w.applyTheme()
 	w.buildPanes(library)
 	w.layOut()
