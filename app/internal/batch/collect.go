@@ -49,11 +49,12 @@ func Collect(ctx context.Context, items []input.Item, s settings.Settings, worke
 }
 
 func beforeEdit(ctx context.Context, item *input.Item, s settings.Settings) (image.Image, error) {
-	src, err := item.Load(ctx)
+	s = item.Settings(s)
+	src, err := item.LoadFor(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	return src.BeforeEdit(ctx, item.Settings(s))
+	return src.BeforeEdit(ctx, s)
 }
 
 // CollectSet is [Collect] for the pictures that a run of req would convert.
@@ -89,11 +90,12 @@ func (p *plan) sharedEdits(ctx context.Context) []recolor.Edit {
 
 // ownPalette lets a picture on its own keep the palette that it would have embedded.
 func ownPalette(ctx context.Context, item *input.Item, s settings.Settings) ([]recolor.Edit, error) {
-	src, err := item.Load(ctx)
+	s = item.Settings(s)
+	src, err := item.LoadFor(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	img, err := src.Edited(ctx, item.Settings(s))
+	img, err := src.Edited(ctx, s)
 	if err != nil {
 		return nil, err
 	}

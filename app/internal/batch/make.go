@@ -44,7 +44,7 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 	item := r.item(t)
 	s := item.Settings(r.Settings)
 	s.PackedName = t.Output
-	src, err := item.Load(ctx)
+	src, err := item.LoadFor(ctx, s)
 	if err != nil {
 		return err
 	}

@@ -89,7 +89,7 @@ func TestTheEighthIsUprightAndTheSameWithoutTheWhole(t *testing.T) {
 	for _, path := range fixture.Samples(t, "images/exif/*.jpg") {
 		data, s := fixture.Read(t, path), to(settings.PNG)
 		s.Size = picture.Size{X: 30}
-		alone := EighthFor(s, read.EighthOf(data, read.Detect(data)))
+		alone := EighthFor(s, read.EighthOf(data))
 		if alone == nil {
 			t.Fatalf("%s has no eighth", filepath.Base(path))
 		}

@@ -13,6 +13,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
 	"smidge/app/internal/safefile"
+	"smidge/app/internal/settings"
 	"smidge/codec/pie"
 )
 
@@ -23,6 +24,18 @@ func (f File) Load(ctx context.Context) (*convert.Source, error) {
 		return nil, err
 	}
 	return convert.NewSource(loaded, f.Name, f.Modified), nil
+}
+
+// LoadFor is [File.Load] for a source that is to be encoded only with the size and crop of s.
+// It spares a large JPEG photograph from being decoded whole.
+func (f File) LoadFor(ctx context.Context, s settings.Settings) (*convert.Source, error) {
+	if f.Picture == read.JPEG && f.Joined == nil {
+		data, _ := f.Read() // Load reports a failure
+		if photo := convert.EighthFor(s, read.EighthOf(data)); photo != nil {
+			return convert.NewSource(photo, f.Name, f.Modified), nil
+		}
+	}
+	return f.Load(ctx)
 }
 
 func (f File) decode(ctx context.Context) (*read.Picture, error) {

@@ -95,7 +95,8 @@ var (
 	}
 )
 
-var jpegFormat = &Format{
+// JPEG is the one format that has an [Eighth].
+var JPEG = &Format{
 	Name: "JPEG", extensions: []string{".jpg", ".jpeg"}, recognizes: startsWith("\xff\xd8\xff"),
 	decodeConfig: jpegfile.DecodeConfig, decode: decodeJPEG, maxPixelsPerByte: 1024,
 }
@@ -111,7 +112,7 @@ var spriteFormat = &Format{
 // formats is in the order of detection. Aseprite is first because it starts
 // with its length, which may happen to spell a short signature.
 var formats = []*Format{
-	spriteFormat, PNG, jpegFormat,
+	spriteFormat, PNG, JPEG,
 	GIF,
 	{
 		Name: "BMP", extensions: []string{".bmp"}, recognizes: startsWith("BM?????????????\x00\x00\x00"),

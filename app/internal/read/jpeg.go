@@ -57,10 +57,7 @@ type Eighth struct {
 }
 
 // EighthOf returns nil unless data is a JPEG file. It keeps data, which must not change.
-func EighthOf(data []byte, format *Format) *Eighth {
-	if format != jpegFormat {
-		return nil
-	}
+func EighthOf(data []byte) *Eighth {
 	file, err := jpegfile.Parse(data)
 	if err != nil || picture.CheckSize(file.Size()) != nil {
 		return nil
@@ -75,7 +72,7 @@ func EighthOf(data []byte, format *Format) *Eighth {
 		if d.image == nil {
 			return nil
 		}
-		p, err := newPicture(d, format)
+		p, err := newPicture(d, JPEG)
 		if err != nil || !picture.IsPhotographic(p.Image) {
 			return nil
 		}

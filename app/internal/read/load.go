@@ -69,7 +69,9 @@ func Load(ctx context.Context, data []byte, format *Format, external []color.NRG
 	if format == PNG || format == GIF {
 		p.format, p.file = format, data
 	}
-	p.Eighth = EighthOf(data, format)
+	if format == JPEG {
+		p.Eighth = EighthOf(data)
+	}
 	return p, nil
 }
 
