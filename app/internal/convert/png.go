@@ -8,50 +8,38 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
-	"smidge/app/internal/read/pngfile"
 	"smidge/app/internal/settings"
 )
 
 var pngFormat = PictureFormat{FullColor: true, Reader: read.PNG, encode: encodePNG, encodeQuickly: encodePNGQuickly}
 
+// encodePNG takes the slowest search for small pictures and for flat art. It gains a photograph little.
 func encodePNG(img image.Image, s settings.Settings) (encoded, error) {
-	// The slowest search pays for small pictures and for flat art, but gains a photograph little.
 	const small, vast = 1 << 16, 1 << 20
-	return encodePNGWith(img, s, func(indexed *image.Paletted) ([]byte, error) {
-		if pixels := len(indexed.Pix); pixels <= small || pixels <= vast && picture.IsArt(indexed) {
-			return writePNG(indexed, png.BestCompression)
-		}
-		return pngfile.EncodeIndexed(indexed)
-	})
+	pixels := img.Bounds().Dx() * img.Bounds().Dy()
+	_, indexed := img.(*image.Paletted)
+	if indexed && (pixels <= small || pixels <= vast && picture.IsArt(img)) {
+		return encodePNGAt(png.BestCompression, img, s)
+	}
+	return encodePNGQuickly(img, s)
 }
 
 func encodePNGQuickly(img image.Image, s settings.Settings) (encoded, error) {
-	return encodePNGWith(img, s, pngfile.EncodeIndexed)
+	return encodePNGAt(png.DefaultCompression, img, s)
 }
 
-type indexedWriter func(*image.Paletted) ([]byte, error)
-
-func encodePNGWith(img image.Image, s settings.Settings, writeIndexed indexedWriter) (encoded, error) {
-	indexed, ok := img.(*image.Paletted)
-	if !ok {
-		data, err := writePNG(img, png.DefaultCompression)
-		return encoded{data: data, image: img}, err
-	}
+func encodePNGAt(level png.CompressionLevel, img image.Image, s settings.Settings) (encoded, error) {
+	stored := img
 	// A palette that the user chose or edited is kept whole.
-	if !setsPalette(s) {
+	if indexed, ok := img.(*image.Paletted); ok && !setsPalette(s) {
 		if tight := withoutUnused(indexed); pngDepth(tight) < pngDepth(indexed) {
-			indexed = tight
+			stored = tight
 		}
 	}
-	data, err := writeIndexed(indexed)
-	return encoded{data: data, image: img}, err
-}
-
-func writePNG(img image.Image, level png.CompressionLevel) ([]byte, error) {
 	var file bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: level, BufferPool: &pngBuffers}
-	err := encoder.Encode(&file, img)
-	return file.Bytes(), err
+	err := encoder.Encode(&file, stored)
+	return encoded{data: file.Bytes(), image: img}, err
 }
 
 func pngDepth(img *image.Paletted) int {
