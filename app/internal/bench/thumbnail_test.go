@@ -57,7 +57,7 @@ func BenchmarkThumbnail(b *testing.B) {
 		kind   string
 		data   []byte
 		target float64
-	}{{"png", fixture.PNG(b, photo), 1.2}, {"jpg", lossy.Bytes(), 2}} {
+	}{{"png", fixture.PNG(b, photo), 1.2}, {"jpg", lossy.Bytes(), 1}} {
 		input := fixture.Write(b, filepath.Join(b.TempDir(), "photo."+c.kind), c.data)
 		b.Run(c.kind, func(b *testing.B) {
 			ours := command(b, cli, "convert", input, "-o", "ours.fci")
@@ -65,13 +65,10 @@ func BenchmarkThumbnail(b *testing.B) {
 			atMost(b, c.target, race(b, ours, peer))
 		})
 	}
-	// Smidge can be no quicker than the decoder that it uses.
-	b.Run("jpg-decoder-alone", func(b *testing.B) {
+	b.Run("jpg-memory", func(b *testing.B) {
 		input := fixture.Write(b, filepath.Join(b.TempDir(), "photo.jpg"), lossy.Bytes())
-		decode := func(string) {
-			_, err := jpeg.Decode(bytes.NewReader(lossy.Bytes()))
-			fixture.Must(b, err)
-		}
-		b.ReportMetric(race(b, decode, command(b, "vipsthumbnail", input, "-s", "128x64", "-o", "peer.png")), "ratio")
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(peakMB(b, cli, "convert", input, "-o", "ours.fci"), "MB")
+		b.ReportMetric(40, "limit-MB")
 	})
 }

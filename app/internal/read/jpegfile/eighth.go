@@ -63,7 +63,7 @@ func (s *baselineScan) decode(mcus image.Point) bool {
 	if interval == 0 {
 		interval = total
 	}
-	var bits bitReader
+	bits := bitReader{data: make([]byte, 0, len(s.coded)+len(padding))}
 	coded := s.coded
 	for start := 0; start < total; start += interval {
 		coded = bits.load(coded)

@@ -6,14 +6,26 @@ import (
 )
 
 const (
-	maxCodeBits = 16
+	maxCodeBits, shortCodeBits = 16, 10
 	// With 8-bit samples, a coefficient takes at most so many bits after its code.
 	maxDCBits, maxACBits = 11, 10
 	maxDC                = 1 << maxDCBits
 )
 
-// A huffmanTable says which code the next 16 bits start with.
-type huffmanTable [1 << maxCodeBits]huffmanCode
+// A huffmanTable says which code some bits start with.
+type huffmanTable struct {
+	all [1 << maxCodeBits]huffmanCode
+	// short repeats the short codes, which are nearly all that occur, and fits in the quickest cache.
+	short [1 << shortCodeBits]huffmanCode
+}
+
+// find takes bits that start at the top.
+func (t *huffmanTable) find(bits uint64) huffmanCode {
+	if code := t.short[bits>>(64-shortCodeBits)]; code.length != 0 {
+		return code
+	}
+	return t.all[bits>>(64-maxCodeBits)]
+}
 
 // A huffmanCode stands for some zero coefficients, and then one whose value follows the code.
 type huffmanCode struct {
@@ -35,10 +47,10 @@ func parseHuffmanTable(data []byte, valid func(symbol uint8) bool) (t *huffmanTa
 	}
 	counts, rest := data[:maxCodeBits], data[maxCodeBits:]
 	t = new(huffmanTable)
-	unfilled, codes := t[:], 0
+	unfilled, codes := t.all[:], 0
 	for i, count := range counts {
 		length := uint8(i + 1)
-		span := len(t) >> length
+		span := len(t.all) >> length
 		if len(rest) < int(count) || len(unfilled) < span*int(count) {
 			return nil, nil, false
 		}
@@ -50,6 +62,11 @@ func parseHuffmanTable(data []byte, valid func(symbol uint8) bool) (t *huffmanTa
 		}
 		rest = rest[count:]
 		codes += int(count)
+	}
+	for i := range t.short {
+		if code := t.all[i<<(maxCodeBits-shortCodeBits)]; code.length <= shortCodeBits {
+			t.short[i] = code
+		}
 	}
 	return t, rest, 0 < codes && codes <= 256
 }
@@ -106,7 +123,7 @@ func peek(data []byte, at int) uint64 { return binary.BigEndian.Uint64(data[at>>
 func (r *bitReader) block(dc, ac *huffmanTable) (difference int, ok bool) {
 	data, at := r.data, r.at
 	next := peek(data, at)
-	code := dc[next>>(64-maxCodeBits)]
+	code := dc.find(next)
 	if code.length == 0 {
 		return 0, false
 	}
@@ -115,7 +132,7 @@ func (r *bitReader) block(dc, ac *huffmanTable) (difference int, ok bool) {
 
 	read := 1
 	for read < coefficients {
-		code = ac[peek(data, at)>>(64-maxCodeBits)]
+		code = ac.find(peek(data, at))
 		if code.length == 0 {
 			return 0, false
 		}

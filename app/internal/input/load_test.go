@@ -1,0 +1,44 @@
+package input
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"smidge/app/internal/settings"
+	"smidge/testdata/fixture"
+)
+
+func identified(t *testing.T, data []byte) File {
+	t.Helper()
+	f, err := Identify(fixture.Write(t, filepath.Join(t.TempDir(), "photo.jpg"), data))
+	fixture.Must(t, err)
+	return f
+}
+
+func TestASmallResultLoadsAnEighthAndHasTheSameBytes(t *testing.T) {
+	f, s := identified(t, fixture.JPEG(t, fixture.Photo(1600, 1200))), settings.Defaults()
+	small, err := f.LoadFor(t.Context(), s)
+	fixture.Must(t, err)
+	if got := small.Image.Bounds().Max; got != image.Pt(200, 150) {
+		t.Errorf("%v was loaded", got)
+	}
+	whole, err := f.Load(t.Context())
+	fixture.Must(t, err)
+	saved, err := small.Encode(t.Context(), s)
+	fixture.Must(t, err)
+	previewed, err := whole.Encode(t.Context(), s)
+	fixture.Must(t, err)
+	if !bytes.Equal(saved.Data, previewed.Data) || !slices.Equal(saved.Notes, previewed.Notes) {
+		t.Errorf("the results differ, with the notes %q and %q", saved.Notes, previewed.Notes)
+	}
+}
+
+func TestATruncatedJPEGIsRefusedForASmallResultToo(t *testing.T) {
+	whole := fixture.JPEG(t, fixture.Photo(1600, 1200))
+	_, err := identified(t, whole[:len(whole)-200]).LoadFor(t.Context(), settings.Defaults())
+	fixture.Contains(t, fmt.Sprint(err), "truncated")
+}
