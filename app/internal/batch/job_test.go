@@ -84,7 +84,7 @@ func TestEveryStateOfACommitShowsOldOrNewPictures(t *testing.T) {
 	req, _, out := convertedSet(t, "")
 	r := runner{plan: newPlan(req)}
 	defer r.area.Close()
-	r.complete(t.Context())
+	fixture.Must(t, r.complete(t.Context()))
 	for _, task := range r.tasks {
 		fixture.Must(t, r.make(t.Context(), task))
 	}
