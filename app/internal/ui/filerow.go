@@ -24,6 +24,8 @@ var toneColors = map[model.Tone]fyne.ThemeColorName{
 	model.Bad:     theme.ColorNameError,
 }
 
+var fileIcon = theme.NewDisabledResource(theme.FileIcon())
+
 // A fileRow shows one file of the list at a time.
 type fileRow struct {
 	widget.BaseWidget
@@ -35,7 +37,7 @@ type fileRow struct {
 	row                 *model.Row
 	thumbnail           *view.Still
 	icon                *widget.Icon
-	cross               *tappableIcon // shown under the pointer
+	cross               fyne.CanvasObject // shown under the pointer
 	name, sizes, status *view.Text
 }
 
@@ -49,7 +51,7 @@ func newFileRow() *fileRow {
 		status:    view.NewCaption(""),
 	}
 	r.name.KeepEnd = true
-	r.cross = newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) })
+	r.cross = view.Chip(newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) }))
 	r.cross.Hide()
 	r.ExtendBaseWidget(r)
 	return r
@@ -57,7 +59,7 @@ func newFileRow() *fileRow {
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
 	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(18), r.cross))
-	lines := view.Lines(view.Between(nil, r.name, view.Width(10, layout.NewSpacer())), r.sizes, r.status)
+	lines := view.Lines(r.name, r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
 	body := view.Between(picture, view.Inset(2, 0, lines), nil)
 	content := view.Inset(4, 3, container.NewStack(body, container.NewVBox(corner)))
@@ -85,7 +87,7 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	r.thumbnail.SetImage(row.Thumbnail)
 	var icon fyne.Resource
 	if row.Thumbnail == nil {
-		icon = theme.FileIcon()
+		icon = fileIcon
 	}
 	if r.icon.Resource != icon {
 		r.icon.SetResource(icon)
@@ -111,7 +113,7 @@ type tappableIcon struct {
 
 func newTappableIcon(icon fyne.Resource, onTapped func()) *tappableIcon {
 	t := &tappableIcon{onTapped: onTapped}
-	t.Resource = theme.NewDisabledResource(icon)
+	t.Resource = icon
 	t.ExtendBaseWidget(t)
 	return t
 }

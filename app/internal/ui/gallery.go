@@ -83,6 +83,7 @@ func (p *galleryPane) newCard(label string, style onebit.Style, method dither.Me
 		c.apply(p.options.Settings())
 		p.options.Edited()
 	})
+	c.Framed = true
 	return c
 }
 
@@ -105,7 +106,7 @@ func (p *galleryPane) Show() {
 	styled := subject.Settings.Has(settings.StyleOption)
 	if !styled {
 		cards = p.methods
-		hint = "Click a dither method to use it. They differ only where colours are lost: set Colours or a palette."
+		hint = "Click a dither method to use it. They differ only if the picture has more colours than the result."
 	}
 	p.pages.Show(p.grid)
 	moved := []bool{p.hint.Set(hint), view.ShowIf(p.styleGrid, styled)}

@@ -87,7 +87,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 		}
 		before := result.inputs.Size()
 		p.pages.Show(p.packed.content)
-		view.ShowIf(p.packed.intoOne, p.plan.CanPackIntoOne())
+		view.ShowIf(p.packed.intoOne, p.plan.CanPackIntoOne() && len(result.inputs) < len(p.list.Rows))
 		p.packed.set(title, "Original", before, req.Settings.Format().Label, result.size, result.notes)
 		p.packed.verdict.SetColored(comparedWith(before, result.size))
 	})

@@ -14,6 +14,8 @@ import (
 type Card struct {
 	widget.BaseWidget
 	OnTapped func() // nil if it cannot be chosen
+	// Framed outlines it while it is chosen, for content that hides most of the highlight.
+	Framed bool
 
 	content         fyne.CanvasObject
 	chosen, hovered bool
@@ -41,6 +43,10 @@ func (c *Card) SetChosen(chosen bool) {
 func (c *Card) CreateRenderer() fyne.WidgetRenderer {
 	back := &canvas.Rectangle{CornerRadius: 5}
 	return newRenderer(c, c.content.MinSize, func(size fyne.Size) []fyne.CanvasObject {
+		back.StrokeColor, back.StrokeWidth = theme.Color(theme.ColorNamePrimary), 0
+		if c.chosen && c.Framed {
+			back.StrokeWidth = 1.5
+		}
 		switch {
 		case c.chosen:
 			back.FillColor = theme.Color(theme.ColorNameSelection)
