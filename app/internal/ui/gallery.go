@@ -50,10 +50,12 @@ func (c *galleryCard) apply(s *settings.Settings) {
 
 func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
 	p := &galleryPane{
-		list:    state.List,
-		options: state.Options,
-		current: state.Current,
-		task:    loop.NewTask(), markTask: loop.NewTask(), hint: view.NewParagraph(),
+		list:     state.List,
+		options:  state.Options,
+		current:  state.Current,
+		task:     loop.NewTask(),
+		markTask: loop.NewTask(),
+		hint:     view.NewParagraph(),
 	}
 	// A tile has room for a 128×64 screen at twice its size, or more.
 	tiles := func() *fyne.Container { return view.Tiles(268, 0.66, 42) }

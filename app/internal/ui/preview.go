@@ -39,10 +39,11 @@ type previewPane struct {
 
 func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *previewPane {
 	p := &previewPane{
-		list:    state.List,
-		plan:    state.Plan,
-		current: state.Current,
-		task:    loop.NewTask(), footnote: view.NewParagraph(),
+		list:     state.List,
+		plan:     state.Plan,
+		current:  state.Current,
+		task:     loop.NewTask(),
+		footnote: view.NewParagraph(),
 	}
 	p.pictures = newPicturesPage(state, host, loop, p.task)
 	p.tools = view.Width(96, p.pictures.zoom.Content)
@@ -111,12 +112,14 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 		return append([]string{"saved to " + outcome.Output}, outcome.Notes...)
 	case row.Done():
 		return []string{"saved to " + outcome.Describe()}
-	case row.Failed() && !row.StillFails():
+	case row.Failed() && !row.StillFails(): // the error may no longer hold
 	case outcome != nil && !input.Unsuited(outcome.Err):
 		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)
 	case p.plan.AlreadyInFormat(row):
-		return []string{"this file is in that format already. To convert it again, change an option, or choose a folder under Save to"}
+		return []string{
+			"this file is in that format already", "to convert it again, change an option or choose a folder under Save to",
+		}
 	}
 	return nil
 }

@@ -31,8 +31,10 @@ type dividerHandle struct {
 	arrows *canvas.Image
 }
 
-var dividerArrows = fyne.NewStaticResource("divider.svg", []byte(
-	`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 28 28"><path fill="#fff" d="M11 9v10l-6-5zM17 9v10l6-5z"/></svg>`))
+var dividerArrows = fyne.NewStaticResource("divider.svg", []byte(`
+<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 28 28">
+	<path fill="#fff" d="M11 9v10l-6-5zM17 9v10l6-5z"/>
+</svg>`))
 
 func newDividerHandle() *dividerHandle {
 	return &dividerHandle{arrows: canvas.NewImageFromResource(dividerArrows)}
