@@ -77,10 +77,14 @@ type comparison struct {
 }
 
 func (c *comparison) measure(ctx context.Context, candidate candidate, options Options) (Size, error) {
-	switch choice := candidate.choice; {
+	choice := candidate.choice
+	packs := choice != nil && choice.Target.Format().Compresses()
+	switch {
+	case c.item.Joined != nil && (packs || candidate.yardstick != nil):
+		return Size{}, errors.New("it does not join pictures")
 	case candidate.yardstick != nil:
 		return c.measureYardstick(ctx, candidate.yardstick)
-	case choice != nil && choice.Target.Format().Compresses():
+	case packs:
 		return c.measurePacked(ctx, options.For(choice))
 	case c.notPicture != nil:
 		return Size{}, c.notPicture

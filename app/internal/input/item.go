@@ -25,7 +25,7 @@ type Item struct {
 
 	// What belongs to this picture alone.
 	Crop     picture.Crop
-	Tag      string
+	Clip     settings.Clip
 	Edits    []recolor.Edit
 	Variants []settings.Palette
 	// Again has it converted, under a new name, though it is already in the target format.
@@ -86,8 +86,8 @@ func (item *Item) Settings(s settings.Settings) settings.Settings {
 	if item.Variants != nil {
 		s.Variants = item.Variants
 	}
-	if item.Tag != "" {
-		s.Tag = item.Tag
+	if item.Clip != (settings.Clip{}) {
+		s.Clip = item.Clip
 	}
 	if item.Crop != (picture.Crop{}) {
 		s.Crop = item.Crop

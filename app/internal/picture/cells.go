@@ -23,7 +23,8 @@ func (c Cells) At(column, row int) image.Rectangle {
 	return image.Rectangle{Max: c.Size}.Add(corner)
 }
 
-func (c Cells) sizedFor(sheet image.Point) Cells {
+// SizedFor fills in a side that is left out.
+func (c Cells) SizedFor(sheet image.Point) Cells {
 	c.Size = image.Pt(cmp.Or(c.Size.X, sheet.X-2*c.Margin), cmp.Or(c.Size.Y, sheet.Y-2*c.Margin))
 	return c
 }
@@ -43,7 +44,7 @@ func (c Cells) along(length, side int) int {
 
 // Count returns how many cells fill a sheet, or 0 if they do not fit it.
 func (c Cells) Count(sheet image.Point) int {
-	c = c.sizedFor(sheet)
+	c = c.SizedFor(sheet)
 	return c.along(sheet.X, c.Size.X) * c.along(sheet.Y, c.Size.Y)
 }
 
@@ -54,7 +55,7 @@ func (c Cells) Areas(sheet image.Image) ([]image.Rectangle, error) {
 	if count == 0 {
 		return nil, c.misfit(sheet)
 	}
-	c = c.sizedFor(size)
+	c = c.SizedFor(size)
 	if err := CheckFrames(c.Size, count); err != nil {
 		return nil, err
 	}
@@ -115,7 +116,7 @@ func (c Cells) otherGaps(sheet image.Image) (best Cells, sure bool) {
 	byCount := func(a, b Cells) int { return a.Count(size) - b.Count(size) }
 	slices.SortStableFunc(fits, byCount)
 	for _, other := range fits {
-		if other.sizedFor(size).gapsAreBlank(sheet) {
+		if other.SizedFor(size).gapsAreBlank(sheet) {
 			return other, true
 		}
 	}

@@ -92,16 +92,6 @@ func Unstack(img image.Image, n int) []image.Image {
 
 func nthPart(pix []byte, i, n int) []byte { return slices.Clip(pix[i*len(pix)/n : (i+1)*len(pix)/n]) }
 
-// Slice cuts a sheet into cells of a size that divides it, row by row.
-func Slice(sheet image.Image, cell image.Point) (frames []image.Image) {
-	for _, row := range Unstack(sheet, sheet.Bounds().Dy()/cell.Y) {
-		for x := 0; x < row.Bounds().Dx(); x += cell.X {
-			frames = append(frames, crop(row, image.Rect(x, 0, x+cell.X, cell.Y)))
-		}
-	}
-	return frames
-}
-
 // KeyOut makes every pixel of a colour fully transparent. It reports whether there was any.
 func KeyOut(img image.Image, key color.NRGBA) (keyed image.Image, found bool) {
 	keyed = mapColors(img, func(c color.NRGBA) color.NRGBA {

@@ -3,7 +3,6 @@
 package settings
 
 import (
-	"image"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,16 +22,11 @@ type Settings struct {
 	Target Target `json:"target"`
 
 	// Any picture.
-	Frames      Frames        `json:"frames"`
-	Tag         string        `json:"tag,omitempty"`
-	Slice       picture.Size  `json:"slice,omitzero"`
-	Margin      int           `json:"margin,omitempty"`  // around the cells of Slice
-	Spacing     int           `json:"spacing,omitempty"` // between them
-	Range       picture.Range `json:"range,omitzero"`
-	FPS         float64       `json:"fps,omitempty"`  // 0 keeps the frames' own times
-	Join        bool          `json:"join,omitempty"` // all the inputs are the frames of one picture
-	SheetJSON   bool          `json:"sheetJSON,omitempty"`
-	Transparent ColorKey      `json:"transparent,omitzero"`
+	Frames Frames `json:"frames"`
+	Clip
+	Join        bool     `json:"join,omitempty"` // all the inputs are the frames of one picture
+	SheetJSON   bool     `json:"sheetJSON,omitempty"`
+	Transparent ColorKey `json:"transparent,omitzero"`
 	picture.Frame
 	picture.Tone
 	Resample       Resample            `json:"resample"`
@@ -115,14 +109,6 @@ func (s Settings) Payload() *Format {
 		return format
 	}
 	return payloads[s.CLayout.Layout().Holds]
-}
-
-// Cells returns how a sheet is cut, or the zero value if it is not.
-func (s Settings) Cells() picture.Cells {
-	if s.Slice == (picture.Size{}) {
-		return picture.Cells{}
-	}
-	return picture.Cells{Size: image.Point(s.Slice), Margin: s.Margin, Spacing: s.Spacing}
 }
 
 // Mono reports whether the output has one bit a pixel.

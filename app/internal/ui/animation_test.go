@@ -46,7 +46,10 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 	u.sees("Saved as hero-red.gif and 2 more")
 
 	for i, name := range []string{"red", "green", "blue"} {
-		sheet := picture.Slice(u.savedPicture("hero-"+name+".pie"), image.Pt(16, 16))
+		saved := u.savedPicture("hero-" + name + ".pie")
+		cells, err := picture.Cells{Size: image.Pt(16, 16)}.Areas(saved)
+		fixture.Must(t, err)
+		sheet := picture.CropEach(saved, cells)
 		animation, err := gif.DecodeAll(bytes.NewReader(u.saved("hero-" + name + ".gif")))
 		fixture.Must(t, err)
 		if !slices.Equal(fixture.Pixels(picture.Sheet(sheet, 1)).Pix, kept[i]) || bytes.Equal(kept[i], kept[(i+1)%3]) {

@@ -65,10 +65,19 @@ func newBeforeAndAfter(loop *async.Loop, setCrop func(image.Rectangle)) *beforeA
 	return b
 }
 
-// setOriginals takes the frames that s selects.
-func (b *beforeAndAfter) setOriginals(a *picture.Animation, s settings.Settings) {
+// setOriginals takes the frames that s selects, which have no delays if that failed. If they are cut
+// from a sheet, that is shown in their place, under a grid.
+func (b *beforeAndAfter) setOriginals(a *picture.Animation, sheet image.Image, s settings.Settings) {
 	b.originals = a.Frames
-	b.before.SetImage(b.player.Of(a.Frames))
+	var grid view.Grid
+	if sheet != nil {
+		b.originals, grid = []image.Image{sheet}, view.NewGrid(s.Cells(), sheet.Bounds().Size())
+	}
+	if sheet != nil && a.Delays != nil {
+		grid.Used = picture.Range{Start: s.Range.Start, End: s.Range.Start + len(a.Frames)}
+	}
+	b.before.SetImage(b.player.Of(b.originals))
+	b.before.SetGrid(grid)
 	b.cropper.show(s)
 	b.player.Load(a.Delays)
 	b.draw()
@@ -77,7 +86,7 @@ func (b *beforeAndAfter) setOriginals(a *picture.Animation, s settings.Settings)
 // setResult takes each variant's frames as made under s, or nil while there are none.
 func (b *beforeAndAfter) setResult(title string, variants [][]image.Image, s settings.Settings) {
 	b.variants = variants
-	b.unmoved = s.Crop == picture.Crop{} && s.Rotate == 0 && !s.FlipH && !s.FlipV
+	b.unmoved = s.Crop == picture.Crop{} && s.Slice == picture.Size{} && s.Rotate == 0 && !s.FlipH && !s.FlipV
 	b.afterTitle.Set(title)
 	b.dividedTitle.Set(title)
 }
@@ -117,6 +126,10 @@ func (b *beforeAndAfter) draw() {
 		now.beforeTitle += " · drag to crop"
 	}
 	b.before.SetImage(original)
+	if grid := b.before.Grid(); !grid.Empty() {
+		grid.Playing = grid.Used.Start + b.player.Frame()
+		b.before.SetGrid(grid)
+	}
 	if now.divided {
 		b.before.SetCompared(result)
 		b.after.SetImage(nil)
@@ -141,7 +154,6 @@ func (b *beforeAndAfter) arrange(now arrangement) {
 	view.ShowIf(b.playerChip, now.animated)
 	b.content.Refresh()
 }
-
 
 func (b *beforeAndAfter) dividerItems() []*fyne.MenuItem {
 	if !b.shown.dividable {

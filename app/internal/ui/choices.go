@@ -2,7 +2,10 @@ package ui
 
 import (
 	"encoding"
+	"fmt"
 	"image/color"
+	"strconv"
+	"strings"
 
 	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
@@ -36,11 +39,32 @@ var (
 var (
 	cropSyntax       = optional("drag on the original", picture.Crop.String)
 	sliceSyntax      = optional("cuts a sheet, as 16x16", picture.Size.String)
+	rangeSyntax      = optional("all, or as 4-6 from 0", picture.Range.String)
 	keySyntax        = optional("click the original", settings.ColorKey.String)
 	backgroundSyntax = optional("auto, white, #ff8800", func(b settings.Background) string {
 		return form.Hex(color.NRGBA(b))
 	})
 )
+
+var speedSyntax = form.Syntax[float64]{
+	Placeholder: "as it is",
+	Format: func(fps float64) string {
+		if fps == 0 {
+			return ""
+		}
+		return strconv.FormatFloat(fps, 'f', -1, 64)
+	},
+	Parse: func(text string) (fps float64, err error) {
+		if text == "" {
+			return 0, nil
+		}
+		fps, err = strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
+		if err == nil && fps >= settings.MinFPS && fps <= settings.MaxFPS {
+			return fps, nil
+		}
+		return 0, fmt.Errorf("from %v to %v", settings.MinFPS, settings.MaxFPS)
+	},
+}
 
 // optional is the syntax of a value whose zero is an empty field.
 func optional[T comparable, P interface {

@@ -120,23 +120,6 @@ func (p *optionsPane) colorsField() fyne.CanvasObject {
 	return field
 }
 
-// tagRow offers the tags of the current sprite, if it has any.
-func (p *optionsPane) tagRow() fyne.CanvasObject {
-	const all = "All frames"
-	list := widget.NewSelect(nil, nil)
-	list.OnChanged = func(tag string) {
-		if list.SelectedIndex() == 0 {
-			tag = ""
-		}
-		p.current.SetTag(tag)
-	}
-	p.OnShow(func() {
-		list.Options = append([]string{all}, p.current.Tags()...)
-		view.ShowSelected(list, cmp.Or(p.current.Tag(), all))
-	})
-	return p.When(func() bool { return len(list.Options) > 1 || list.Selected != all }, form.Labelled("Tag", list))
-}
-
 // describeVariants is for those that came with a preset. The palette editor shows its own.
 func (p *optionsPane) describeVariants() string {
 	var names []string

@@ -24,11 +24,28 @@ type cropper struct {
 
 func newCropper(original *view.Pixels, setCrop func(image.Rectangle)) *cropper {
 	c := &cropper{original: original, setCrop: setCrop}
-	original.OnCropped = setCrop
+	original.OnCropped = c.dragged
 	c.lock = widget.NewCheck("Lock shape", c.lockChanged)
 	uncrop := view.QuietButton("Uncrop", func() { setCrop(image.Rectangle{}) })
 	c.content = view.Chip(view.Row(c.lock, uncrop))
 	return c
+}
+
+// dragged crops every frame of a sheet as the one that was dragged over.
+func (c *cropper) dragged(area image.Rectangle) {
+	if grid := c.original.Grid(); !grid.Empty() {
+		area = grid.InCell(area)
+		c.original.SetCrop(image.Rectangle{})
+	}
+	c.setCrop(area)
+}
+
+// bounds returns those of the picture, or of one frame of a sheet.
+func (c *cropper) bounds() image.Rectangle {
+	if grid := c.original.Grid(); !grid.Empty() {
+		return image.Rectangle{Max: grid.Size}
+	}
+	return c.original.Image().Bounds()
 }
 
 func (c *cropper) lockChanged(locked bool) {
@@ -52,7 +69,7 @@ func (c *cropper) mayLock() bool {
 
 // area returns the crop, or else the whole picture.
 func (c *cropper) area() image.Rectangle {
-	bounds := c.original.Image().Bounds()
+	bounds := c.bounds()
 	if crop := image.Rectangle(c.settings.Crop).Intersect(bounds); !crop.Empty() {
 		return crop
 	}
@@ -78,8 +95,12 @@ func (c *cropper) show(s settings.Settings) {
 	if trims {
 		area = view.Shaped(area, shape)
 	}
-	if area == c.original.Image().Bounds() {
+	if area == c.bounds() {
 		area = image.Rectangle{}
+	}
+	if grid := c.original.Grid(); !grid.Empty() {
+		grid.Crop, area = area, image.Rectangle{}
+		c.original.SetGrid(grid)
 	}
 	c.original.SetCrop(area)
 }

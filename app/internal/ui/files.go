@@ -72,7 +72,7 @@ func (p *filesPane) show() {
 	list := p.list
 	p.failedOnly.SetChecked(list.FailedOnly())
 	p.showRows()
-	if row := p.list.Current(); row != p.scrolledTo {
+	if row := p.list.Focused(); row != p.scrolledTo {
 		p.scrolledTo = row
 		p.rows.ScrollTo(slices.Index(list.Visible, row))
 	}
@@ -165,7 +165,7 @@ func (p *filesPane) keyTyped(e *fyne.KeyEvent) {
 	case e.Name == fyne.KeyDelete || e.Name == fyne.KeyBackspace:
 		p.removeSelection()
 	case e.Name == desktop.KeyMenu:
-		p.showMenu(p.list.Current(), fyne.CurrentApp().Driver().AbsolutePositionForObject(p.rows))
+		p.showMenu(p.list.Focused(), fyne.CurrentApp().Driver().AbsolutePositionForObject(p.rows))
 	}
 }
 

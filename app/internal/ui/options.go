@@ -19,6 +19,7 @@ import (
 type optionsPane struct {
 	form.Form
 	options  *model.Options
+	plan     *model.Plan
 	current  *model.Current
 	palettes *model.Palettes
 	s        *settings.Settings
@@ -48,6 +49,7 @@ func labelled(label string, control fyne.CanvasObject, options ...*settings.Opti
 func newOptionsPane(state *model.Workspace, library *model.Library, presets *presetPicker) *optionsPane {
 	p := &optionsPane{
 		options:   state.Options,
+		plan:      state.Plan,
 		current:   state.Current,
 		palettes:  state.Palettes,
 		library:   library,
@@ -61,8 +63,10 @@ func newOptionsPane(state *model.Workspace, library *model.Library, presets *pre
 	p.Scroll(
 		view.Inset(0, 2, p.Hint(func() string { return p.s.Format().Summary })),
 		p.When(presets.applies, form.Labelled("Preset", presets.dropDown)),
-		p.When(takesPictures, p.stack(p.pictureRows())...),
-		p.When(takesPictures, p.fold("Adjust", p.adjustmentRows()), p.fold("More options", p.rareRows())),
+		p.When(takesPictures, p.stack(append(p.pictureRows(), p.frameRows()...))...),
+		p.When(takesPictures,
+			p.fold("Adjust", append(p.sheetRows(), p.adjustmentRows()...)),
+			p.fold("More options", p.rareRows())),
 		p.When(func() bool { return !takesPictures() }, p.stack(p.packingRows())...),
 	)
 	return p
@@ -86,7 +90,6 @@ func (p *optionsPane) pictureRows() []optionRow {
 		labelled("Fit in", p.byteLimitField(&s.MaxBytes), settings.BudgetOption),
 		labelled("Fit in", p.byteLimitField(&s.ColorMaxBytes), settings.ColorBudgetOption),
 		row(f.Sharing(s), settings.SharedPaletteOption),
-		row(f.When(p.current.HasFrames, f.Frames(s), p.tagRow()), settings.FramesOption),
 	}
 }
 
@@ -94,7 +97,6 @@ func (p *optionsPane) adjustmentRows() []optionRow {
 	s, f := p.s, &p.Form
 	flips := container.NewGridWithColumns(2, f.Check("Across", &s.FlipH), f.Check("Down", &s.FlipV))
 	return []optionRow{
-		labelled("Frame size", form.Entry(f, &s.Slice, sliceSyntax), settings.SliceOption),
 		labelled("Transparent", form.Entry(f, &s.Transparent, keySyntax), settings.ColorKeyOption),
 		labelled("Crop", p.cropField(), settings.CropOption),
 		row(f.Check("Unscale enlarged pixel art", &s.Unscale), settings.UnscaleOption),
@@ -170,7 +172,7 @@ func (p *optionsPane) fold(title string, rows []optionRow) fyne.CanvasObject {
 
 func (p *optionsPane) namesInUse(options []*settings.Option) (names []string) {
 	s := *p.s
-	s.Crop = p.current.Crop()
+	s.Crop, s.Clip = p.current.Crop(), p.current.Clip()
 	for _, option := range options {
 		if s.Has(option) && !option.Same(s, config.WindowDefaults(s.Target)) {
 			names = append(names, option.Name)
@@ -180,9 +182,12 @@ func (p *optionsPane) namesInUse(options []*settings.Option) (names []string) {
 }
 
 func (p *optionsPane) reset(options []*settings.Option) {
+	own := settings.Settings{Clip: p.current.Clip()}
 	for _, option := range options {
 		option.Copy(p.s, config.WindowDefaults(p.s.Target))
+		option.Copy(&own, settings.Settings{})
 	}
+	p.current.SetClip(own.Clip)
 	if slices.Contains(options, settings.CropOption) {
 		p.current.SetCrop(image.Rectangle{})
 	}

@@ -83,11 +83,19 @@ func makePreview(ctx context.Context, subject model.Subject) (preview, error) {
 	return preview{originals, result}, err
 }
 
+// sheetOf returns the picture that the subject's frames are cut from, or nil unless there is just one.
+func sheetOf(subject model.Subject) image.Image {
+	if subject.Source.Animated || subject.Settings.Slice == (picture.Size{}) {
+		return nil
+	}
+	return subject.Source.Image
+}
+
 func (p *picturesPage) show(subject model.Subject) {
 	if p.source != subject.Source {
 		p.source = subject.Source
 		p.showNoResult("Working…")
-		p.setOriginals(&picture.Animation{Frames: []image.Image{p.source.Image}}, subject.Settings)
+		p.setOriginals(&picture.Animation{Frames: []image.Image{p.source.Image}}, sheetOf(subject), subject.Settings)
 	}
 	p.cropper.show(subject.Settings)
 
@@ -100,7 +108,7 @@ func (p *picturesPage) show(subject model.Subject) {
 			p.showResult(made.result, subject)
 		}
 		if made.originals != nil {
-			p.setOriginals(made.originals, subject.Settings)
+			p.setOriginals(made.originals, sheetOf(subject), subject.Settings)
 		}
 	})
 }
@@ -135,7 +143,7 @@ func (p *picturesPage) showNoResult(headline string, notes ...string) {
 func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
 	p.setResult(resultTitle(result, subject.Settings), result.Previews, subject.Settings)
 	p.size.Set(words.Count(result.TotalCost(), "byte"))
-	p.verdict.SetColored(verdict(result, subject.Settings, subject.Row.Size))
+	p.verdict.SetColored(verdict(result, subject.Settings, subject.Bytes))
 	p.suggest(suggestionFor(result, subject))
 	p.onNotes(result.Notes)
 	if subject.Settings.Mono() {

@@ -77,9 +77,9 @@ func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 	return s
 }
 
-// inUse reports whether the settings amount to s, whatever the crop and tag, which belong to a picture.
+// inUse reports whether the settings amount to s, whatever the crop and clip, which belong to a picture.
 func (p *presetPicker) inUse(s settings.Settings) bool {
-	s.Crop, s.Tag = picture.Crop{}, ""
+	s.Crop, s.Clip = picture.Crop{}, settings.Clip{}
 	return s.Target == p.options.Settings().Target && s.Equivalent(*p.options.Settings())
 }
 
@@ -134,7 +134,7 @@ func (p *presetPicker) save(name string) {
 	})
 	p.dialogs.ConfirmIf(taken, dialogs.Replace("preset", name), func() {
 		s := *p.options.Settings()
-		s.Tag = p.current.Tag()
+		s.Clip = p.current.Clip()
 		p.stored(p.store.SavePreset(name, s))
 	})
 }

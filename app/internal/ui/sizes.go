@@ -133,9 +133,10 @@ func (p *sizesPane) measure() {
 	req, options := p.plan.Request(), p.plan.CompareOptions()
 	subject, bytes := words.Count(len(req.Items), "file"), p.list.Size()
 	if !p.wholeList {
-		row := p.list.Current()
-		req.Items = []input.Item{row.Snapshot()}
-		subject, bytes = row.Name, row.Size
+		item := p.list.Current().Snapshot()
+		item.File = p.list.FileOf(p.list.Current())
+		req.Items = []input.Item{item}
+		subject, bytes = item.Name, item.Size
 	}
 	measureAll := func(ctx context.Context) (*compare.Report, error) {
 		return compare.All(ctx, req, options, p.progress(ctx, subject).Send)

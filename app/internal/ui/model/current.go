@@ -17,11 +17,12 @@ import (
 
 // Current is the file that the panes show. It loads the picture, and changes what belongs to it alone.
 type Current struct {
-	events *events
-	plan   *Plan
-	list   *List
-	task   *async.Task
-	source *convert.Source // nil until it is loaded
+	events  *events
+	plan    *Plan
+	list    *List
+	task    *async.Task
+	source  *convert.Source // nil until it is loaded
+	joinErr error           // why the rows cannot be joined
 }
 
 func newCurrent(events *events, loop *async.Loop, plan *Plan) *Current {
@@ -35,6 +36,7 @@ type Subject struct {
 	Row      *Row              // nil if none is selected
 	Source   *convert.Source   // nil until it is loaded
 	Settings settings.Settings // with the picture's crop and palette edits
+	Bytes    int64             // of the file, or of all that are joined
 	// Problem says why there is no picture to work on yet, or is empty.
 	Problem string
 }
@@ -57,6 +59,7 @@ func (c *Current) Subject() Subject {
 		subject.Settings = c.plan.commonSettings()
 	} else {
 		subject.Settings = c.plan.settingsFor(subject.Row)
+		subject.Bytes = c.list.FileOf(subject.Row).Size
 	}
 	return subject
 }
@@ -67,6 +70,8 @@ func (c *Current) problem() string {
 		return "Select a file."
 	case !row.IsPicture():
 		return Advice(cmp.Or(row.Err, input.ErrNotPicture), row)
+	case c.joinErr != nil:
+		return words.Sentence(c.joinErr.Error())
 	case row.LoadErr != nil:
 		return words.Sentence(row.LoadErr.Error())
 	case c.source == nil:
@@ -78,13 +83,13 @@ func (c *Current) problem() string {
 }
 
 func (c *Current) load() {
-	c.source = nil
+	c.source, c.joinErr = nil, nil
 	c.task.Stop()
 	row := c.list.Current()
 	if row == nil || !row.IsPicture() {
 		return
 	}
-	file := row.File
+	file := c.list.FileOf(row)
 	load := func(ctx context.Context) (*convert.Source, error) {
 		source, err := file.Load(ctx)
 		if err == nil {
@@ -92,8 +97,13 @@ func (c *Current) load() {
 		}
 		return source, err
 	}
-	async.Start(c.task, row.ReadMemory(), load, func(source *convert.Source, err error) {
-		c.source, row.LoadErr = source, err
+	async.Start(c.task, file.ReadMemory(), load, func(source *convert.Source, err error) {
+		c.source = source
+		if file.Joined != nil {
+			c.joinErr = err
+		} else {
+			row.LoadErr = err
+		}
 		c.events.rowsChanged.emit()
 		c.events.changed.emit()
 	})
@@ -108,48 +118,21 @@ func (c *Current) OpenWith(colors []color.NRGBA) {
 }
 
 // ApplyPreset chooses a format and all its options. A crop or tag among them goes to the
-// current picture, unless that has a crop, or lacks the tag.
+// current picture, unless that has a crop, or lacks the tag. The rest of a clip goes to all that are listed.
 func (c *Current) ApplyPreset(s settings.Settings) {
+	untagged := s.Clip
+	untagged.Tag = ""
+	for _, row := range c.list.Where((*Row).IsPicture) {
+		tag := row.Clip.Tag
+		row.Clip = cmp.Or(untagged, row.Clip)
+		row.Clip.Tag = tag
+	}
 	if row := c.list.Current(); row != nil {
 		row.Crop = cmp.Or(row.Crop, s.Crop)
 		if slices.ContainsFunc(c.Tags(), func(tag string) bool { return strings.EqualFold(tag, s.Tag) }) {
-			row.Tag = s.Tag
+			row.Clip.Tag = s.Tag
 		}
 	}
-	s.Crop, s.Tag = picture.Crop{}, ""
+	s.Crop, s.Clip = picture.Crop{}, settings.Clip{}
 	c.plan.options.Apply(s)
-}
-
-// Tag returns the tag whose frames are kept, or "" for all frames.
-func (c *Current) Tag() string {
-	if row := c.list.Current(); row != nil {
-		return row.Tag
-	}
-	return ""
-}
-
-// SetTag sets [Current.Tag], and that of any other selected file of the same kind.
-func (c *Current) SetTag(tag string) {
-	for _, row := range c.list.Selection() {
-		if row.Picture == c.list.Current().Picture {
-			row.Tag = tag
-		}
-	}
-	c.events.edited.emit()
-}
-
-// Tags returns the names of the sprite's tags.
-func (c *Current) Tags() []string {
-	if c.source == nil {
-		return nil
-	}
-	return convert.TagNames(c.source.Tags())
-}
-
-// HasFrames reports whether there is a choice of frames to make for any listed picture.
-func (c *Current) HasFrames() bool {
-	s := c.plan.options.Settings()
-	chosen := s.Frames != settings.AutoFrames || c.Tag() != "" || s.Slice != picture.Size{}
-	animated := c.source != nil && c.source.Animated
-	return chosen || animated || c.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
 }

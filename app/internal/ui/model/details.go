@@ -69,7 +69,7 @@ func (d *Details) Want(row *Row) {
 
 func (d *Details) lacksEstimate(row *Row) bool {
 	unreadable := row.LoadErr != nil && d.plan.options.Format().TakesPictures()
-	if row.estimated || unreadable {
+	if row.estimated || unreadable || d.plan.list.joined != nil {
 		return false
 	}
 	// The current picture is not loaded twice.

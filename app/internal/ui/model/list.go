@@ -26,9 +26,10 @@ type List struct {
 	events     *events
 	order      Order
 	failedOnly bool
-	current    *Row // the selected row that the panes show
-	anchor     *Row // where a range that Shift extends starts
-	adding     int  // how many drops are still being walked
+	current    *Row      // the selected row that the panes show
+	anchor     *Row      // where a range that Shift extends starts
+	joined     *sequence // nil unless the pictures are joined
+	adding     int       // how many drops are still being walked
 
 	byPath   map[string]*Row
 	stems    map[string]int // how many rows have each path, less its extension
@@ -120,6 +121,9 @@ func (l *List) refreshAll(rows []*Row) {
 
 // SetEstimate records the size that a preview of row came to.
 func (l *List) SetEstimate(row *Row, bytes int64) {
+	if l.joined != nil { // no row has a result of its own
+		return
+	}
 	row.Estimate, row.estimateErr, row.estimated = bytes, nil, true
 	l.events.rowsChanged.emit()
 }
@@ -156,7 +160,7 @@ func (l *List) roots() (roots []string) {
 	return slices.Compact(roots)
 }
 
-// OwnSettings returns the crops, tags and palette edits of the rows that have any, for a [Fingerprint].
+// OwnSettings returns the crops, clips and palette edits of the rows that have any, for a [Fingerprint].
 func (l *List) OwnSettings() (own []settings.Settings) {
 	for _, row := range l.Rows {
 		if row.hasOwnSettings() {

@@ -66,6 +66,10 @@ func (o *Options) Edited() { o.events.edited.emit() }
 func (o *Options) all() map[settings.Target]settings.Settings {
 	all := maps.Clone(o.byFormat)
 	all[o.current.Target] = o.current
+	for target, s := range all {
+		s.Join = o.current.Join // which says what the files are, whatever becomes of them
+		all[target] = s
+	}
 	return all
 }
 

@@ -118,7 +118,7 @@ func (p *Plan) ResultName() (name filename.Name, ok bool) {
 	case p.packsWholeFolder(row):
 		return batch.OutputName(s, filepath.Base(row.Folder)), true
 	}
-	return batch.OutputName(s, row.Name), true
+	return batch.OutputName(s, p.list.FileOf(row).Name), true
 }
 
 // packsWholeFolder reports whether row goes into one archive with the rest of its folder.

@@ -31,11 +31,11 @@ type runSetup struct {
 type rowState struct {
 	revision, paletteVersion int
 	crop                     picture.Crop
-	tag                      string
+	clip                     settings.Clip
 }
 
 func (r *Row) state() rowState {
-	return rowState{r.revision, r.Document.currentVersion(), r.Crop, r.Tag}
+	return rowState{r.revision, r.Document.currentVersion(), r.Crop, r.Clip}
 }
 
 // Outcome returns how the row fared in a run, or nil if another run would now give something

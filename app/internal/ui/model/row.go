@@ -5,6 +5,7 @@ import (
 
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 )
 
 // A Row is a file in the list.
@@ -39,7 +40,7 @@ func (r *Row) Snapshot() input.Item {
 }
 
 func (r *Row) hasOwnSettings() bool {
-	return r.Crop != picture.Crop{} || r.Tag != "" || r.Document.Edited()
+	return r.Crop != picture.Crop{} || r.Clip != settings.Clip{} || r.Document.Edited()
 }
 
 // forgetContents drops what was worked out from the file as it was.

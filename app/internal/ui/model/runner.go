@@ -124,7 +124,8 @@ func (r *Runner) SaveAs(path string) error {
 	rows := r.list.Where(func(row *Row) bool {
 		inSameFolder := r.plan.packsWholeFolder(current) && row.Folder == current.Folder
 		inSameArchive := row.Selected && r.options.Format().IsArchive()
-		return row == current || inSameFolder || inSameArchive
+		_, joined := r.list.joined.placeOf(row)
+		return row == current || inSameFolder || inSameArchive || joined
 	})
 	return r.queue(func() {
 		req := r.plan.requestFor(rows)
@@ -161,6 +162,7 @@ func (r *Runner) startQueued() {
 func (r *Runner) start(req batch.Request, rows []*Row, included map[*Row]bool) {
 	ctx, cancel := context.WithCancel(context.Background())
 	run := &Run{started: time.Now(), cancel: cancel, ended: make(chan struct{})}
+	r.list.joined.complete(included)
 	for _, row := range rows {
 		if included[row] {
 			row.result = nil

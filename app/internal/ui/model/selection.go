@@ -2,8 +2,17 @@ package model
 
 import "slices"
 
-// Current returns the selected row that the panes show, or nil.
-func (l *List) Current() *Row { return l.current }
+// Current returns the row that the panes show, or nil. That is the one in focus, or the
+// first of the frames that it is joined with.
+func (l *List) Current() *Row {
+	if _, ok := l.joined.placeOf(l.current); ok {
+		return l.joined.frames[0]
+	}
+	return l.current
+}
+
+// Focused returns the selected row that the keys act on, or nil.
+func (l *List) Focused() *Row { return l.current }
 
 // Selection returns the selected rows, which is mostly just the current one.
 func (l *List) Selection() []*Row {

@@ -33,7 +33,10 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 	if problem == nil && format.TakesPictures() {
 		problem = row.LoadErr
 	}
+	place, joined := p.list.joined.placeOf(row)
 	switch outcome := row.Outcome(); {
+	case row.Done() && joined:
+		return "Joined into " + filepath.Base(outcome.Describe()), Good
 	case row.Done() && len(outcome.Items) > 1:
 		return "Packed into " + filepath.Base(outcome.Output), Good
 	case row.Done() && format.Unpacks():
@@ -54,6 +57,8 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 		return Reason(problem), Warning
 	case problem != nil:
 		return Reason(problem), Bad
+	case joined:
+		return "Frame " + words.Number(place), Accent
 	case row.estimateErr != nil:
 		return Reason(row.estimateErr), Warning
 	case p.shared.editedWithout(row):
@@ -62,8 +67,8 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 		return words.Count(len(row.Document.Variants), "variant"), Accent
 	case row.Document.Edited():
 		return "Palette edited", Accent
-	case row.Tag != "" && format.TakesPictures():
-		return "Only the tag " + row.Tag, Accent
+	case describeClip(row.Clip) != "" && format.TakesPictures():
+		return describeClip(row.Clip), Accent
 	case row.Crop != picture.Crop{} && format.TakesPictures():
 		return "Cropped", Accent
 	}

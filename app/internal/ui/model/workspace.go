@@ -62,6 +62,7 @@ func NewWorkspace(loop *async.Loop, stored config.Window) *Workspace {
 
 // update works out again what follows from the state, shows it, and starts what is due.
 func (w *Workspace) update() {
+	w.Plan.updateSequence()
 	w.shared.update(w.Plan.Request)
 	w.Plan.update()
 	w.Runner.expireResults()

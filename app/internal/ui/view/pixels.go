@@ -33,6 +33,7 @@ type Pixels struct {
 	divider    float32     // as a share of the view's width
 	cropsToFit bool        // it shows part of a large picture rather than shrink it
 	crop       image.Rectangle
+	grid       Grid
 	device     image.Point // the view's size when last drawn
 	dragging   dragKind
 	drag       *cropDrag // while that is what is dragged
@@ -78,6 +79,17 @@ func (p *Pixels) SetCrop(area image.Rectangle) {
 	}
 }
 
+// SetGrid draws the cells of a sheet over the picture.
+func (p *Pixels) SetGrid(g Grid) {
+	if p.grid != g {
+		p.grid = g
+		p.Refresh()
+	}
+}
+
+// Grid returns the cells that are drawn.
+func (p *Pixels) Grid() Grid { return p.grid }
+
 // Crop returns the area that is framed.
 func (p *Pixels) Crop() image.Rectangle { return p.crop }
 
@@ -85,7 +97,10 @@ func (p *Pixels) Crop() image.Rectangle { return p.crop }
 func (p *Pixels) CreateRenderer() fyne.WidgetRenderer {
 	raster := canvas.NewRaster(func(width, height int) image.Image {
 		p.device = image.Pt(width, height)
-		return p.scene().paint(theme.Color(Backdrop))
+		s := p.scene()
+		out := s.paint(theme.Color(Backdrop))
+		s.paintGrid(out, theme.Color(theme.ColorNamePrimary))
+		return out
 	})
 	raster.ScaleMode = canvas.ImageScalePixels
 	divider := newDividerHandle()
@@ -166,7 +181,7 @@ func (p *Pixels) isPhotographic() bool {
 }
 
 func (p *Pixels) scene() scene {
-	s := scene{image: p.image, crop: p.crop, view: p.device, square: int(8*p.density()) + 1}
+	s := scene{image: p.image, crop: p.crop, grid: p.grid, view: p.device, square: int(8*p.density()) + 1}
 	if p.image == nil {
 		return s
 	}

@@ -50,6 +50,9 @@ func (p *Player) Of(frames []image.Image) image.Image {
 	return frames[p.frame%len(frames)]
 }
 
+// Frame returns the number of the present frame, from 0.
+func (p *Player) Frame() int { return p.frame }
+
 // Load sets the frames' times, and reports whether that showed or hid the player.
 func (p *Player) Load(delays []time.Duration) (moved bool) {
 	if !slices.Equal(p.delays, delays) {

@@ -9,12 +9,13 @@ import (
 	"smidge/app/internal/picture"
 )
 
-// A scene is a picture placed in a view. All but crop is in device pixels.
+// A scene is a picture placed in a view. All but crop and grid is in device pixels.
 type scene struct {
 	image        image.Image
 	compared     image.Image // takes over from the divider on, if set
 	divider      int
 	crop         image.Rectangle
+	grid         Grid
 	view, origin image.Point
 	scale        float64
 	square       int // of the checkerboard
@@ -59,7 +60,7 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 				}
 			}
 			weight := 255 * samples * samples
-			if !s.crop.Empty() && !image.Pt(xs[0], ys[0]).In(s.crop) {
+			if !s.keeps(image.Pt(xs[0], ys[0])) {
 				weight *= 3
 			}
 			pix[4*x], pix[4*x+1], pix[4*x+2], pix[4*x+3] = uint8(r/weight), uint8(g/weight), uint8(b/weight), 255
@@ -69,6 +70,14 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 		s.paintHandles(out)
 	}
 	return out
+}
+
+// keeps reports whether a pixel of the picture is shown at full brightness.
+func (s *scene) keeps(pixel image.Point) bool {
+	if !s.crop.Empty() {
+		return pixel.In(s.crop)
+	}
+	return s.grid.Empty() || s.grid.keeps(pixel)
 }
 
 func (s scene) toDevice(area image.Rectangle) image.Rectangle {
