@@ -39,7 +39,7 @@ type arrangement struct {
 	cropped, lockable, animated bool
 }
 
-var captionRoom = fyne.NewSize(216, 40)
+var captionRoom = fyne.NewSize(216, 35)
 
 func newBeforeAndAfter(loop *async.Loop, setCrop func(image.Rectangle)) *beforeAndAfter {
 	b := &beforeAndAfter{zoom: view.NewZoomControl()}

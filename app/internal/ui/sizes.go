@@ -50,15 +50,17 @@ func newSizesPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) 
 		list:    state.List,
 		options: state.Options,
 		plan:    state.Plan,
-		dialogs: host, loop: loop, task: loop.NewTask(), chart: newChart(state.Options.ApplyChoice),
+		dialogs: host,
+		loop:    loop,
+		task:    loop.NewTask(),
+		chart:   newChart(state.Options.ApplyChoice),
 	}
 	p.one = widget.NewButton("This file", func() { p.setScope(false) })
 	p.all = widget.NewButton("All files", func() { p.setScope(true) })
 	p.export = view.QuietButton("Export…", p.askExport)
 	p.stop = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), p.stopOrRestart)
 	p.pages = view.NewPages(p.chart.content)
-	header := container.NewHBox(p.one, p.all,
-		layout.NewSpacer(), p.stop, p.export)
+	header := container.NewHBox(p.one, p.all, layout.NewSpacer(), p.stop, p.export)
 	p.content = view.Inset(margin, 6, container.NewBorder(header, nil, nil, nil, p.pages.Content))
 	return p
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"smidge/app/internal/config"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/pack"
@@ -147,7 +148,7 @@ func (j detailsJob) run(ctx context.Context) (details, error) {
 func (j detailsJob) find(ctx context.Context) (found details, err error) {
 	format := j.settings.Format()
 	if j.source == nil && (j.thumbnail || format.TakesPictures()) {
-		j.source, found.loadErr = work.Guard(func() (*convert.Source, error) { return j.item.Load(ctx) })
+		j.source, found.loadErr = work.Guard(func() (*convert.Source, error) { return j.load(ctx) })
 	}
 	if j.thumbnail && found.loadErr == nil {
 		found.thumbnail = thumbnail(j.source.Image)
@@ -164,6 +165,16 @@ func (j detailsJob) find(ctx context.Context) (found details, err error) {
 		found.size, err = encodedSize(ctx, j.source, j.settings)
 	}
 	return found, err
+}
+
+// load decodes no more of a photograph than the job needs.
+func (j detailsJob) load(ctx context.Context) (*convert.Source, error) {
+	if j.estimate && j.settings.Format().TakesPictures() {
+		return j.item.LoadFor(ctx, j.settings)
+	}
+	small := config.WindowDefaults(settings.PNG)
+	small.Size = picture.Size{X: ThumbnailSide, Y: ThumbnailSide}
+	return j.item.LoadFor(ctx, small)
 }
 
 func encodedSize(ctx context.Context, source *convert.Source, s settings.Settings) (int64, error) {

@@ -151,6 +151,9 @@ func (p *Pixels) scaleAt(zoom int) float64 {
 	top, bottom := p.margins()
 	size := p.imageSize()
 	scale := p.fitScale(p.device.Y - top - bottom)
+	if whole := math.Floor(p.fitScale(p.device.Y - top)); whole > scale { // worth more than the margin
+		scale = whole
+	}
 	if zoom > 0 {
 		scale = float64(zoom) * max(math.Round(p.density()), 1)
 		if p.Partner != nil && p.Partner.image != nil {
@@ -185,6 +188,8 @@ func (p *Pixels) scene() scene {
 	if p.image == nil {
 		return s
 	}
+	red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA()
+	s.dark = red < 0x8000
 	s.scale = p.scale()
 	if p.compared != nil && p.compared.Bounds() == p.image.Bounds() {
 		s.compared, s.divider = p.compared, int(float64(p.dividerX())*p.density())

@@ -18,7 +18,8 @@ type scene struct {
 	grid         Grid
 	view, origin image.Point
 	scale        float64
-	square       int // of the checkerboard
+	square       int  // of the checkerboard
+	dark         bool // the theme is
 }
 
 func (s scene) paint(surround color.Color) *image.RGBA {
@@ -38,6 +39,7 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 	}
 	columns := s.sources(area.Min.X-s.origin.X, area.Dx(), samples, size.X)
 	rows := s.sources(area.Min.Y-s.origin.Y, area.Dy(), samples, size.Y)
+	greys := s.checkerGreys()
 	left := pixelReader(s.image)
 	right := left
 	if s.compared != nil {
@@ -50,7 +52,7 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 			if area.Min.X+x >= s.divider {
 				at = right
 			}
-			board := [2]int{0xD8, 0xB4}[(x/s.square+y/s.square)%2]
+			board := greys[(x/s.square+y/s.square)%2]
 			var r, g, b int
 			for _, sourceY := range ys {
 				for _, sourceX := range xs {
@@ -70,6 +72,14 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 		s.paintHandles(out)
 	}
 	return out
+}
+
+// checkerGreys are quiet beside the theme's background, yet let both black and white art show.
+func (s scene) checkerGreys() [2]int {
+	if s.dark {
+		return [2]int{0x74, 0x64}
+	}
+	return [2]int{0xDC, 0xC6}
 }
 
 // keeps reports whether a pixel of the picture is shown at full brightness.
