@@ -46,8 +46,14 @@ func BenchmarkGIF(b *testing.B) {
 		peerSize := float64(len(fixture.Read(b, filepath.Join(theirs, filepath.Base(path)))))
 		total, peerTotal, worst = total+size, peerTotal+peerSize, max(worst, size/peerSize)
 	}
-	b.Run("total-size", func(b *testing.B) { atMost(b, 1, total/peerTotal) })
-	b.Run("worst-size", func(b *testing.B) { atMost(b, 1.15, worst) })
+	size := func(name string, target, ratio float64) {
+		b.Run(name, func(b *testing.B) {
+			b.ReportMetric(0, "ns/op")
+			atMost(b, target, ratio)
+		})
+	}
+	size("total-size", 1, total/peerTotal)
+	size("worst-size", 1.15, worst)
 	b.Run("encoding", func(b *testing.B) { atMost(b, 3, race(b, encodeGIFs(b, flipped), optimize)) })
 	b.Run("whole-command", func(b *testing.B) { b.ReportMetric(race(b, flip, optimize), "ratio") })
 }

@@ -15,34 +15,42 @@ import (
 
 // This file has the options for frames. Each appears only where it would do something.
 
-// frameRows are among the common options.
+// frameRows are among the common options, for files that have frames of their own.
 func (p *optionsPane) frameRows() []optionRow {
-	s, f := p.s, &p.Form
-	clip, clipForm := p.clipForm()
-	makesSheet := func() bool { return convert.MakesSheet(*s) }
-	isTimed := func() bool { return convert.IsTimed(*s) || clip.FPS > 0 }
-	unit := view.NewCaption("frames a second").Unshortened()
-	speed := view.Between(nil, form.Entry(clipForm, &clip.FPS, speedSyntax), unit)
+	applies := func() bool { return p.current.AnyHasFrames() && !p.current.IsSheet() }
 	return []optionRow{
-		row(f.When(p.plan.CanJoin, f.Check("Join the pictures as frames", &s.Join)), settings.JoinOption),
-		row(f.When(p.current.AnyHasFrames, f.Frames(s),
-			f.When(makesSheet, f.Check("Describe the sheet in JSON", &s.SheetJSON))), settings.FramesOption),
-		row(f.When(p.current.HasFrames, p.tagRow(),
-			form.Labelled("Range", form.Entry(clipForm, &clip.Range, rangeSyntax)),
-			f.When(isTimed, form.Labelled("Speed", speed))), settings.RangeOption),
+		row(p.When(p.plan.CanJoin, p.Check("Join the pictures as frames", &p.s.Join)), settings.JoinOption),
+		row(p.When(applies, p.frameControls()...), settings.FramesOption),
 	}
 }
 
-// sheetRows are folded away, since nothing tells a sheet from any other picture.
+// sheetRows are folded away, since nothing tells a sheet from any other picture. What a frame
+// size brings comes below it, so that its field stays put as it is typed in.
 func (p *optionsPane) sheetRows() []optionRow {
 	clip, f := p.clipForm()
 	isSliced := func() bool { return clip.Slice != picture.Size{} }
-	gaps := p.When(isSliced,
+	more := p.When(isSliced,
 		form.Labelled("Margin", f.Number(&clip.Margin, "around all frames", 0, settings.MaxGap)),
-		form.Labelled("Spacing", f.Number(&clip.Spacing, "between frames", 0, settings.MaxGap)))
+		form.Labelled("Spacing", f.Number(&clip.Spacing, "between frames", 0, settings.MaxGap)),
+		p.When(p.current.IsSheet, p.frameControls()...))
 	return []optionRow{
 		labelled("Frame size", form.Entry(f, &clip.Slice, sliceSyntax), settings.SliceOption),
-		row(gaps, settings.MarginOption, settings.SpacingOption),
+		row(more, settings.MarginOption, settings.SpacingOption),
+	}
+}
+
+func (p *optionsPane) frameControls() []fyne.CanvasObject {
+	clip, f := p.clipForm()
+	makesSheet := func() bool { return convert.MakesSheet(*p.s) }
+	isTimed := func() bool { return convert.IsTimed(*p.s) }
+	speed := view.Between(nil, form.Entry(f, &clip.FPS, speedSyntax), view.NewCaption("fps").Unshortened())
+	return []fyne.CanvasObject{
+		p.Frames(p.s),
+		p.When(makesSheet, p.Check("Describe the sheet in JSON", &p.s.SheetJSON)),
+		p.When(p.current.HasFrames,
+			p.tagRow(),
+			form.Labelled("Range", form.Entry(f, &clip.Range, rangeSyntax)),
+			p.When(isTimed, form.Labelled("Speed", speed))),
 	}
 }
 

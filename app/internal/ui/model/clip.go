@@ -48,19 +48,23 @@ func (c *Current) Tags() []string {
 // HasFrames reports whether the picture has several frames, or options that say it has.
 func (c *Current) HasFrames() bool {
 	row := c.list.Current()
-	return row != nil && row.hasFrames() || c.source != nil && c.source.Animated || c.list.joined != nil
+	if row == nil {
+		return false
+	}
+	chosen := row.Clip.Tag != "" || row.Clip.Slice != picture.Size{} || row.Clip.Range != picture.Range{}
+	animated := c.source != nil && c.source.Animated
+	return chosen || animated || c.list.FileOf(row).Frames > 1
 }
 
-// AnyHasFrames reports whether there is a choice of frames to make for any listed picture.
+// AnyHasFrames reports whether there is a choice of frames to make, for this picture or another.
 func (c *Current) AnyHasFrames() bool {
 	chosen := c.plan.options.current.Frames != settings.AutoFrames
-	return chosen || c.HasFrames() || c.list.Count((*Row).hasFrames) > 0
+	return chosen || c.HasFrames() || c.list.Count(func(r *Row) bool { return r.Frames > 1 }) > 0
 }
 
-func (r *Row) hasFrames() bool {
-	clip := r.Clip
-	clip.Margin, clip.Spacing = 0, 0 // which do nothing alone
-	return r.Frames > 1 || clip != settings.Clip{}
+// IsSheet reports whether the picture has frames only because it is sliced.
+func (c *Current) IsSheet() bool {
+	return c.Clip().Slice != picture.Size{} && c.list.FileOf(c.list.Current()).Frames == 1
 }
 
 // describeClip is for a row's status, and is empty if the clip changes nothing.
