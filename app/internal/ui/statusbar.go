@@ -27,6 +27,7 @@ type statusBar struct {
 
 	content                 *fyne.Container
 	headline, detail        *view.Text
+	track                   fyne.CanvasObject // that progress fills
 	progress                *view.Bar
 	cancel, notes, openLast *widget.Button
 	watch                   *widget.Check
@@ -50,7 +51,8 @@ func newStatusBar(state *model.Workspace, host *dialogs.Host) *statusBar {
 	b.openLast = widget.NewButtonWithIcon("Open folder", theme.FolderOpenIcon(), b.openOutput)
 	b.watch = widget.NewCheck("Watch", b.watchTicked)
 
-	texts := view.Lines(layout.NewSpacer(), b.headline, b.detail, b.progress, layout.NewSpacer())
+	b.track = container.NewStack(view.NewBar(1, theme.ColorNameSeparator, 4), b.progress)
+	texts := view.Lines(layout.NewSpacer(), b.headline, b.detail, b.track, layout.NewSpacer())
 	buttons := view.Inset(0, 6, container.NewHBox(b.notes, b.cancel, b.openLast, b.watch))
 	row := view.Height(42, view.Inset(margin, 0, view.Between(nil, texts, buttons)))
 	b.content = view.Lines(widget.NewSeparator(), row)
@@ -73,7 +75,7 @@ func (b *statusBar) show() {
 	b.watch.SetChecked(b.auto.Watching())
 	moved := []bool{
 		view.ShowIf(b.detail, detail != ""),
-		view.ShowIf(b.progress, running),
+		view.ShowIf(b.track, running),
 		view.ShowIf(b.cancel, running),
 		view.ShowIf(b.notes, ended && run.Notes() != nil),
 		view.ShowIf(b.openLast, ended && run.Folder != ""),

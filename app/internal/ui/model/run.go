@@ -33,7 +33,7 @@ func (r *Run) Headline() string {
 	case r.cancel != nil:
 		return batch.Progress(min(r.made, r.total), r.total, time.Since(r.started))
 	case r.cancelled:
-		return "Cancelled after " + r.summary.Counts()
+		return "Cancelled: " + r.summary.Counts()
 	}
 	return r.summary.Counts()
 }

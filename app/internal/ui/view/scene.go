@@ -47,6 +47,10 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 	}
 	for y := range area.Dy() {
 		pix, ys := out.Pix[out.PixOffset(area.Min.X, area.Min.Y+y):], rows[y*samples:][:samples]
+		if samples == 1 && y%s.square != 0 && rows[y] == rows[y-1] { // an enlarged row repeats
+			copy(pix[:4*area.Dx()], out.Pix[out.PixOffset(area.Min.X, area.Min.Y+y-1):])
+			continue
+		}
 		for x := range area.Dx() {
 			xs, at := columns[x*samples:][:samples], left
 			if area.Min.X+x >= s.divider {
@@ -77,7 +81,7 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 // checkerGreys are quiet beside the theme's background, yet let both black and white art show.
 func (s scene) checkerGreys() [2]int {
 	if s.dark {
-		return [2]int{0x74, 0x64}
+		return [2]int{0x96, 0x84}
 	}
 	return [2]int{0xDC, 0xC6}
 }
