@@ -75,7 +75,7 @@ func TwoTones(img image.Image) (ground, ink color.NRGBA, found bool) {
 			other++
 		}
 	}
-	return ground, ink, other <= mostOther*marked && (isNeutral(ground) || isNeutral(ink))
+	return ground, ink, other <= mostOther*marked && (ink == ground || isNeutral(ground) || isNeutral(ink))
 }
 
 // isNeutral reports whether c is clear, or nearly black or white.

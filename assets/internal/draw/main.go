@@ -1,4 +1,4 @@
-// Command draw makes the icon and the samples of pixel art.
+// Command draw makes the icon and the drawn samples.
 package main
 
 import (
@@ -13,6 +13,7 @@ func main() {
 		"icon.png":           icon(),
 		"samples/robots.png": robots(),
 		"samples/beacon.png": beacon(),
+		"samples/camp.png":   camp(),
 	} {
 		if err := imaging.Save(img, path); err != nil {
 			log.Fatal(err)

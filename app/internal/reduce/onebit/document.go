@@ -51,19 +51,27 @@ func cleanLightPaper(p plane.Plane) plane.Plane {
 	})
 }
 
-// IsDocument reports whether img is marks on paper, in whatever light.
+// IsDocument reports whether img is marks on paper or a blackboard, in whatever light.
 func IsDocument(img *image.Gray) bool {
 	p := plane.FromGray(img)
 	if size := p.Size(); max(size.X, size.Y) > 256 {
 		p = p.Resample(picture.Within(size, image.Pt(256, 256)))
 	}
-	if isLightOnDark(p) {
-		return false // far more often a night scene than a blackboard
+	onDark := isLightOnDark(p)
+	if onDark {
+		p = p.Map(negative)
 	}
 	ink, paper := inkOn(p)
 	blank := ink.Share(func(v float32) bool { return v < 0.12 })
 	marked := ink.Share(func(v float32) bool { return v > 0.25 })
 	// Light changes slowly across a page, but the things in a photograph have edges.
 	edges := paper.Minus(paper.Blur(4)).Share(func(v float32) bool { return v*v > 0.04*0.04 })
+	if onDark {
+		// A night scene is commoner than a blackboard. It has more faint lights than bright ones.
+		faint := ink.Share(func(v float32) bool { return v > 0.06 }) - marked
+		if faint > marked || edges > 0.02 || paper.Mean() < 0.66 {
+			return false
+		}
+	}
 	return blank > 0.55 && marked > 0.01 && edges < 0.05 && paper.Mean() > 0.4
 }

@@ -36,7 +36,7 @@ func (w *weights) choose(ground Ground) ([]uint8, Ground) {
 func (w *weights) problem(ground Ground, kindOf []int32, kinds int) problem {
 	const (
 		toneWeight = 1.4 // for each pixel across an area, so as to keep in step with its borders
-		liftWeight = 4   // or the user's adjustments would seldom change anything
+		liftWeight = 7   // or the user's adjustments would seldom change anything
 	)
 	kinship := float32(0.18)
 	if w.crisp {
@@ -97,7 +97,8 @@ func (w *weights) invertedCost(i int, darker int32) float32 {
 	}
 	step := abs(b.lighter) * w.contrasts[i] / max(b.contrast, 1)
 	darkness := ramp(-w.areas[darker].color().l, 0, 25) // eyes must stay dark
-	return b.length * ramp(step, 2, 40) * (0.6 + 1.2*darkness)
+	fineness := ramp(b.narrowest(), 2, 1)               // and small print as it was written
+	return b.length * ramp(step, 2, 40) * (0.6 + 1.2*max(darkness, fineness))
 }
 
 // guess makes the areas that are lighter than cut white, and their kinds too.

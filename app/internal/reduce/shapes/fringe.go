@@ -7,7 +7,7 @@ func (g *graph) fringes() []int32 {
 	outlines, depths := g.outlines()
 	targets := identity(len(g.areas))
 	for i, two := range g.mainNeighbours() {
-		if outlines[i] == 0 || two[1].length < 0.2*outlines[i] {
+		if !isBetween(two, outlines[i]) {
 			continue
 		}
 		own, near, far := g.areas[i].color(), two[0].label, two[1].label
@@ -15,7 +15,7 @@ func (g *graph) fringes() []int32 {
 			near, far = far, near
 		}
 		width := 2 * g.areas[i].size / outlines[i]
-		if depths[near] > depths[i] && isFringe(own, g.areas[near].color(), g.areas[far].color(), width) {
+		if min(depths[near], depths[far]) > depths[i] && min(g.areas[near].size, g.areas[far].size) > g.areas[i].size && isFringe(own, g.areas[near].color(), g.areas[far].color(), width) {
 			targets[i] = near
 		}
 	}
@@ -40,6 +40,9 @@ type neighbour struct {
 	label  int32
 	length float32 // of the border with it
 }
+
+// isBetween reports whether an area with the given outline has much of it with each of two neighbours.
+func isBetween(two [2]neighbour, outline float32) bool { return two[1].length > 0.2*outline }
 
 // mainNeighbours returns the two that each area has the longest borders with, the longer first.
 func (g *graph) mainNeighbours() [][2]neighbour {

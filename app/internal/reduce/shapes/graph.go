@@ -60,7 +60,10 @@ type graph struct {
 	index   map[pair]int // into borders
 }
 
-func newGraph(areas int) *graph { return &graph{areas: make([]area, areas), index: map[pair]int{}} }
+func newGraph(areas int) *graph {
+	borders := 3 * areas // about what a map of so many has
+	return &graph{make([]area, areas), make([]border, 0, borders), make(map[pair]int, borders)}
+}
 
 func (g *graph) addBorder(b border) {
 	if i, known := g.index[b.areas]; known {

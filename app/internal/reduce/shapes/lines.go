@@ -1,22 +1,27 @@
 package shapes
 
-import "image"
+import (
+	"image"
+	"slices"
+)
+
+const (
+	leastContrast = 21
+	leastHost     = 2.5 // the depth that stays in sight beside a line
+	leastGuest    = 1.5 // or the lines on its two sides would run together
+	leastShape    = 3.5 // to be outlined from within, which keeps its size
+)
 
 // A linePlan says where lines go. Each is drawn just inside one area, its host.
 type linePlan struct {
+	owners   []int32 // the area that each counts as part of, which is mostly itself
 	hosts    map[pair]int32
 	outlined []bool // the areas that have only a line to tell them from a clear ground
 }
 
 // lines plans one for each clear border whose sides have the same value, if there is room.
 func (w *weights) lines(values []uint8) linePlan {
-	const (
-		leastContrast = 21
-		leastHost     = 2.5 // to stay in sight beside the line
-		leastGuest    = 1.5 // or the lines on its two sides would run together
-		leastShape    = 3.5 // to be outlined from within, which keeps its size
-	)
-	plan := linePlan{map[pair]int32{}, make([]bool, len(w.areas))}
+	plan := linePlan{identity(len(w.areas)), map[pair]int32{}, make([]bool, len(w.areas))}
 	for i, b := range w.borders {
 		if values[b.areas[0]] != values[b.areas[1]] || w.contrasts[i] < leastContrast {
 			continue
@@ -33,7 +38,29 @@ func (w *weights) lines(values []uint8) linePlan {
 			plan.hosts[b.areas] = b.areas[deeper]
 		}
 	}
+	w.bridgeSlivers(plan, values)
 	return plan
+}
+
+// bridgeSlivers plans a line between two areas that a sliver of their own value keeps from touching.
+func (w *weights) bridgeSlivers(plan linePlan, values []uint8) {
+	outlines, depths := w.outlines()
+	for i, two := range w.mainNeighbours() {
+		one, other := two[0].label, two[1].label
+		if depths[i] >= leastGuest || !isBetween(two, outlines[i]) || values[one] != values[i] || values[other] != values[i] {
+			continue
+		}
+		if depths[one] > depths[other] {
+			one, other = other, one
+		}
+		if depths[one] < leastHost || w.areas[one].color().distance(w.areas[other].color()) < leastContrast {
+			continue
+		}
+		plan.owners[i] = one
+		if _, planned := plan.hosts[pairOf(one, other)]; !planned {
+			plan.hosts[pairOf(one, other)] = other
+		}
+	}
 }
 
 // drawLines flips the pixels of each host that lie along its border.
@@ -42,13 +69,25 @@ func (c canvas) drawLines(plan linePlan) {
 		return
 	}
 	line := make([]bool, len(c.bits))
+	var cramped []int
 	for i := range line {
-		p := image.Pt(i%c.width, i/c.width)
+		p, wanted := image.Pt(i%c.width, i/c.width), false
 		for _, step := range sides {
-			line[i] = line[i] || c.facesGuest(plan, p, step)
+			if c.facesGuest(plan, p, step) {
+				wanted = true
+				line[i] = line[i] || c.continues(p, step.Mul(-1))
+			}
+		}
+		if wanted && !line[i] {
+			cramped = append(cramped, i)
 		}
 	}
 	c.dropShortLines(line)
+	// Where the host has run out a line would only thicken what lies there, but its end must reach that.
+	ends := slices.DeleteFunc(cramped, func(i int) bool { return !c.touches(line, i) })
+	for _, i := range ends {
+		line[i] = true
+	}
 	for i, on := range line {
 		if on {
 			c.bits[i] ^= 1
@@ -58,20 +97,23 @@ func (c canvas) drawLines(plan linePlan) {
 
 // facesGuest reports whether a step from p crosses a border whose line belongs on p.
 func (c canvas) facesGuest(plan linePlan, p, step image.Point) bool {
-	i := p.Y*c.width + p.X
-	label, ahead, behind := c.labels[i], p.Add(step), p.Sub(step)
-	if c.contains(behind.X, behind.Y) && c.bits[behind.Y*c.width+behind.X] != c.bits[i] {
-		return false // the line would only thicken what lies there
-	}
+	label, ahead := plan.owners[c.labels[p.Y*c.width+p.X]], p.Add(step)
 	if !c.contains(ahead.X, ahead.Y) {
 		return plan.outlined[label]
 	}
-	guest := c.labels[ahead.Y*c.width+ahead.X]
+	guest := plan.owners[c.labels[ahead.Y*c.width+ahead.X]]
 	if guest == label {
 		return false
 	}
 	host, planned := plan.hosts[pairOf(label, guest)]
 	return planned && host == label
+}
+
+// touches reports whether one of the pixels around i is in a set.
+func (c canvas) touches(set []bool, i int) bool {
+	return slices.ContainsFunc(around, func(step image.Point) bool {
+		return c.contains(i%c.width+step.X, i/c.width+step.Y) && set[i+step.Y*c.width+step.X]
+	})
 }
 
 // dropShortLines leaves out the lines that would pass for specks.

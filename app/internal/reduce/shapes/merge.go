@@ -58,6 +58,12 @@ func (g *graph) likest() []int32 {
 			targets[smaller], closest[smaller] = larger, difference
 		}
 	}
+	// A speck that others are joining may be about to grow into a stroke.
+	for i, target := range slices.Clone(targets) {
+		if int(target) != i && closest[target] >= faintest {
+			targets[target] = target
+		}
+	}
 	return targets
 }
 
@@ -65,9 +71,13 @@ func (g *graph) likest() []int32 {
 // light stays apart from dark however soft the edge, and all the more in a small feature.
 func (g *graph) difference(b border) float32 {
 	first, second := g.areas[b.areas[0]], g.areas[b.areas[1]]
+	if max(b.depths[0], b.depths[1]) < 1.5 && b.length < 1.5 {
+		return 0.4 * b.contrast // the pieces of a hairline differ only in how it falls on the samples
+	}
 	apart := first.color().minus(second.color())
 	feature := ramp(min(first.size, second.size), 150, 50) * ramp(b.narrowest(), 5, 3)
-	return max(b.contrast, (0.2+0.5*feature)*max(abs(apart.l), abs(apart.alpha)))
+	surfaces := ramp(min(first.size, second.size), 50, 150) * ramp(b.narrowest(), 4, 6) // show a fainter step
+	return max(b.contrast*(1+0.6*surfaces), (0.2+0.5*feature)*max(abs(apart.l), abs(apart.alpha)))
 }
 
 // roots numbers the groups that form when each area joins its target.

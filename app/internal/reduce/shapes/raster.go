@@ -1,15 +1,23 @@
 package shapes
 
+import "image"
+
 // A canvas is a frame at the size of the result.
 type canvas struct {
 	labelMap         // the area that each pixel stands for
 	bits     []uint8 // 1 for white
 }
 
-// neighboursAlike counts those around a pixel that have its value, or lie beyond the edge.
+// continues reports whether a step from p leads to the same value, or beyond the edge.
+func (c canvas) continues(p, step image.Point) bool {
+	q := p.Add(step)
+	return !c.contains(q.X, q.Y) || c.bits[q.Y*c.width+q.X] == c.bits[p.Y*c.width+p.X]
+}
+
+// neighboursAlike counts those around a pixel in which its value continues.
 func (c canvas) neighboursAlike(x, y int) (count int) {
 	for _, step := range around {
-		if !c.contains(x+step.X, y+step.Y) || c.bits[(y+step.Y)*c.width+x+step.X] == c.bits[y*c.width+x] {
+		if c.continues(image.Pt(x, y), step) {
 			count++
 		}
 	}

@@ -54,8 +54,8 @@ func Measure(img image.Image) Traits {
 // regression on logos, icons and photographs, clean, quantised, cut out and as JPEG.
 func (t Traits) Odds() float32 {
 	odds := 13*t.smooth + 3.5*t.sharp - 9*t.grainy + 10*t.vivid + 4*t.thin - 9.5
-	strokes := ramp(t.thin, 0.7, 0.9)              // what has no inside to measure is lettering or line work
-	edgeless := ramp(t.sharp+10*t.thin, 0.25, 0.1) // a sky or a blur has no shapes to keep
+	strokes := ramp(t.thin, 0.7, 0.9)               // what has no inside to measure is lettering or line work
+	edgeless := ramp(t.sharp+10*t.thin, 0.15, 0.05) // a sky or a blur has no shapes to keep
 	return odds + 10*strokes - 20*edgeless
 }
 

@@ -1,6 +1,9 @@
 package shapes
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A problem is to give each of some nodes 0 for black or 1 for white, at the least cost.
 type problem struct {
@@ -35,11 +38,19 @@ type solution struct {
 	cost    float32
 }
 
-// solve improves on each first guess, and returns the best result.
+// solve improves on the first guesses, and returns the best result.
 func (p problem) solve(guesses [][]uint8) []uint8 {
+	const effort = 12_000 // nodes, over all the guesses that are followed up
+	starts := make([]*solution, len(guesses))
+	for i, guess := range guesses {
+		starts[i] = p.start(guess)
+	}
+	if most := max(effort/len(p.links), 2); most < len(starts) {
+		slices.SortStableFunc(starts, func(a, b *solution) int { return cmp.Compare(a.cost, b.cost) })
+		starts = starts[:most]
+	}
 	var best *solution
-	for _, guess := range guesses {
-		s := p.start(guess)
+	for _, s := range starts {
 		s.improve()
 		if best == nil || s.cost < best.cost-negligible {
 			best = s

@@ -24,6 +24,9 @@ func (s survey) graph(count int) *graph {
 			}
 			if x > 0 && s.labels[i-1] != s.labels[i] {
 				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(1, 0)))
+				if y > 0 && s.scale > 1 {
+					s.addCorners(g, x, y)
+				}
 			}
 			if y > 0 && s.labels[i-s.width] != s.labels[i] {
 				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(0, 1)))
@@ -31,6 +34,22 @@ func (s survey) graph(count int) *graph {
 		}
 	}
 	return g
+}
+
+// addCorners adds a border where two areas meet only at the top left corner of a sample,
+// as the pieces of a slanted hairline do.
+func (s survey) addCorners(g *graph, x, y int) {
+	i := y*s.width + x
+	topLeft, topRight, left, here := s.labels[i-s.width-1], s.labels[i-s.width], s.labels[i-1], s.labels[i]
+	if topLeft == topRight || topLeft == left || topRight == here {
+		return
+	}
+	if topLeft != here {
+		g.addBorder(s.crossing(image.Pt(x, y), image.Pt(1, 1)))
+	}
+	if topRight != left {
+		g.addBorder(s.crossing(image.Pt(x-1, y), image.Pt(-1, 1)))
+	}
 }
 
 // crossing measures the bit of border that a step onto p crosses.

@@ -29,6 +29,7 @@ func newWeights(g *graph, o Options, crisp bool) *weights {
 func (w *weights) weighBorders(tone picture.Tone) {
 	const (
 		silhouetteGain = 2
+		backdropGain   = 3 // a pale shape on white is a silhouette too
 		sharpenedGain  = 1.6
 		roomy          = 4 // a shape on the backdrop, and no halo around one
 	)
@@ -43,7 +44,7 @@ func (w *weights) weighBorders(tone picture.Tone) {
 		case w.isSilhouette(b):
 			contrast *= silhouetteGain
 		case onBackdrop && b.narrowest() > roomy:
-			contrast *= max(gain, silhouetteGain) * userGain
+			contrast *= backdropGain * userGain
 		default:
 			contrast *= gain * userGain
 		}
