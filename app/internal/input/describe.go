@@ -31,6 +31,8 @@ type Info struct {
 	Colors       int   `json:"colors,omitempty"` // in use; absent above 256
 	Transparent  bool  `json:"transparent,omitempty"`
 	FitsFreakWAN *bool `json:"fitsFreakWAN,omitempty"`
+	// FreakWANCut says in words what the device's screen would cut off.
+	FreakWANCut string `json:"freakWANCut,omitempty"`
 
 	Frames   int       `json:"frames,omitempty"`
 	Duration int64     `json:"duration,omitempty"` // of an animation played once, in milliseconds
@@ -124,6 +126,7 @@ func (info *Info) describeHeader(data []byte) {
 	if header, err := fci.DecodeHeader(bytes.NewReader(data)); err == nil {
 		info.Variant = header.Format.String()
 		info.FitsFreakWAN = new(convert.FitsFreakWAN(data))
+		info.FreakWANCut = convert.FreakWANCut(image.Pt(header.Width, header.Height))
 	}
 	if header, err := pie.DecodeHeader(bytes.NewReader(data)); err == nil {
 		info.Width, info.Height = header.Width, header.Height
@@ -201,6 +204,7 @@ func (info Info) Summary() string {
 	}
 	if info.FitsFreakWAN != nil {
 		add(*info.FitsFreakWAN, "fits one FreakWAN message")
+		add(*info.FitsFreakWAN && info.FreakWANCut != "", "but the screen cuts off "+info.FreakWANCut)
 		add(!*info.FitsFreakWAN, "not for FreakWAN, which takes FC0 of up to 200 bytes")
 	}
 	return text

@@ -66,9 +66,10 @@ func (a *Art) findAreas(frame image.Image, size image.Point, still bool) (labelM
 	f := newField(imaging.Resize(picture.NRGBA(frame), samples.X, samples.Y, filter))
 	m, count := segment(f, false)
 	s := survey{m, f.colors, a.scale, max(a.scale-1, samples.X/original.X, samples.Y/original.Y, 1)}
-	g := s.merge(s.graph(count), (*graph).likest)
+	// Wide areas wait for the last pass, when no slivers hide the step between them.
+	g := s.merge(s.graph(count), func(g *graph) []int32 { return g.likest(4) })
 	g = s.merge(g, (*graph).fringes)
-	g = s.merge(g, (*graph).likest)
+	g = s.merge(g, func(g *graph) []int32 { return g.likest(1.5) })
 	if !still {
 		return m, g
 	}

@@ -96,8 +96,8 @@ func (w *weights) invertedCost(i int, darker int32) float32 {
 		return 0
 	}
 	step := abs(b.lighter) * w.contrasts[i] / max(b.contrast, 1)
-	darkness := ramp(-w.areas[darker].color().l, 0, 25) // eyes must stay dark
-	fineness := ramp(b.narrowest(), 2, 1)               // and small print as it was written
+	darkness := ramp(-w.areas[darker].color().l, 0, 25)                             // eyes must stay dark
+	fineness := ramp(b.narrowest(), 2, 1) * ramp(w.areas[darker].color().l, 25, 10) // and small print as it was written
 	return b.length * ramp(step, 2, 40) * (0.6 + 1.2*max(darkness, fineness))
 }
 

@@ -24,6 +24,7 @@ type border struct {
 	areas    pair
 	length   float32
 	contrast float32    // between the colours just either side of it
+	abrupt   float32    // the part of that contrast which is a step, and no gradient
 	lighter  float32    // how much lighter the second area is there
 	depths   [2]float32 // how far each area reaches from it, up to ampleDepth
 }
@@ -48,6 +49,7 @@ func (b *border) extend(more border) {
 	b.length += more.length
 	share := more.length / b.length
 	b.contrast += share * (more.contrast - b.contrast)
+	b.abrupt += share * (more.abrupt - b.abrupt)
 	b.lighter += share * (more.lighter - b.lighter)
 	b.depths[0] += share * (more.depths[0] - b.depths[0])
 	b.depths[1] += share * (more.depths[1] - b.depths[1])

@@ -27,16 +27,16 @@ func (s survey) merge(g *graph, targets func(*graph) []int32) *graph {
 }
 
 // likest returns the larger neighbour that each area cannot be told from, or the area itself.
-// Since an area joins only one, it cannot bridge two that differ.
-func (g *graph) likest() []int32 {
+// Since an area joins only one, it cannot bridge two that differ. A step between two wide
+// areas counts surfaceGain times as much.
+func (g *graph) likest(surfaceGain float32) []int32 {
 	const (
 		speck = 0.3 // square pixels; what is smaller is always merged
 		small = 1.5 // and what is smaller than this needs more contrast to stay
 	)
-	differences := make([]float32, len(g.borders))
+	differences := g.differences(surfaceGain)
 	least := slices.Repeat([]float32{math.MaxFloat32}, len(g.areas))
 	for i, b := range g.borders {
-		differences[i] = g.difference(b)
 		for _, label := range b.areas {
 			least[label] = min(least[label], differences[i])
 		}
@@ -67,17 +67,25 @@ func (g *graph) likest() []int32 {
 	return targets
 }
 
-// difference is mostly the step at the border, so that the bands of a gradient merge. But
-// light stays apart from dark however soft the edge, and all the more in a small feature.
-func (g *graph) difference(b border) float32 {
-	first, second := g.areas[b.areas[0]], g.areas[b.areas[1]]
-	if max(b.depths[0], b.depths[1]) < 1.5 && b.length < 1.5 {
-		return 0.4 * b.contrast // the pieces of a hairline differ only in how it falls on the samples
+// differences says how unlike the two sides of each border are. That is mostly its contrast,
+// so that the bands of a gradient merge.
+func (g *graph) differences(surfaceGain float32) []float32 {
+	outlines, _ := g.outlines()
+	differences := make([]float32, len(g.borders))
+	for i, b := range g.borders {
+		if max(b.depths[0], b.depths[1]) < 1.5 && b.length < 1.5 {
+			differences[i] = 0.4 * b.contrast // the pieces of a hairline differ only in how it falls on the samples
+			continue
+		}
+		first, second := g.areas[b.areas[0]], g.areas[b.areas[1]]
+		width := 2 * min(first.size/outlines[b.areas[0]], second.size/outlines[b.areas[1]])
+		step := surfaceGain * b.abrupt * ramp(width, 2.5, 4.5)
+		// Light stays apart from dark however soft the edge, and all the more in a small feature.
+		apart := first.color().minus(second.color())
+		feature := ramp(min(first.size, second.size), 150, 50) * ramp(b.narrowest(), 5, 3)
+		differences[i] = max(b.contrast, step, (0.2+0.5*feature)*max(abs(apart.l), abs(apart.alpha)))
 	}
-	apart := first.color().minus(second.color())
-	feature := ramp(min(first.size, second.size), 150, 50) * ramp(b.narrowest(), 5, 3)
-	surfaces := ramp(min(first.size, second.size), 50, 150) * ramp(b.narrowest(), 4, 6) // show a fainter step
-	return max(b.contrast*(1+0.6*surfaces), (0.2+0.5*feature)*max(abs(apart.l), abs(apart.alpha)))
+	return differences
 }
 
 // roots numbers the groups that form when each area joins its target.

@@ -54,27 +54,37 @@ func (s survey) addCorners(g *graph, x, y int) {
 
 // crossing measures the bit of border that a step onto p crosses.
 func (s survey) crossing(p, step image.Point) border {
-	before := p.Sub(step)
-	from, fromDepth := s.probe(before, step.Mul(-1))
-	to, toDepth := s.probe(p, step)
-	// The eye sees little chroma in fine detail, and JPEG keeps little: its fringes are false.
-	change, chroma := to.minus(from), float32(1)
+	from, to := s.probe(p.Sub(step), step.Mul(-1)), s.probe(p, step)
+	change := to.settled.minus(from.settled)
 	if s.blur > 0 {
-		chroma = 0.5 + 0.5*ramp(min(fromDepth, toDepth), 1, 3)
+		// The eye sees little chroma in fine detail, and JPEG keeps little: its fringes are false.
+		chroma := 0.5 + 0.5*ramp(min(from.depth, to.depth), 1, 3)
+		change.a, change.b = chroma*change.a, chroma*change.b
 	}
-	change.a, change.b = chroma*change.a, chroma*change.b
+	contrast := change.distance(lab{})
 	b := border{
 		length:   1 / float32(s.scale),
-		contrast: change.distance(lab{}),
+		contrast: contrast,
+		abrupt:   max(contrast-from.drift-to.drift, 0),
 		lighter:  change.l,
-		depths:   [2]float32{fromDepth, toDepth},
+		depths:   [2]float32{from.depth, to.depth},
 	}
-	return b.between(s.labels[before.Y*s.width+before.X], s.labels[p.Y*s.width+p.X])
+	return b.between(from.label, to.label)
 }
 
-// probe walks from a border into an area, and returns its settled colour and its depth.
-func (s survey) probe(p, step image.Point) (settled lab, depth float32) {
+// A flank is what lies on one side of a border.
+type flank struct {
+	label   int32
+	depth   float32
+	settled lab     // its colour, once clear of the soft edge
+	drift   float32 // how much that changes over as far again
+}
+
+func (s survey) probe(p, step image.Point) flank {
 	steps, _ := s.walk(p, step, ampleDepth*s.scale)
-	at := p.Add(step.Mul(min(s.blur, (steps-1)/2)))
-	return s.colors[at.Y*s.width+at.X], float32(steps) / float32(s.scale)
+	start, stride := p.Y*s.width+p.X, step.Y*s.width+step.X
+	middle := (steps - 1) / 2
+	settled := s.colors[start+min(s.blur, middle)*stride]
+	further := s.colors[start+min(2*s.blur, steps-1)*stride]
+	return flank{s.labels[start], float32(steps) / float32(s.scale), settled, settled.distance(further)}
 }

@@ -29,7 +29,7 @@ func newWeights(g *graph, o Options, crisp bool) *weights {
 func (w *weights) weighBorders(tone picture.Tone) {
 	const (
 		silhouetteGain = 2
-		backdropGain   = 3 // a pale shape on white is a silhouette too
+		backdropGain   = 3.3 // a pale shape on white is a silhouette too
 		sharpenedGain  = 1.6
 		roomy          = 4 // a shape on the backdrop, and no halo around one
 	)
@@ -44,7 +44,7 @@ func (w *weights) weighBorders(tone picture.Tone) {
 		case w.isSilhouette(b):
 			contrast *= silhouetteGain
 		case onBackdrop && b.narrowest() > roomy:
-			contrast *= backdropGain * userGain
+			contrast = max(contrast, b.abrupt*backdropGain) * userGain
 		default:
 			contrast *= gain * userGain
 		}

@@ -16,7 +16,7 @@ func CopySamples() (paths []string, err error) {
 	if err != nil {
 		home = os.TempDir()
 	}
-	for _, name := range []string{"cat.jpg", "robots.png", "beacon.png"} {
+	for _, name := range []string{"cat.jpg", "camp.png", "robots.png", "beacon.png"} {
 		path := filepath.Join(home, "Smidge samples", name)
 		data, err := fs.ReadFile(assets.Samples, "samples/"+name)
 		if err == nil {
