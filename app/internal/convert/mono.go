@@ -67,6 +67,7 @@ type monoBase struct {
 	backdrop  color.NRGBA
 	art       bool
 	pure      bool // it was black and white to begin with
+	byCells   func() *monoBase
 	autoStyle func() onebit.Style
 	shapes    *shapesSource
 	scaled    map[image.Point]frameStack
@@ -101,6 +102,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 	b.backing = backingOf(img, b.backdrop)
 	b.Image = picture.Flatten(img, b.backdrop)
 
+	b.byCells = sync.OnceValue(b.findCells)
 	b.autoStyle = sync.OnceValue(func() onebit.Style { return b.suitedStyle(b.with(img), photographic) })
 	return b, nil
 }

@@ -39,7 +39,7 @@ func (b *budgetSearch) fit(asked *rendering) (*rendering, error) {
 	case onebit.Plain:
 		result = b.largestPlain()
 	case onebit.Shapes:
-		result = b.largestShapes()
+		result = b.largestShapes(asked)
 	default:
 		result = b.clearest(asked.Style)
 	}
@@ -79,15 +79,15 @@ func (b *budgetSearch) largestPlain() *rendering {
 			return result
 		}
 		if !b.art { // a photograph's bytes never fall much faster than its area
-			side = min(side, b.scaledSide(side, 1.2)+2)
+			side = min(side, b.scaledSide(side, 1.2, withArea)+2)
 		}
 	}
 	return nil
 }
 
 // largestShapes prefers whole multiples of pixel art's own size.
-func (b *budgetSearch) largestShapes() *rendering {
-	guess := b.scaledSide(b.longestSide(), 1)
+func (b *budgetSearch) largestShapes(asked *rendering) *rendering {
+	guess := b.scaledSide(b.longestSide(), 1, withOutlines)
 	if art := b.byCells(); art.shapes.hasGrid() {
 		for _, l := range art.wholeLayouts() {
 			if result := art.renderShapes(l, b.s); b.fits(result) {
@@ -95,22 +95,33 @@ func (b *budgetSearch) largestShapes() *rendering {
 			}
 		}
 	}
-	render := func(l layout) *rendering { return b.renderShapes(l, b.s) }
-	side := b.largestSide(render, guess)
+	tried := map[layout]*rendering{b.layout: asked}
+	render := func(l layout) *rendering {
+		if tried[l] == nil {
+			tried[l] = b.renderShapes(l, b.s)
+		}
+		return tried[l]
+	}
+	side := b.largestSide(render, guess, withOutlines)
 	if side == 0 {
 		return nil
 	}
 	return render(b.shrunk(side))
 }
 
-// scaledSide returns the side at which the picture last tried would take the given
-// share of the budget, if its bytes went with its area.
-func (b *budgetSearch) scaledSide(side int, share float64) int {
-	return int(float64(side) * math.Sqrt(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1))))
+// The powers of a picture's side that its bytes grow with, roughly.
+const (
+	withArea     = 2
+	withOutlines = 1.6 // since flat areas cost little
+)
+
+// scaledSide returns the side at which the picture last tried would take the given share of the budget.
+func (b *budgetSearch) scaledSide(side int, share, growth float64) int {
+	return int(float64(side) * math.Pow(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1)), 1/growth))
 }
 
-// byCells returns enlarged art at one pixel a cell, and any other picture as it is.
-func (b *monoBase) byCells() *monoBase {
+// findCells returns enlarged art at one pixel a cell, and any other picture as it is.
+func (b *monoBase) findCells() *monoBase {
 	if !b.art || b.cells {
 		return b
 	}
@@ -151,7 +162,7 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 	var bestClarity float32
 	side := b.longestSide()
 	for _, r := range renderings {
-		side = b.largestSide(func(l layout) *rendering { return b.renderStyled(l, b.s, r) }, max(side, 1))
+		side = b.largestSide(func(l layout) *rendering { return b.renderStyled(l, b.s, r) }, max(side, 1), withArea)
 		if side == 0 {
 			continue
 		}
@@ -164,9 +175,9 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 	return best
 }
 
-// largestSide returns a side at which a rendering fits while the next does not, or 0. Bytes
-// grow about as the area does, which leads from a first guess to the answer in a few tries.
-func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int) int {
+// largestSide returns a side at which a rendering fits while the next does not, or 0. The
+// growth of its bytes leads from a first guess to the answer in a few tries.
+func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, growth float64) int {
 	fitting, tooLarge := 0, b.longestSide()+1
 	for tooLarge-fitting > 1 && b.err == nil {
 		side := min(max(guess, fitting+1), tooLarge-1)
@@ -175,7 +186,7 @@ func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int) in
 		} else {
 			tooLarge = side
 		}
-		guess = b.scaledSide(side, 1)
+		guess = b.scaledSide(side, 1, growth)
 	}
 	return fitting
 }

@@ -41,7 +41,7 @@ func TestTwoTonesAllowsSoftEdgesButNoThirdColour(t *testing.T) {
 
 func TestSmoothedEdgesAreNotHard(t *testing.T) {
 	art := bars(White, Black, color.NRGBA{R: 220, A: 255})
-	if !IsHardEdged(art) || IsHardEdged(Compact(NRGBA(Resize(art, image.Pt(73, 29), Smooth)))) {
+	if !IsHardEdged(art) || IsHardEdged(Compact(NRGBA(Resize(art, image.Pt(50, 20), Average)))) {
 		t.Error("the smoothed copy should differ from the original")
 	}
 }

@@ -42,7 +42,7 @@ func TestTheSamplesConvert(t *testing.T) {
 	t.Setenv("HOME", u.dir)
 	u.press("Try a sample")
 	u.format("PIE")
-	u.press("Convert 3 files")
+	u.press("Convert 4 files")
 	fixture.SamePixels(t, u.savedPicture("Smidge samples/robots.pie"), u.savedPicture("Smidge samples/robots.png"))
 }
 
