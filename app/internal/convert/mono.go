@@ -176,7 +176,8 @@ func (b *monoBase) renderPlain(l layout, s settings.Settings, auto dither.Method
 	frames = frames.each(func(frame image.Image) image.Image {
 		return dither.Mono(picture.Gray(frame), threshold, options)
 	}).steadied(frames.Image)
-	return &rendering{frameStack: finish(frames, l, s, b.backdropBit()), Drawing: Drawing{onebit.Plain, options.Method, threshold}}
+	frames = finish(frames, l, s, b.backdropBit())
+	return &rendering{frameStack: frames, Drawing: Drawing{onebit.Plain, options.Method, threshold}}
 }
 
 func (b *monoBase) renderStyled(l layout, s settings.Settings, r onebit.Rendering) *rendering {

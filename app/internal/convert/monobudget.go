@@ -109,15 +109,21 @@ func (b *budgetSearch) largestShapes(asked *rendering) *rendering {
 	return render(b.shrunk(side))
 }
 
-// The powers of a picture's side that its bytes grow with, roughly.
-const (
-	withArea     = 2
-	withOutlines = 1.6 // since flat areas cost little
+// A growth is how a rendering's bytes go with the side of the picture.
+type growth struct {
+	power float64
+	// trusted says that a size which the power rules out is not worth the time to try.
+	trusted bool
+}
+
+var (
+	withArea     = growth{power: 2}
+	withOutlines = growth{power: 1.6, trusted: true} // flat areas cost little, and each size is slow to draw
 )
 
 // scaledSide returns the side at which the picture last tried would take the given share of the budget.
-func (b *budgetSearch) scaledSide(side int, share, growth float64) int {
-	return int(float64(side) * math.Pow(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1)), 1/growth))
+func (b *budgetSearch) scaledSide(side int, share float64, g growth) int {
+	return int(float64(side) * math.Pow(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1)), 1/g.power))
 }
 
 // findCells returns enlarged art at one pixel a cell, and any other picture as it is.
@@ -177,7 +183,7 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 
 // largestSide returns a side at which a rendering fits while the next does not, or 0. The
 // growth of its bytes leads from a first guess to the answer in a few tries.
-func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, growth float64) int {
+func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, g growth) int {
 	fitting, tooLarge := 0, b.longestSide()+1
 	for tooLarge-fitting > 1 && b.err == nil {
 		side := min(max(guess, fitting+1), tooLarge-1)
@@ -186,7 +192,10 @@ func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, gr
 		} else {
 			tooLarge = side
 		}
-		guess = b.scaledSide(side, 1, growth)
+		guess = b.scaledSide(side, 1, g)
+		if g.trusted && guess <= fitting {
+			break
+		}
 	}
 	return fitting
 }

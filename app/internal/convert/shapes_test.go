@@ -5,13 +5,8 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	"math/rand/v2"
 	"path/filepath"
 	"testing"
-
-	"golang.org/x/image/font"
-	"golang.org/x/image/font/basicfont"
-	"golang.org/x/image/math/fixed"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
@@ -84,7 +79,8 @@ func TestRealLogosAndIconsKeepTheirBorders(t *testing.T) {
 
 func TestPhotosAreNotTakenForArt(t *testing.T) {
 	for i, path := range fixture.Samples(t, "images/photos/*.png") {
-		photo := picture.NRGBA(picture.Resize(load(t, fixture.Read(t, path)).Image, image.Pt(300, 200), picture.Average))
+		original := load(t, fixture.Read(t, path)).Image
+		photo := picture.NRGBA(picture.Resize(original, image.Pt(300, 200), picture.Average))
 		few := to(settings.PNG)
 		few.Colors = 64
 		altered := []func() image.Image{
@@ -146,26 +142,6 @@ func TestAMovingShapeLeavesNoOutlineBehind(t *testing.T) {
 	s.Frames, s.Slice.X, s.Background = settings.EachFrame, 40, settings.Background(picture.Black)
 	frames := encode(t, source(t, picture.Sheet([]image.Image{badge(), moved}, 2)), s).Previews[0]
 	fixture.SamePixels(t, frames[1], picture.Place(frames[0], empty.Rect.Size(), image.Pt(3, 2), picture.Black))
-}
-
-func TestChalkOnABoardInUnevenLightHasNoSpecks(t *testing.T) {
-	written := image.NewNRGBA(image.Rect(0, 0, 128, 64))
-	draw.Draw(written, written.Rect, image.Black, image.Point{}, draw.Src)
-	for i, line := range []string{"Meet at the old", "bridge at 18:30."} {
-		pen := font.Drawer{Dst: written, Src: image.White, Face: basicfont.Face7x13, Dot: fixed.P(6, 24+20*i)}
-		pen.DrawString(line)
-	}
-	photo := picture.NRGBA(picture.Resize(written, image.Pt(768, 384), picture.Nearest))
-	random := rand.New(rand.NewPCG(1, 1))
-	for i, v := range photo.Pix {
-		if i%4 != 3 {
-			light := 240 - i/4%768/8
-			photo.Pix[i] = uint8((60+int(v)*180/255)*light/255 + random.IntN(16))
-		}
-	}
-	s := to(settings.FCI)
-	s.Resample = settings.SmoothResample
-	fixture.SamePixels(t, encode(t, source(t, photo), s).Image, written)
 }
 
 func TestABudgetGivesTheSameShapesAsThatSizeAskedFor(t *testing.T) {

@@ -91,28 +91,30 @@ func TestEyesShowOnPaleAndDarkSkinAndTheWallStaysClean(t *testing.T) {
 	}
 }
 
-func TestANoteInUnevenLightComesOutAsWritten(t *testing.T) {
-	written := image.NewNRGBA(image.Rect(0, 0, 128, 64))
-	draw.Draw(written, written.Rect, image.White, image.Point{}, draw.Src)
+func TestANoteOrABlackboardInUnevenLightComesOutAsWritten(t *testing.T) {
+	note := image.NewNRGBA(image.Rect(0, 0, 128, 64))
+	draw.Draw(note, note.Rect, image.White, image.Point{}, draw.Src)
 	for i, line := range []string{"Meet at the old", "bridge at 18:30.", "Bring water, map"} {
-		pen := font.Drawer{Dst: written, Src: image.Black, Face: basicfont.Face7x13, Dot: fixed.P(6, 18+16*i)}
+		pen := font.Drawer{Dst: note, Src: image.Black, Face: basicfont.Face7x13, Dot: fixed.P(6, 18+16*i)}
 		pen.DrawString(line)
 	}
-	photo := picture.NRGBA(picture.Resize(written, image.Pt(768, 384), picture.Nearest))
-	random := rand.New(rand.NewPCG(1, 1))
-	for i, v := range photo.Pix {
-		if i%4 != 3 {
-			light := 240 - i/4%768/5
-			photo.Pix[i] = uint8((60+int(v)*195/255)*light/255 + random.IntN(8))
+	for _, written := range []image.Image{note, picture.Invert(note)} {
+		photo := picture.NRGBA(picture.Resize(written, image.Pt(768, 384), picture.Nearest))
+		random := rand.New(rand.NewPCG(1, 1))
+		for i, v := range photo.Pix {
+			if i%4 != 3 {
+				light := 240 - i/4%768/5
+				photo.Pix[i] = uint8((60+int(v)*195/255)*light/255 + random.IntN(8))
+			}
 		}
+		s := to(settings.FCI)
+		s.Resample = settings.SmoothResample
+		result := encode(t, source(t, photo), s)
+		if result.Style != onebit.Document {
+			t.Errorf("the style is %s", result.Style)
+		}
+		fixture.SamePixels(t, result.Image, written)
 	}
-	s := to(settings.FCI)
-	s.Resample = settings.SmoothResample
-	result := encode(t, source(t, photo), s)
-	if result.Style != onebit.Document {
-		t.Errorf("the style is %s", result.Style)
-	}
-	fixture.SamePixels(t, result.Image, written)
 }
 
 func TestAutoSuitsThePictureUnlessDitheringIsNamed(t *testing.T) {

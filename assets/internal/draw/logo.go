@@ -32,7 +32,7 @@ func campAt(x, y float64) color.NRGBA {
 		return rgb(0x4A1D2E)
 	case y < 80 && under(50, 53, 1.4):
 		return rgb(0xF2542D)
-	case y > 70+math.Pow(x-50, 2)/300:
+	case y > 70+(x-50)*(x-50)/300:
 		return rgb(0x3FAE49)
 	case under(36, 21, 1.25) && y < snowLine:
 		return rgb(0xFFFFFF)

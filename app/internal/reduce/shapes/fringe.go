@@ -15,7 +15,10 @@ func (g *graph) fringes() []int32 {
 			near, far = far, near
 		}
 		width := 2 * g.areas[i].size / outlines[i]
-		if min(depths[near], depths[far]) > depths[i] && min(g.areas[near].size, g.areas[far].size) > g.areas[i].size && isFringe(own, g.areas[near].color(), g.areas[far].color(), width) {
+		if min(depths[near], depths[far]) <= depths[i] || min(g.areas[near].size, g.areas[far].size) <= g.areas[i].size {
+			continue // it may be a piece of a hairline
+		}
+		if isFringe(own, g.areas[near].color(), g.areas[far].color(), width) {
 			targets[i] = near
 		}
 	}

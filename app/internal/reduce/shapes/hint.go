@@ -20,7 +20,8 @@ func centres(count, scale int) []int {
 // hinted moves each column and row of pixels by a part of a pixel, as a font's hints do, so
 // that stems have even widths, gaps stay open, and a curve does not end in a lone pixel.
 func (p painting) hinted() (columns, rows []int) {
-	return p.profile(p.width, p.height, p.rowRuns).bestPositions(), p.profile(p.height, p.width, p.columnRuns).bestPositions()
+	across, down := p.profile(p.width, p.height, p.rowRuns), p.profile(p.height, p.width, p.columnRuns)
+	return across.bestPositions(), down.bestPositions()
 }
 
 // A profile counts the edges and the strokes that one axis crosses, in pixels of their length.

@@ -47,7 +47,8 @@ func (w *weights) bridgeSlivers(plan linePlan, values []uint8) {
 	outlines, depths := w.outlines()
 	for i, two := range w.mainNeighbours() {
 		one, other := two[0].label, two[1].label
-		if depths[i] >= leastGuest || !isBetween(two, outlines[i]) || values[one] != values[i] || values[other] != values[i] {
+		alike := values[one] == values[i] && values[other] == values[i]
+		if !alike || depths[i] >= leastGuest || !isBetween(two, outlines[i]) {
 			continue
 		}
 		if depths[one] > depths[other] {

@@ -21,7 +21,7 @@ type Traits struct {
 
 // Measure returns the traits of img.
 func Measure(img image.Image) Traits {
-	const side = 192
+	const side, sharpStep = 192, 12
 	size := img.Bounds().Size()
 	if max(size.X, size.Y) > side {
 		img = picture.Shrink(img, picture.Within(size, image.Pt(side, side)))
@@ -42,7 +42,7 @@ func Measure(img image.Image) Traits {
 		}
 		bend, step, bold := bends.Values[i], steps.Values[i], boldest.Values[i]
 		smooth.count(bend < max(0.5, bold/12), 1)
-		sharp.count(step > 12, step)
+		sharp.count(step > sharpStep, step)
 		if bold < 20 {
 			grainy.count(bend > max(1.5, bold/6), 1)
 		}
@@ -54,7 +54,8 @@ func Measure(img image.Image) Traits {
 // regression on logos, icons and photographs, clean, quantised, cut out and as JPEG.
 func (t Traits) Odds() float32 {
 	odds := 13*t.smooth + 3.5*t.sharp - 9*t.grainy + 10*t.vivid + 4*t.thin - 9.5
-	strokes := ramp(t.thin, 0.7, 0.9)               // what has no inside to measure is lettering or line work
+	// What has no inside to measure is lettering or line work.
+	strokes := ramp(t.thin, 0.7, 0.9)
 	edgeless := ramp(t.sharp+10*t.thin, 0.15, 0.05) // a sky or a blur has no shapes to keep
 	return odds + 10*strokes - 20*edgeless
 }

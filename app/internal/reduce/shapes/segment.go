@@ -3,6 +3,8 @@ package shapes
 import (
 	"image"
 	"iter"
+
+	"smidge/app/internal/work"
 )
 
 // A labelMap says which area each sample of a picture belongs to.
@@ -36,18 +38,23 @@ func (m labelMap) beside(sample int) iter.Seq[int] {
 	}
 }
 
+// leastBand is the fewest samples that are worth another core.
+const leastBand = 20_000
+
 // segment splits f into patches of nearly one colour, and counts them. Soft edges get no
 // patches of their own, unless crisp says that every sample was placed on purpose.
 func segment(f field, crisp bool) (m labelMap, count int) {
 	m = labelMap{f.width, f.height, make([]int32, len(f.colors))}
-	for y := range f.height {
-		for x := range f.width {
-			m.labels[y*f.width+x] = unclaimed
-			if !crisp && f.isBlend(x, y) {
-				m.labels[y*f.width+x] = blended
+	work.InBands(f.height, len(f.colors)/leastBand+1, func(top, bottom int) {
+		for y := top; y < bottom; y++ {
+			for x := range f.width {
+				m.labels[y*f.width+x] = unclaimed
+				if !crisp && f.isBlend(x, y) {
+					m.labels[y*f.width+x] = blended
+				}
 			}
 		}
-	}
+	})
 	var stack []image.Point
 	for i, label := range m.labels {
 		if label == unclaimed {

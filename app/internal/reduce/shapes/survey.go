@@ -12,28 +12,44 @@ type survey struct {
 
 func (s survey) graph(count int) *graph {
 	g := newGraph(count)
-	sample := 1 / float32(s.scale)
 	for y := range s.height {
-		for x := range s.width {
-			i := y*s.width + x
-			a := &g.areas[s.labels[i]]
-			a.size += sample * sample
-			a.sum = a.sum.plus(s.colors[i].times(sample * sample))
-			if x == 0 || y == 0 || x == s.width-1 || y == s.height-1 {
-				a.rim += sample
-			}
-			if x > 0 && s.labels[i-1] != s.labels[i] {
+		row := s.labels[y*s.width:][:s.width]
+		start := 0
+		for x, label := range row {
+			if label != row[start] {
+				s.addRun(g, start, x, y)
+				start = x
 				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(1, 0)))
 				if y > 0 && s.scale > 1 {
 					s.addCorners(g, x, y)
 				}
 			}
-			if y > 0 && s.labels[i-s.width] != s.labels[i] {
+			if y > 0 && s.labels[(y-1)*s.width+x] != label {
 				g.addBorder(s.crossing(image.Pt(x, y), image.Pt(0, 1)))
 			}
 		}
+		s.addRun(g, start, s.width, y)
 	}
 	return g
+}
+
+// addRun adds part of a row to its area. Single samples would be lost in a large one's sums.
+func (s survey) addRun(g *graph, start, end, y int) {
+	run := area{size: float32(end - start)}
+	for _, c := range s.colors[y*s.width+start : y*s.width+end] {
+		run.sum = run.sum.plus(c)
+	}
+	if start == 0 {
+		run.rim++
+	}
+	if end == s.width {
+		run.rim++
+	}
+	if y == 0 || y == s.height-1 {
+		run.rim = run.size
+	}
+	side, a := 1/float32(s.scale), &g.areas[s.labels[y*s.width+start]]
+	*a = a.plus(area{run.size * side * side, run.sum.times(side * side), run.rim * side})
 }
 
 // addCorners adds a border where two areas meet only at the top left corner of a sample,
