@@ -149,7 +149,7 @@ func TestABudgetGivesTheSameShapesAsThatSizeAskedFor(t *testing.T) {
 	s := freakWAN()
 	s.MaxBytes = 40
 	fitted := encode(t, src, s)
-	s.MaxBytes, s.Size = 0, picture.Size(fitted.Image.Bounds().Size())
+	s.MaxBytes, s.Size, s.Fit = 0, picture.Size(fitted.Image.Bounds().Size()), picture.Stretch
 	if fitted.Style != onebit.Shapes || len(fitted.Data) > 40 || !bytes.Equal(encode(t, src, s).Data, fitted.Data) {
 		t.Errorf("%s took %d bytes at %v", fitted.Style, len(fitted.Data), s.Size)
 	}
