@@ -68,6 +68,9 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) er
 		req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 		return c.runToStdout(in, req)
 	}
+	if out.discards() {
+		return c.runAndDiscard(in, req)
+	}
 	c.runToFiles(in, out, req, func(batch.Outcome) {})
 	return nil
 }
@@ -86,11 +89,7 @@ func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, 
 	c.bar = newProgressBar(c.stderr, len(req.Items))
 	req.Progress = c.bar.advance
 	summary := batch.Run(c.ctx, req, func(o batch.Outcome) {
-		if o.Status == batch.Done {
-			before, after := words.Number(o.Before), words.Count(o.After, "byte")
-			c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Describe(), before, after))
-		}
-		c.explain(o, req)
+		c.printOutcome(o, req)
 		report(o)
 	})
 	c.bar.erase()
@@ -106,6 +105,14 @@ func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, 
 	if summary.Done+summary.Skipped+summary.Failed > 1 {
 		c.print(summary.Sentence(format))
 	}
+}
+
+func (c *console) printOutcome(o batch.Outcome, req batch.Request) {
+	if o.Status == batch.Done {
+		before, after := words.Number(o.Before), words.Count(o.After, "byte")
+		c.print(fmt.Sprintf("%s -> %s (%s -> %s)", o.Input, o.Describe(), before, after))
+	}
+	c.explain(o, req)
 }
 
 // surviveClosedPipes lets a run finish when its reader goes away, as head does. Ending

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"os"
+	"strings"
+
+	"smidge/app/internal/batch"
+)
+
+// discards reports whether -o is NUL on Windows, or /dev/null elsewhere.
+func (f outputFlags) discards() bool { return strings.EqualFold(f.Output, os.DevNull) }
+
+// runAndDiscard does all the work in a scratch folder, and prints the sizes.
+func (c *console) runAndDiscard(in inputFlags, req batch.Request) error {
+	dir, err := c.scratchPath("discarded")
+	if err != nil {
+		return err
+	}
+	req.Output, req.IfExists, req.Jobs = batch.Destination{Folder: dir}, batch.Rename, int(in.Jobs)
+	batch.Run(c.ctx, req, func(o batch.Outcome) {
+		o.Output, o.Outputs = os.DevNull, 1
+		c.printOutcome(o, req)
+	})
+	return nil
+}
