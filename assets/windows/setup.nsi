@@ -58,7 +58,8 @@ InstallDir "$LOCALAPPDATA\Programs\Smidge"
 !macro Claim EXTENSION LABEL
 	!insertmacro Offer ${EXTENSION} "${LABEL}"
 	ReadRegStr $0 HKCR "${EXTENSION}" ""
-	${If} $0 == ""
+	ReadRegStr $1 HKCU "${CLASSES}\${EXTENSION}" "" ; which Wine leaves out of HKCR
+	${If} "$0$1" == ""
 		WriteRegStr HKCU "${CLASSES}\${EXTENSION}" "" "Smidge${EXTENSION}"
 	${EndIf}
 !macroend

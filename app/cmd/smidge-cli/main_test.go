@@ -184,7 +184,7 @@ func TestJSON(t *testing.T) {
 	sh.ok("compress notes.txt -o n.shk")
 	stdout, _ := sh.exits(exitFailed, "info hero.png hero.fci n.shk notes.txt gone --json")
 	fixture.Contains(t, compact(stdout), `{"path":"hero.png","format":"PNG","bytes":`,
-		`"width":32,"height":32,"colors":8,"transparent":true}`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
+		`"width":32,"height":32,"colors":8,"transparent":true`, `"variant":"FC0"`, `"fitsFreakWAN":true`,
 		`"unpackedBytes":2200,"entries":[{"name":"notes.txt","type":"`, `"modified":"`,
 		`"method":"LZW/2","bytes":2200,"packedBytes":`, `{"path":"notes.txt","format":"unknown","bytes":2200}`,
 		`"error":"`+fixture.NotFound)

@@ -93,8 +93,8 @@ func TestVariantsThatImageMagickDoesNotWrite(t *testing.T) {
 			"102030 11202f 142230 01020304 102030 102030 102030",
 		},
 		"no alpha mask.bmp": {bmpFile(124, 1, 32, 3, masks(0), "", "\x01\x02\x03\x00"), "030201"},
-		"empty alpha.bmp":   {bmpFile(124, 1, 32, 3, masks(0xFF000000), "", "\x01\x02\x03\x00"), "030201"},
-		"plain alpha.bmp":   {bmpFile(108, 1, 32, 0, masks(0xFF000000), "", "\x01\x02\x03\x80"), "03020180"},
+		"empty alpha.bmp":   {bmpFile(124, 1, 32, 3, masks(-1<<24), "", "\x01\x02\x03\x00"), "030201"},
+		"plain alpha.bmp":   {bmpFile(108, 1, 32, 0, masks(-1<<24), "", "\x01\x02\x03\x80"), "03020180"},
 		"gap.bmp":           {bmpFile(40, 1, 24, 0, nil, "gap", "\x01\x02\x03\x00"), "030201"},
 		"RLE4.bmp":          {bmpFile(40, 3, 4, 2, nil, twoColors, "\x03\x01\x00\x01"), "ff0000 0000ff ff0000"},
 	} {

@@ -165,7 +165,7 @@ func TestBlendModesOfHueSaturationAndLuminosity(t *testing.T) {
 }
 
 func TestTilesAreFlipped(t *testing.T) {
-	const flipX, flipY, diagonal = 1 << 29, 1 << 30, 1 << 31
+	const flipX, flipY, diagonal = 1 << 29, 1 << 30, -1 << 31
 	pixels := fixture.Zlib(t, rowsOf("ffffff ffffff", "ffffff ffffff", "110000 220000", "330000 440000").Pix)
 	tileset := fixture.AsepriteChunk(0x2023, fixture.Fields("444228824", 0, 6, 2, 2, 2, 0, 0, 0, len(pixels)), pixels)
 	tiles := fixture.Zlib(t, fixture.Fields("44444", 1|flipX, 1|flipY, 1|diagonal, 1|diagonal|flipX, 0))
