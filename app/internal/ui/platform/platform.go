@@ -51,18 +51,41 @@ const maxClipboardBytes = 1 << 30
 // that name nothing are left out.
 func Paths(text string) (paths []string) {
 	for line := range strings.Lines(text) {
-		path := strings.Trim(strings.TrimSpace(line), `"'`)
-		if uri, err := url.Parse(path); err == nil && uri.Scheme == "file" {
-			path = fromURIPath(uri.Path)
-		}
-		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
-			path = filepath.Join(home, path[1:])
-		}
-		if _, err := os.Stat(path); err == nil && filepath.IsAbs(path) {
-			paths = append(paths, path)
+		line = strings.TrimRight(line, "\r\n")
+		// Quotes and spaces may be part of a name, so they go only if they must.
+		for _, spelling := range []string{line, strings.TrimSpace(line), unquoted(strings.TrimSpace(line))} {
+			if path, ok := existingPath(spelling); ok {
+				paths = append(paths, path)
+				break
+			}
 		}
 	}
 	return paths
+}
+
+// unquoted takes off the pair of quotes that Explorer or a shell puts round a path.
+func unquoted(text string) string {
+	if len(text) < 2 || text[0] != text[len(text)-1] {
+		return text
+	}
+	switch inside := text[1 : len(text)-1]; text[0] {
+	case '"':
+		return inside
+	case '\'':
+		return strings.ReplaceAll(inside, `'\''`, `'`)
+	}
+	return text
+}
+
+func existingPath(path string) (string, bool) {
+	if uri, err := url.Parse(path); err == nil && uri.Scheme == "file" {
+		path = fromURIPath(uri.Path)
+	}
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
+		path = filepath.Join(home, path[1:])
+	}
+	_, err := os.Stat(path)
+	return path, err == nil && filepath.IsAbs(path)
 }
 
 func fromURIPath(path string) string {

@@ -18,3 +18,15 @@ func TestPastedTextNamesFilesInAnyUsualWay(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAQuoteMayEndAName(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "Rockin'")
+	fixture.Must(t, os.Mkdir(path, 0o755))
+	shellQuoted := "'" + filepath.Join(dir, `Rockin'`) + `\'` + "''"
+	for _, text := range []string{path, "file://" + FileURI(path).Path, `"` + path + `" `, shellQuoted} {
+		if got := Paths(text); !slices.Equal(got, []string{path}) {
+			t.Errorf("%s gave %q", text, got)
+		}
+	}
+}

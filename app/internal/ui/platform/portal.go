@@ -90,14 +90,26 @@ func (p Picker) options() map[string]dbus.Variant {
 	}
 }
 
+// The statuses of a response. Any other means that the portal's back end has failed.
+const (
+	userChose     = 0
+	userCancelled = 1
+)
+
 func pickedPaths(response *dbus.Signal) ([]string, error) {
 	var status uint32
 	var results map[string]dbus.Variant
-	if err := dbus.Store(response.Body, &status, &results); err != nil || status != 0 {
+	if err := dbus.Store(response.Body, &status, &results); err != nil {
 		return nil, err
 	}
-	uris, _ := results["uris"].Value().([]string)
-	return Paths(strings.Join(uris, "\n")), nil
+	switch status {
+	case userChose:
+		uris, _ := results["uris"].Value().([]string)
+		return Paths(strings.Join(uris, "\n")), nil
+	case userCancelled:
+		return nil, nil
+	}
+	return nil, ErrUnavailable
 }
 
 // Reveal implements [Desktop].
