@@ -46,6 +46,16 @@ func TestVariantsArePicturesOrOnlyPalettes(t *testing.T) {
 	}
 }
 
+func TestTheOriginalCanBeSavedBesideItsVariants(t *testing.T) {
+	s := withSprite(t)
+	s.ok("convert hero.png --to png --variant red.hex --with-original -o out/")
+	fixture.HasFiles(t, "out", "hero.png", "hero-red.png")
+	fixture.SamePixels(t, fixture.Decode(t, fixture.Read(t, "out/hero.png")), fixture.Sprite(1))
+	s.ok("convert hero.png --to pie --variant red.hex --with-original --external-palette -o apart/")
+	fixture.HasFiles(t, "apart", "hero.pie", "hero.gpl", "hero-red.gpl")
+	s.exits(exitUsage, "convert hero.png --to gif --with-original")
+}
+
 func TestASpriteIsAPaletteAndYieldsItsName(t *testing.T) {
 	s := withSprite(t)
 	if colors := s.ok("palette walker.aseprite"); len(strings.Fields(colors)) != 5 {

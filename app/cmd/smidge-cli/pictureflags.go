@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"path/filepath"
+	"slices"
 
 	"smidge/app/internal/config"
 	"smidge/app/internal/filename"
@@ -83,6 +84,7 @@ type colorFlags struct {
 
 	TransparentFirst *bool    `negatable:"" help:"Put the transparent colour at index 0."`
 	Variant          []string `sep:"none" placeholder:"FILE"`
+	WithOriginal     bool     `help:"Save the original colours too, beside the variants."`
 }
 
 var fciFormats = map[string]fci.Format{"0": fci.FC0, "1": fci.FC1, "2": fci.FC2, "smallest": fci.Smallest}
@@ -187,7 +189,12 @@ func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 			return s, err
 		}
 	}
+	if f.WithOriginal && len(s.Variants) > 0 && !slices.ContainsFunc(s.Variants, settings.Palette.IsOriginal) {
+		s.Variants = append([]settings.Palette{{}}, s.Variants...)
+	}
 	switch {
+	case f.WithOriginal && len(s.Variants) == 0:
+		return s, usage("--with-original needs --variant")
 	case f.Colors != nil && s.Colors == 0:
 		return s, usage("--colors must be from 2 to 256")
 	case f.FPS != nil && s.FPS == 0:

@@ -6,7 +6,6 @@ import (
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
-	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/work"
@@ -95,11 +94,9 @@ func ownPalette(ctx context.Context, item *input.Item, s settings.Settings) ([]r
 	if err != nil {
 		return nil, err
 	}
-	img, err := src.Edited(ctx, s)
+	edit, err := src.OwnPalette(ctx, item.Settings(s))
 	if err != nil {
 		return nil, err
 	}
-	edit := recolor.Remap(picture.Colors(img))
-	edit.Own = true
 	return []recolor.Edit{edit}, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"slices"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/pack"
@@ -73,7 +74,7 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 // stageStandIns stages the same picture with its palette embedded.
 func (r *runner) stageStandIns(ctx context.Context, t *task, src *convert.Source, s settings.Settings) error {
 	s.EmbedPalette()
-	s.Variants = nil
+	s.Variants = slices.DeleteFunc(slices.Clone(s.Variants), func(v settings.Palette) bool { return !v.IsOriginal() })
 	s.ColorMaxBytes = 0
 	result, err := src.Encode(ctx, s)
 	if err == nil {

@@ -40,7 +40,7 @@ func (p *plan) sharePalette(ctx context.Context) {
 	for _, set := range sets {
 		base := set[0].base
 		file := &paletteFile{
-			colors:   convert.SharedColors(*s),
+			encoded:  convert.SharedColors(*s),
 			variants: s.Variants,
 			private:  len(pending) == 1 && !convert.WritesEachFrame(*s),
 			replaces: p.replaces,
@@ -49,6 +49,7 @@ func (p *plan) sharePalette(ctx context.Context) {
 		if len(pending) == 1 {
 			file.variants = p.item(set[0]).Settings(*s).Variants
 		}
+		file.separateOriginal()
 		if !file.private {
 			base = p.makeRoom(base, set, file)
 			file.path = filepath.Join(base, setPaletteName)

@@ -21,6 +21,7 @@ import (
 // A paletteFile is the external palette of the outputs in one tree.
 type paletteFile struct {
 	colors   []color.NRGBA
+	encoded  []color.NRGBA      // the palette that the pictures are encoded with, and leave out
 	private  bool               // there is one picture, and the file is named after it
 	variants []settings.Palette // each is another file beside it
 	replaces func(path string) bool
@@ -32,6 +33,15 @@ type paletteFile struct {
 
 func privatePalettePath(output string) string {
 	return filepath.Join(filepath.Dir(output), stem(output)+palettes.GPL.Extension())
+}
+
+// separateOriginal gives the file itself the original colours, if they are among the variants.
+func (f *paletteFile) separateOriginal() {
+	f.colors = f.encoded
+	if at := slices.IndexFunc(f.variants, settings.Palette.IsOriginal); at >= 0 {
+		f.colors, _ = recolor.Swap(f.encoded, f.variants[at].Colors)
+		f.variants = slices.Delete(slices.Clone(f.variants), at, at+1)
+	}
 }
 
 // matches reports whether the file at path holds these very colours.
@@ -56,7 +66,7 @@ func (f *paletteFile) files(path string) map[string][]color.NRGBA {
 	}
 	extension := filepath.Ext(path)
 	for _, variant := range f.variants {
-		colors, _ := recolor.Swap(f.colors, variant.Colors)
+		colors, _ := recolor.Swap(f.encoded, variant.Colors)
 		files[strings.TrimSuffix(path, extension)+variant.Part()+extension] = colors
 	}
 	return files
@@ -70,7 +80,7 @@ func (f *paletteFile) outdated(path string) map[string][]color.NRGBA {
 }
 
 func (f *paletteFile) isPaletteOf(img image.Image) bool {
-	return slices.Equal(picture.Colors(img.(*image.Paletted)), f.colors)
+	return slices.Equal(picture.Colors(img.(*image.Paletted)), f.encoded)
 }
 
 // wouldChange returns the existing files for which one of f's would replace or hide a

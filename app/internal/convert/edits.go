@@ -36,10 +36,9 @@ func setsColors(s settings.Settings) bool {
 	return shared || len(s.Palette.Colors) > 0 || len(s.Edits) > 0 || len(s.Variants) > 0
 }
 
-// Edited returns the stacked frames with the palette that their edits leave, even if the
-// format would need none. A further edit starts from this palette, and
-// [settings.Settings.TransparentFirst] comes after them all.
-func (src *Source) Edited(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
+// afterEdits returns the stacked frames with the palette that a further edit starts from,
+// even if the format would need none. That is not always the palette which is saved.
+func (src *Source) afterEdits(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
 	if err := Check(s); err != nil {
 		return nil, err
 	}
@@ -49,20 +48,20 @@ func (src *Source) Edited(ctx context.Context, s settings.Settings) (*image.Pale
 	return img, err
 }
 
-// Indexed is [Source.Edited] with the palette in the order that is saved.
-func (src *Source) Indexed(ctx context.Context, s settings.Settings) (*image.Paletted, error) {
-	img, err := src.Edited(ctx, s)
+// OwnPalette returns the edit that keeps the palette which the picture has under s.
+func (src *Source) OwnPalette(ctx context.Context, s settings.Settings) (recolor.Edit, error) {
+	img, err := src.afterEdits(ctx, s)
 	if err != nil {
-		return nil, err
+		return recolor.Edit{}, err
 	}
-	return orderPalette(s, img)
+	return recolor.Between(img, img), nil
 }
 
 // BeforeEdit returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
 func (src *Source) BeforeEdit(ctx context.Context, s settings.Settings) (image.Image, error) {
 	if len(editsOf(s)) > 0 {
-		return src.Edited(ctx, s)
+		return src.afterEdits(ctx, s)
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
@@ -112,23 +111,36 @@ func (src *Source) updateStage(stage *editStage, frames frameStack, e recolor.Ed
 // notes says where the edit did not have the colours that it needed.
 func (stage *editStage) notes() []string {
 	e := stage.edit
-	if e.Match != nil && len(stage.output.Palette) > len(e.Colors) {
-		return []string{"a transparent colour was added at the end of the palette"}
+	if e.Match != nil {
+		return addedNotes(picture.Colors(stage.output)[len(e.Colors):])
 	}
-	if _, missed := recolor.Swap(picture.Colors(stage.matched), e.Colors); e.Match == nil && missed > 0 {
+	if _, missed := recolor.Swap(picture.Colors(stage.matched), e.Colors); missed > 0 {
 		return []string{"the palette is too short to recolour the last " + words.Count(missed, "colour")}
 	}
 	return nil
 }
 
-// match does the first step of e. The result's palette is e.Match, followed by
-// a transparent entry if img needs one that e.Match lacks.
+func addedNotes(added []color.NRGBA) []string {
+	switch {
+	case len(added) == 0:
+		return nil
+	case len(added) == 1 && picture.IsClear(added[0]):
+		return []string{"a transparent colour was added at the end of the palette"}
+	}
+	return []string{"the palette gained " + words.Count(len(added), "colour") + " at its end"}
+}
+
+// match does the first step of e. The result's palette is e.Match, followed by any
+// entries that the frames cannot do without.
 func (src *Source) match(frames frameStack, e recolor.Edit, s settings.Settings) (*image.Paletted, error) {
 	img := frames.Image
 	if e.Match == nil || e.Own {
 		own, err := src.reduce(frames, s)
 		if err != nil || e.Match == nil || slices.Equal(picture.Colors(own), e.Match) {
 			return own, err
+		}
+		if extended, ok := extendPalette(own, e.Match); ok {
+			return extended, nil
 		}
 	}
 	colors := e.Match
@@ -144,6 +156,20 @@ func (src *Source) match(frames frameStack, e recolor.Edit, s settings.Settings)
 		}
 	}
 	return frames.remapped(dither.Remap, colors, ditherOptions(s, dither.None)), nil
+}
+
+// extendPalette is for a picture that has gained colours since its palette was edited, as
+// when more of its frames are saved. It moves img to the old colours, followed by the new.
+func extendPalette(img *image.Paletted, old []color.NRGBA) (*image.Paletted, bool) {
+	own := picture.Colors(img)
+	if slices.ContainsFunc(old, func(c color.NRGBA) bool { return !slices.Contains(own, c) }) {
+		return nil, false
+	}
+	gained := slices.DeleteFunc(picture.UsedColors(img), func(c color.NRGBA) bool { return slices.Contains(old, c) })
+	if len(old)+len(gained) > pie.MaxColors {
+		return nil, false
+	}
+	return matchExactly(img, slices.Concat(old, gained))
 }
 
 // matchExactly moves img to colors, if they include every colour that it uses.

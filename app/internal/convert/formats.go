@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"image/color"
 
 	"smidge/app/internal/read"
 	"smidge/app/internal/settings"
@@ -26,6 +27,11 @@ type PictureFormat struct {
 
 	// storesRuns says that each run of one index costs the same bytes, whatever the palette.
 	storesRuns bool
+	// oneClearColor says that one index is fully transparent, and all others are opaque.
+	oneClearColor bool
+	// readPalette returns a file's one palette, or nil. Only a format whose encoder may
+	// shorten or reorder a palette needs it.
+	readPalette func(file []byte) []color.NRGBA
 	// encode is given an *image.Paletted, unless the row is FullColor or holds a display's direct colours.
 	encode func(img image.Image, s settings.Settings) (encoded, error)
 	// encodeQuickly is nil unless encode may take long over the last few bytes.

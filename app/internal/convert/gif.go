@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/color"
 	"math"
 	"math/bits"
 	"time"
@@ -14,12 +13,13 @@ import (
 	"smidge/app/internal/convert/gifenc"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/read"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
 
 var gifFormat = PictureFormat{
-	MaxSide: 1<<16 - 1, Reader: read.GIF,
+	MaxSide: 1<<16 - 1, Reader: read.GIF, oneClearColor: true, readPalette: readGIFPalette,
 	encode: encodeGIF, encodeAnimation: encodeAnimatedGIF,
 }
 
@@ -103,27 +103,13 @@ func gifDelays(delays []time.Duration) []int {
 	return ticks
 }
 
-// withOneClearColor rounds every alpha to clear or opaque, and gives all clear
-// pixels one index, which is all that GIF can hold.
+// withOneClearColor returns img with the only transparency that GIF can hold.
 func withOneClearColor(img *image.Paletted) (stored *image.Paletted, notes []string) {
-	colors := picture.Colors(img)
-	moves := make([]uint8, len(colors))
-	clearAt := -1
-	for i, count := range picture.Usage(img) {
-		alpha := colors[i].A
-		if count > 0 && alpha > 0 && alpha < 0xFF {
+	for _, c := range picture.UsedColors(img) {
+		if c.A > 0 && c.A < 0xFF {
 			notes = []string{"lossy: GIF has no partly transparent colours"}
 		}
-		moves[i] = uint8(i)
-		colors[i].A = 0xFF
-		if alpha >= 0x80 {
-			continue
-		}
-		if clearAt < 0 {
-			clearAt = i
-			colors[i] = color.NRGBA{}
-		}
-		moves[i] = uint8(clearAt)
 	}
-	return picture.Reindex(img, moves, colors), notes
+	e := recolor.OneClear(picture.Colors(img))
+	return picture.Reindex(img, e.Moves, e.Colors), notes
 }

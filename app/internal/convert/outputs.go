@@ -21,9 +21,10 @@ type writer struct {
 	part    string
 	quickly bool // as in [rendering]
 
-	outputs []Output
-	shown   []image.Image
-	notes   []string
+	outputs  []Output
+	payloads [][]byte
+	shown    []image.Image
+	notes    []string
 }
 
 func framePart(i int) string { return fmt.Sprintf("-%03d", i) }
@@ -52,6 +53,7 @@ func (w *writer) write(ctx context.Context, frames frameStack) error {
 		if payload.frames == nil {
 			payload.frames = []image.Image{payload.image}
 		}
+		w.payloads = append(w.payloads, payload.data)
 		w.shown = append(w.shown, payload.frames...)
 	}
 	if w.s.Format().Kind == settings.Wrapper {

@@ -11,7 +11,10 @@ import (
 	"smidge/app/internal/settings"
 )
 
-var pngFormat = PictureFormat{FullColor: true, Reader: read.PNG, encode: encodePNG, encodeQuickly: encodePNGQuickly}
+var pngFormat = PictureFormat{
+	FullColor: true, Reader: read.PNG,
+	encode: encodePNG, encodeQuickly: encodePNGQuickly, readPalette: readPNGPalette,
+}
 
 // encodePNG takes the slowest search for small pictures and for flat art. It gains a photograph little.
 func encodePNG(img image.Image, s settings.Settings) (encoded, error) {

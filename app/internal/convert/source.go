@@ -56,6 +56,9 @@ type Result struct {
 	Sheet    *Sheet // nil unless the outputs are sheets
 	Notes    []string
 	Drawing
+
+	rendered image.Image // the stacked frames that were given to the encoder
+	payloads [][]byte    // what it made of them, before any packing
 }
 
 // An Output is one file.
@@ -120,10 +123,11 @@ func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, er
 			return nil, err
 		}
 		result.Outputs = append(result.Outputs, w.outputs...)
+		result.payloads = append(result.payloads, w.payloads...)
 		result.Previews = append(result.Previews, w.shown)
 		result.Notes = withNew(result.Notes, slices.Concat(variant.notes, w.notes))
 	}
-	result.Output = result.Outputs[0]
+	result.Output, result.rendered = result.Outputs[0], r.Image
 	if MakesSheet(s) {
 		result.Sheet = newSheet(result.Image, r.frameStack, selected)
 	}

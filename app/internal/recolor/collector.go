@@ -13,16 +13,22 @@ import (
 // A Collector makes one palette for any number of pictures. The zero value is ready.
 type Collector struct {
 	histogram quantize.Histogram
-	used      []color.NRGBA // the distinct colours so far, in palette order
-	common    []color.NRGBA // a palette that starts with that of every picture so far
-	diverged  bool          // there is no such palette
-	overflown bool          // there are more colours than a palette holds
+	used      []color.NRGBA      // the distinct colours so far, in palette order
+	common    []color.NRGBA      // a palette that starts with that of every picture so far
+	diverged  bool               // there is no such palette
+	usage     [pie.MaxColors]int // pixels by index
+	overflown bool               // there are more colours than a palette holds
 }
 
 // Add takes in the colours of img.
 func (c *Collector) Add(img image.Image) {
 	c.histogram.Add(picture.NRGBA(img))
 	indexed, ok := img.(*image.Paletted)
+	if ok {
+		for i, count := range picture.Usage(indexed) {
+			c.usage[i] += count
+		}
+	}
 	if !ok || c.overflown {
 		c.overflown = true
 		return
@@ -64,8 +70,11 @@ func (c *Collector) Palette(n int, locked []color.NRGBA) []color.NRGBA {
 	return c.histogram.Palette(n, locked)
 }
 
-// Uses reports whether some pixel may have the given colour.
-func (c *Collector) Uses(entry color.NRGBA) bool {
+// Usage counts the pixels of each index, for pictures that share a palette.
+func (c *Collector) Usage() [pie.MaxColors]int { return c.usage }
+
+// uses reports whether some pixel may have the given colour.
+func (c *Collector) uses(entry color.NRGBA) bool {
 	return c.overflown || slices.Contains(c.used, entry)
 }
 
@@ -75,7 +84,7 @@ func (c *Collector) Extract(n int) []color.NRGBA {
 	colors := c.Palette(n, nil)
 	for len(c.used) <= n && len(colors) > 0 {
 		last := len(colors) - 1
-		if c.Uses(colors[last]) && slices.Index(colors, colors[last]) == last {
+		if c.uses(colors[last]) && slices.Index(colors, colors[last]) == last {
 			break
 		}
 		colors = colors[:last]

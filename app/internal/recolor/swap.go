@@ -15,6 +15,9 @@ func Swap(own, replacement []color.NRGBA) (colors []color.NRGBA, missed int) {
 	visible := func(colors []color.NRGBA) []color.NRGBA {
 		return slices.DeleteFunc(slices.Clone(colors), picture.IsClear)
 	}
+	if len(replacement) == 0 {
+		return own, 0
+	}
 	unused := visible(replacement)
 	opaque := len(unused) == len(replacement)
 	if !opaque && len(unused) != len(visible(own)) {

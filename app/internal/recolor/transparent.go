@@ -7,19 +7,23 @@ import (
 	"smidge/app/internal/picture"
 )
 
-// MergeClear returns the edit that leaves one of the fully transparent entries of colors.
-func MergeClear(colors []color.NRGBA) Edit {
-	e := Edit{Match: colors, Moves: make([]uint8, len(colors))}
+// OneClear returns the edit that rounds every alpha to transparent or opaque, and gives
+// all transparent pixels one index. The entries that they leave become opaque.
+func OneClear(colors []color.NRGBA) Edit {
+	e := Remap(colors)
+	e.Colors = slices.Clone(colors)
+	clearAt := slices.IndexFunc(colors, isMostlyClear)
 	for i, c := range colors {
-		if clearAt := slices.IndexFunc(e.Colors, picture.IsClear); clearAt >= 0 && picture.IsClear(c) {
+		e.Colors[i].A = 0xFF
+		if isMostlyClear(c) {
 			e.Moves[i] = uint8(clearAt)
-			continue
+			e.Colors[clearAt] = color.NRGBA{}
 		}
-		e.Moves[i] = uint8(len(e.Colors))
-		e.Colors = append(e.Colors, c)
 	}
 	return e
 }
+
+func isMostlyClear(c color.NRGBA) bool { return c.A < 0x80 }
 
 // ClearFirst returns the edit that gives every fully transparent pixel index 0, which it adds if need be.
 func ClearFirst(colors []color.NRGBA) Edit {

@@ -28,7 +28,16 @@ func PaletteOf(p *palettes.Palette) Palette {
 var unsafeInName = regexp.MustCompile(`[\pC/\\:*?"<>|]`)
 
 // Part returns what a variant adds to the stem of a file's name.
-func (p Palette) Part() string { return "-" + unsafeInName.ReplaceAllString(p.Name, "_") }
+func (p Palette) Part() string {
+	if p.IsOriginal() {
+		return ""
+	}
+	return "-" + unsafeInName.ReplaceAllString(p.Name, "_")
+}
+
+// IsOriginal reports whether a variant stands for the picture's original colours, and so is
+// saved under the picture's own name. If it lists no colours, it changes none.
+func (p Palette) IsOriginal() bool { return p.Name == "" }
 
 func checkVariants(variants []Palette) error {
 	for i, variant := range variants {

@@ -3,7 +3,6 @@ package ui
 import (
 	"bytes"
 	"image"
-	"image/color"
 	"image/gif"
 	"os"
 	"path/filepath"
@@ -12,7 +11,6 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
@@ -28,22 +26,21 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 	u := newUser(t)
 	u.dropWalker()
 	u.menu("Palette")
+	u.choose("Frames", "One sheet")
 	u.pick(1, 2, 3)
 	var kept [][]byte
 	for _, name := range []string{"red", "green", "blue"} {
-		find[*widget.Slider](u, "Hue").SetValue(100)
+		find[*view.Gradient](u, "Hue").Set(100, 0)
 		u.settle()
 		u.palette.Player.Step(0)
-		first[*view.Field](u).SetText(name)
-		u.press("Keep as variant")
+		u.keepVariant(name)
 		kept = append(kept, fixture.Pixels(u.palette.Picture()).Pix)
 	}
-	u.sees("Convert saves 3 variants", "Original")
-	u.choose("Frames", "One sheet")
+	u.sees("Original and 3 variants")
 	u.press("Convert 1 file")
 	u.format("GIF")
 	u.press("Convert 1 file")
-	u.sees("Saved as hero-red.gif and 2 more")
+	u.sees("Saved as hero.gif and 3 more")
 
 	for i, name := range []string{"red", "green", "blue"} {
 		saved := u.savedPicture("hero-" + name + ".pie")
@@ -86,23 +83,6 @@ func TestAClickMakesAColourClear(t *testing.T) {
 	u.fromMenu("Make #" + form.Hex(fixture.Sprite(1).NRGBAAt(2, 2)) + " transparent")
 	if _, _, _, alpha := u.preview.pictures.result().At(2, 2).RGBA(); alpha != 0 {
 		t.Error("the pixel is still visible")
-	}
-}
-
-func TestTransparentColoursAreOneSwatchYetSavedWhole(t *testing.T) {
-	img := fixture.Sprite(1)
-	for x := range 5 {
-		img.SetNRGBA(x, 0, color.NRGBA{R: uint8(x + 1)})
-	}
-	u := newUser(t)
-	u.drop(u.file("a.png", fixture.PNG(t, img)))
-	u.menu("Palette")
-	u.press("Convert 1 file")
-	if document, _ := u.state.Palettes.Document(); len(document.Swatches) != 8 {
-		t.Errorf("there are %d swatches", len(document.Swatches))
-	}
-	if !slices.Equal(picture.NRGBA(u.savedPicture("a.pie")).Pix, img.Pix) {
-		t.Error("the transparent colours were lost")
 	}
 }
 

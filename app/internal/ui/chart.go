@@ -38,7 +38,7 @@ func figures(label fyne.CanvasObject, newText func(string) *view.Text, texts ...
 	for i, width := range []float32{64, 64, 54} {
 		columns.Add(view.Width(width, newText(texts[i]).Aligned(fyne.TextAlignTrailing)))
 	}
-	return view.Between(nil, label, view.Inset(4, 0, columns))
+	return view.Between(nil, label, view.Inset(2, 0, columns))
 }
 
 func (c *chart) set(title string, ranked compare.Sizes) {

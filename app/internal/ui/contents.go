@@ -24,7 +24,7 @@ type contentsPage struct {
 }
 
 func newContentsPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *contentsPage {
-	editor := archiveeditor.New(state.Archive, state.Runner, host, loop)
+	editor := archiveeditor.New(state.Archive, host, loop)
 	return &contentsPage{Editor: editor, page: view.Inset(4, 4, editor.Content)}
 }
 
@@ -51,6 +51,14 @@ func (p *previewPane) showContents(row *model.Row) {
 			p.packed.set(row.Name, info.Format, info.Bytes, "Unpacked", *info.UnpackedBytes, []string{info.Summary()})
 		}
 	})
+}
+
+// tickedEntries returns those of the archive on show, and how many it has. Without one, both are zero.
+func (p *previewPane) tickedEntries() (ticked []int, all int) {
+	if !p.contents.page.Visible() {
+		return nil, 0
+	}
+	return p.contents.Ticked()
 }
 
 // drop offers files to the archive on show. Without one, they go straight to the list.

@@ -9,9 +9,11 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/software"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/testdata/fixture"
@@ -49,7 +51,8 @@ func (u *user) tickEntry(name string) {
 	at := slices.IndexFunc(objects, func(o fyne.CanvasObject) bool { return textOf(o) == name })
 	for _, object := range objects[at:] {
 		if box, ok := object.(*widget.Check); ok {
-			box.SetChecked(true)
+			box.SetChecked(!box.Checked)
+			u.settle()
 			return
 		}
 	}
@@ -84,7 +87,7 @@ func TestLookingInsideEntries(t *testing.T) {
 func TestTypesAndForksSurviveUnpackingAndPacking(t *testing.T) {
 	u := newUser(t)
 	u.openArchive()
-	u.press("Unpack all")
+	u.press("Unpack the whole archive")
 	fixture.HasFiles(t, filepath.Join(u.dir, "in/old"),
 		"README#040000", "PROGRAM#b3db07", "PROGRAM#b3db07r", "hero.png")
 	u.press("Clear")
@@ -107,7 +110,7 @@ func TestStoredSettingsKeepTheirMeaning(t *testing.T) {
 		if warns := strings.Contains(u.screen(), "Types are lost"); warns != (stored == "false") {
 			t.Errorf("with preserveTypes %s: %s", stored, u.screen())
 		}
-		u.press("Unpack all")
+		u.press("Unpack the whole archive")
 		fixture.HasFiles(t, filepath.Join(u.dir, "in/old"), want...)
 	}
 }
@@ -119,9 +122,46 @@ func TestUnpackingTickedEntriesForThisMachine(t *testing.T) {
 	u.tick("Convert for this machine")
 	u.tickEntry("README")
 	u.tickEntry("hero.png")
-	u.press("Unpack selected")
+	u.press("Unpack 2 ticked files")
 	fixture.HasFiles(t, filepath.Join(u.dir, "in/old"), "README", "hero.png")
 	fixture.Contains(t, string(u.saved("in/old/README")), "\ncafé")
+}
+
+func TestTheOneUnpackButtonFollowsTheTicks(t *testing.T) {
+	u := newUser(t)
+	u.openArchive()
+	u.selectEntry(0) // which only shows it
+	u.sees("Unpack the whole archive")
+	u.tick("All")
+	u.sees("Unpack 3 ticked files")
+	u.tick("All")
+	u.tickEntry("hero.png")
+	u.menu("Convert")
+	fixture.HasFiles(t, filepath.Join(u.dir, "in/old"), "hero.png")
+
+	u.drop(u.file("in/other.shk", u.saved("old.shk")))
+	u.menu("Next file")
+	u.doesNotSee("ticked")
+}
+
+func TestTheViewerShowsUnderscores(t *testing.T) {
+	u := newUser(t)
+	u.file("README#040000", []byte("____\r"))
+	u.nulib2("-ae", "old.shk", "README#040000")
+	u.drop(filepath.Join(u.dir, "old.shk"))
+	u.selectEntry(0)
+	for _, object := range u.visible() {
+		if text, ok := object.(*canvas.Text); ok && text.Text == "____" {
+			alone := software.NewTransparentCanvas()
+			alone.SetPadded(false)
+			alone.SetContent(text)
+			if drawn := picture.NRGBA(alone.Capture()); slices.Max(drawn.Pix) < 0x80 {
+				t.Error("the underscores fall outside their line")
+			}
+			return
+		}
+	}
+	t.Error("the text is not shown")
 }
 
 func TestEditingAnArchive(t *testing.T) {
@@ -163,7 +203,7 @@ func TestARefusedChangeLeavesTheArchive(t *testing.T) {
 	u.press("OK")
 
 	u.drop(u.file("loose.txt", []byte("x")))
-	u.press("Add to the list instead")
+	u.press("Add to the list of files instead")
 	u.sees("loose.txt")
 	if !bytes.Equal(u.saved("in/old.shk"), u.saved("old.shk")) {
 		t.Error("the archive has changed")

@@ -124,7 +124,7 @@ func (p *optionsPane) colorsField() fyne.CanvasObject {
 func (p *optionsPane) describeVariants() string {
 	var names []string
 	for _, variant := range p.s.Variants {
-		names = append(names, variant.Name)
+		names = append(names, cmp.Or(variant.Name, "the original"))
 	}
 	if names == nil {
 		return ""

@@ -101,7 +101,7 @@ func TestAfterCancelOnlyTheRestAreConverted(t *testing.T) {
 	u.tiles(12)
 	fixture.Must(t, u.state.Runner.Run(u.state.List.Rows[:5]))
 	u.settle()
-	u.runner.runAll()
+	u.runner.run()
 	u.state.Runner.Cancel()
 	u.settle()
 	if left := 12 - u.state.List.Count((*model.Row).Done); left > 0 {

@@ -45,11 +45,12 @@ func TestAFolderToShrinkItAndBack(t *testing.T) {
 	u.press("Clear")
 	u.drop(u.file("copy/game.shk", u.saved("game.shk")))
 	u.sees("game:art:hero.png", "game:readme", "LZW/2", "3,000 bytes")
-	u.preview.contents.List.Select(1)
-	u.press("Unpack selected")
+	u.tickEntry("game:readme")
+	u.press("Unpack 1 ticked file")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme")
 	u.choose("If it exists", "Skip")
-	u.press("Unpack all")
+	u.tick("All")
+	u.press("Unpack 2 ticked files")
 	fixture.HasFiles(t, filepath.Join(u.dir, "copy"), "game.shk", "game/readme", "game/art/hero.png")
 	fixture.SamePixels(t, u.savedPicture("copy/game/art/hero.png"), fixture.Sprite(1))
 }
@@ -86,7 +87,7 @@ func TestQuittingMidRunAsksFirst(t *testing.T) {
 		u.sprite(fmt.Sprint(i, ".png"), i)
 	}
 	u.drop(u.dir)
-	u.runner.runAll()
+	u.runner.run()
 	u.requestQuit()
 	if u.closed {
 		t.Fatal("it closed without asking")
@@ -125,7 +126,7 @@ func TestFailuresOutlastAChangeOfOptionsDuringTheRun(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("a.png", 1), u.file("b.png", []byte("\x89PNG")))
 	for _, change := range []func(){func() { u.enter("Size", "9") }, func() { u.format("GIF") }} {
-		u.runner.runAll()
+		u.runner.run()
 		change()
 		u.sees("1 failed", "Retry failed", "Show only failed")
 	}

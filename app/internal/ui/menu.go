@@ -39,7 +39,7 @@ func (w *Window) buildMenu() *fyne.MainMenu {
 			w.command("Add folder…", keys(controlShift, fyne.KeyO), w.chooseFolder),
 			w.command("Try a sample", keys(control, fyne.KeyT), w.addSamples),
 			line(),
-			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.runAll),
+			w.command("Convert", keys(control, fyne.KeyReturn), w.runner.run),
 			w.command("Convert the selection", keys(controlShift, fyne.KeyReturn), w.files.convertSelection),
 			w.command("Save as…", keys(control, fyne.KeyS), w.files.saveAs),
 			w.command("Cancel", keys(control, fyne.KeyPeriod), w.state.Runner.Cancel),

@@ -92,12 +92,16 @@ func (u *user) doAnything(random *rand.Rand) {
 			actions = append(actions, func() { object.SetChecked(!object.Checked) })
 		case *widget.Slider:
 			actions = append(actions, func() { object.SetValue(object.Min + random.Float64()*(object.Max-object.Min)) })
+		case *view.Gradient:
+			actions = append(actions, func() { object.Set(200*random.Float64(), 100*random.Float64()) }, object.DragEnd)
 		case *view.Field:
 			texts := []string{"", "7", "40", "x", "#abcdef80", "9x9+2+2"}
 			actions = append(actions, func() { object.SetText(texts[random.IntN(len(texts))]) })
 		case *view.Swatches:
 			if shown, _ := u.state.Palettes.Document(); shown != nil && len(shown.Swatches) > 1 {
-				pick := func() { object.Select(random.Perm(len(shown.Swatches))[:1+random.IntN(2)]...) }
+				pick := func() {
+					object.Select(random.Perm(len(shown.Swatches))[:1+random.IntN(min(len(shown.Swatches), 3))]...)
+				}
 				actions = append(actions, slices.Repeat([]func(){pick}, 6)...)
 			}
 		case fyne.Tappable:

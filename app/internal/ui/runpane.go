@@ -23,6 +23,8 @@ type runPane struct {
 	plan    *model.Plan
 	runner  *model.Runner
 	dialogs *dialogs.Host
+	// entries returns the ticked files of the archive on show, and how many it has.
+	entries func() (ticked []int, all int)
 
 	content     fyne.CanvasObject
 	destination *widget.Select
@@ -43,7 +45,7 @@ func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
 	choices := form.Form{OnEdited: func() {}}
 	ifExists := form.DropDown(&choices, &p.options.IfExists, ifExistsChoices)
 	choices.Show()
-	p.convert = &widget.Button{Importance: widget.HighImportance, OnTapped: p.runAll}
+	p.convert = &widget.Button{Importance: widget.HighImportance, OnTapped: p.run}
 
 	p.content = view.Lines(widget.NewSeparator(), view.Inset(form.Margin, 8, container.NewVBox(
 		form.Labelled("Save to", p.destination),
@@ -52,7 +54,16 @@ func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
 	return p
 }
 
-func (p *runPane) runAll() { p.dialogs.Complain(p.runner.RunRemaining()) }
+func (p *runPane) run() {
+	switch ticked, all := p.entries(); len(ticked) {
+	case 0:
+		p.dialogs.Complain(p.runner.RunRemaining())
+	case all:
+		p.dialogs.Complain(p.runner.UnpackEntries(nil))
+	default:
+		p.dialogs.Complain(p.runner.UnpackEntries(ticked))
+	}
+}
 
 func (p *runPane) show() {
 	p.showDestination()
@@ -85,6 +96,12 @@ func (p *runPane) mainLabel() string {
 	all, remaining := p.plan.Convertible(), p.plan.Remaining()
 	if all == 0 {
 		return "Nothing to " + strings.ToLower(verb)
+	}
+	switch ticked, entries := p.entries(); {
+	case ticked != nil:
+		return verb + " " + words.Count(len(ticked), "ticked file")
+	case entries > 0 && all == 1:
+		return verb + " the whole archive"
 	}
 	if remaining == 0 || remaining == all || p.runner.Running() {
 		return verb + " " + words.Count(all, "file")

@@ -133,7 +133,7 @@ func TestEachTypedColourUndoesOnItsOwn(t *testing.T) {
 	u.menu("Palette")
 	u.pick(1)
 	for _, hex := range []string{"111111", "222222", "333333"} {
-		u.enter("Colour 1", hex)
+		u.typeColor(hex)
 	}
 	u.menu("Undo")
 	if got := picture.Colors(u.palette.Picture())[1]; got.R != 0x22 {

@@ -60,7 +60,7 @@ const (
 // margin is the room at each side of a pane.
 const margin = 12
 
-var leastSize = fyne.NewSize(840, 560)
+var leastSize = fyne.NewSize(800, 560)
 
 // New builds the window. The function dispatch runs its argument on the UI thread.
 func New(app fyne.App, store config.Store, desktop platform.Desktop, dispatch func(func())) *Window {
@@ -104,6 +104,8 @@ func (w *Window) buildPanes(library *model.Library) {
 	w.runner = newRunPane(w.state, w.dialogs)
 	w.status = newStatusBar(w.state, w.dialogs)
 
+	w.runner.entries = w.tickedEntries
+	w.preview.contents.OnTicked = w.runner.show
 	w.preview.onNeedsPalette = w.palette.AskForPalette
 	w.preview.pictures.onDrawn = w.options.showChoices
 	w.palette.OnImported = func() { w.openTab(paletteTab) }
@@ -112,7 +114,8 @@ func (w *Window) buildPanes(library *model.Library) {
 func (w *Window) layOut() {
 	always := func() bool { return true }
 	s := w.state.Options.Settings()
-	w.tabs = newTabSet(w.show, w.preview.tools,
+	zoom := container.NewStack(w.preview.tools, view.Width(96, w.palette.Zoom.Content)) // each hides with its pane
+	w.tabs = newTabSet(w.show, zoom,
 		tab{"Preview", w.preview, w.preview.content, always},
 		tab{"Styles", w.gallery, w.gallery.pages.Content, func() bool { return s.Has(settings.DitherOption) }},
 		tab{"Sizes", w.sizes, w.sizes.content, always},
@@ -130,6 +133,14 @@ func (w *Window) layOut() {
 
 func (w *Window) inEditor() bool { return w.tabs.current == paletteTab }
 
+// tickedEntries heeds an archive's ticks only while they can be seen.
+func (w *Window) tickedEntries() (ticked []int, all int) {
+	if w.tabs.current != previewTab {
+		return nil, 0
+	}
+	return w.preview.tickedEntries()
+}
+
 // show brings every pane up to date with the state.
 func (w *Window) show() {
 	w.tabs.showAvailable()
@@ -146,9 +157,9 @@ func (w *Window) show() {
 
 	w.formats.show()
 	w.options.Show()
-	w.runner.show()
 	w.status.show()
 	w.tabs.showPane()
+	w.runner.show() // which follows what the pane shows
 	view.UnfocusHidden(w.Canvas())
 }
 

@@ -48,7 +48,7 @@ func (e *Editor) askType() {
 	file, entries := e.file, e.chosen()
 	field := view.NewField()
 	field.SetText(e.entries[entries[0]].Type)
-	hint := view.NewCaption("A name or hex, then the aux type: TXT, BIN $2000, $B3 $DB07")
+	hint := view.NewCaption("The file type, then any auxiliary type: TXT, BIN $2000, $B3 $DB07")
 	set := &widget.Button{Text: "Set type", Importance: widget.HighImportance}
 	field.OnChanged = func(text string) {
 		_, err := apple2.ParseType(text, 0)
@@ -124,7 +124,7 @@ func (e *Editor) offerToAdd(paths []string, toList func()) {
 	}
 	toApple := &widget.Check{Text: "Convert for the Apple II", Checked: e.archive.ConvertsToApple()}
 	add := &widget.Button{Text: "Add to the archive", Importance: widget.HighImportance}
-	list := &widget.Button{Text: "Add to the list instead"}
+	list := &widget.Button{Text: "Add to the list of files instead"}
 	view.ShowIf(list, toList != nil)
 
 	question := view.Wrapped("Add " + what + " to " + file.Name + "?")

@@ -23,9 +23,10 @@ import (
 type Editor struct {
 	Content fyne.CanvasObject
 	List    *widget.List
+	// OnTicked follows each change to the ticks.
+	OnTicked func()
 
 	archive *model.ArchiveEditor
-	runner  *model.Runner
 	dialogs *dialogs.Host
 	viewer  *viewer
 	summary *view.Text
@@ -33,7 +34,6 @@ type Editor struct {
 
 	tickAll                     *widget.Check
 	add, rename, retype, remove *widget.Button
-	unpackChosen, unpackAll     *widget.Button
 
 	file     input.File // as it was when it was listed
 	entries  []input.EntryInfo
@@ -46,24 +46,22 @@ type Editor struct {
 const none = -1
 
 // New returns an editor with no archive.
-func New(archive *model.ArchiveEditor, runner *model.Runner, host *dialogs.Host, loop *async.Loop) *Editor {
+func New(archive *model.ArchiveEditor, host *dialogs.Host, loop *async.Loop) *Editor {
 	e := &Editor{
-		archive: archive, runner: runner, dialogs: host, viewer: newViewer(loop.NewTask()), selected: none,
+		archive: archive, dialogs: host, viewer: newViewer(loop.NewTask()), selected: none,
 		summary: view.NewCaption(""), message: view.NewParagraph(),
 	}
 	e.List = widget.NewList(func() int { return len(e.entries) }, newEntryRow, e.showEntry)
 	e.List.OnSelected = e.entrySelected
 	e.tickAll = widget.NewCheck("All", e.setAllTicks)
-	e.add = widget.NewButton("Add…", e.pickFile)
-	e.rename = widget.NewButton("Rename…", e.askName)
-	e.retype = widget.NewButton("Set type…", e.askType)
-	e.remove = widget.NewButton("Delete…", e.askToDelete)
-	e.unpackChosen = widget.NewButton("Unpack selected", func() { e.unpack(e.chosen()) })
-	e.unpackAll = widget.NewButton("Unpack all", func() { e.unpack(nil) })
+	e.add = view.QuietButton("Add…", e.pickFile)
+	e.rename = view.QuietButton("Rename…", e.askName)
+	e.retype = view.QuietButton("Set type…", e.askType)
+	e.remove = view.QuietButton("Delete…", e.askToDelete)
 
-	header := container.NewHBox(e.tickAll, layout.NewSpacer(), e.add, e.rename, e.retype, e.remove)
-	footer := container.NewVBox(e.message, view.Between(nil, e.summary, container.NewHBox(e.unpackChosen, e.unpackAll)))
-	e.Content = container.NewBorder(header, footer, nil, nil, container.NewVSplit(e.List, e.viewer.pages.Content))
+	header := view.Row(e.tickAll, layout.NewSpacer(), e.add, e.rename, e.retype, e.remove)
+	footer := view.Inset(8, 2, container.NewVBox(e.message, e.summary))
+	e.Content = view.Column(header, view.Split(e.List, e.viewer.pages.Content, 0.5), footer)
 	return e
 }
 
@@ -88,7 +86,7 @@ func (e *Editor) Set(file input.File, info input.Info, problem error) {
 	if again != none {
 		e.List.Select(again)
 	}
-	e.Show()
+	e.ticksChanged()
 	e.Content.Refresh()
 }
 
@@ -99,8 +97,6 @@ func (e *Editor) Show() {
 	view.EnableIf(e.rename, idle && chosen == 1)
 	view.EnableIf(e.retype, idle && chosen > 0)
 	view.EnableIf(e.remove, idle && chosen > 0)
-	view.EnableIf(e.unpackChosen, idle && chosen > 0)
-	view.EnableIf(e.unpackAll, idle)
 	e.tickAll.Checked = !slices.Contains(e.ticked, false)
 	e.tickAll.Refresh()
 	if e.message.Set(words.Sentences(e.messages())) {
@@ -112,7 +108,7 @@ func (e *Editor) messages() []string {
 	const maxNotes = 3
 	messages := slices.Clone(e.notes[:min(len(e.notes), maxNotes)])
 	if len(e.notes) > maxNotes {
-		messages = append(messages, words.Count(len(e.notes)-maxNotes, "more note")+" of the kind")
+		messages = append(messages, words.Count(len(e.notes)-maxNotes, "more note"))
 	}
 	switch {
 	case e.selected != none && e.entries[e.selected].Error != "":
@@ -123,13 +119,19 @@ func (e *Editor) messages() []string {
 	return messages
 }
 
-// chosen returns the entries that are ticked, or else the one that is selected.
-func (e *Editor) chosen() (entries []int) {
+// Ticked returns the entries that are ticked, and how many there are in all.
+func (e *Editor) Ticked() (entries []int, all int) {
 	for i, ticked := range e.ticked {
 		if ticked {
 			entries = append(entries, i)
 		}
 	}
+	return entries, len(e.entries)
+}
+
+// chosen returns the entries that are ticked, or else the one that is selected.
+func (e *Editor) chosen() []int {
+	entries, _ := e.Ticked()
 	if entries == nil && e.selected != none {
 		return []int{e.selected}
 	}
@@ -147,10 +149,13 @@ func (e *Editor) setAllTicks(on bool) {
 		e.ticked[i] = on
 	}
 	e.List.Refresh()
-	e.Show()
+	e.ticksChanged()
 }
 
-func (e *Editor) unpack(entries []int) { e.dialogs.Complain(e.runner.UnpackEntries(entries)) }
+func (e *Editor) ticksChanged() {
+	e.Show()
+	e.OnTicked()
+}
 
 func (e *Editor) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
 	entry, row, color := e.entries[i], object.(*entryRow), theme.ColorNameForeground
@@ -161,7 +166,7 @@ func (e *Editor) showEntry(i widget.ListItemID, object fyne.CanvasObject) {
 	row.tick.SetChecked(e.ticked[i])
 	row.tick.OnChanged = func(on bool) {
 		e.ticked[i] = on
-		e.Show()
+		e.ticksChanged()
 	}
 	row.name.SetColored(entry.Name, color)
 	row.details.Set(entry.Type + "  ·  " + entry.Date() + "  ·  " + entry.Method)
@@ -188,7 +193,7 @@ func newEntryRow() fyne.CanvasObject {
 }
 
 func (r *entryRow) CreateRenderer() fyne.WidgetRenderer {
-	sizes := view.Width(130, view.Lines(r.size, r.packed))
+	sizes := view.Width(110, view.Lines(r.size, r.packed))
 	texts := view.Inset(6, 2, view.Between(nil, view.Lines(r.name, r.details), sizes))
 	return widget.NewSimpleRenderer(view.Between(r.tick, texts, nil))
 }

@@ -50,7 +50,7 @@ func newViewer(task *async.Task) *viewer {
 	v.rows.OnSelected = v.rows.Unselect
 	v.scroll = container.NewHScroll(v.rows)
 	v.views = container.NewStack(v.scroll, v.still)
-	controls := container.NewHBox(view.Width(60, view.NewText("Show as")), view.Width(110, v.way), v.resource)
+	controls := container.NewHBox(view.Width(60, view.NewText("Show as")), view.Width(90, v.way), v.resource)
 	header := view.Between(controls, v.extent.Aligned(fyne.TextAlignTrailing), nil)
 	v.page = container.NewBorder(view.Inset(6, 2, header), nil, nil, nil, view.Inset(6, 0, v.views))
 	v.pages = view.NewPages(v.page)
@@ -61,7 +61,7 @@ func (v *viewer) clear() {
 	v.task.Stop()
 	v.forks, v.fork = nil, peek{}
 	v.still.SetImage(nil)
-	v.pages.Say("Select a file to look inside it. Drop files here to add them.")
+	v.pages.Say("Select a file to look inside it, or tick some to unpack only those. Drop files here to add them.")
 }
 
 func (v *viewer) open(file input.File, entry int) {

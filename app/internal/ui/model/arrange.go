@@ -9,6 +9,7 @@ import (
 
 	colorful "github.com/lucasb-eyer/go-colorful"
 
+	"smidge/app/internal/picture"
 	"smidge/codec/pie"
 	"smidge/palettes"
 )
@@ -16,10 +17,15 @@ import (
 // This file has the edits that add, remove and reorder swatches. Those that
 // return indices give the swatches to select afterwards.
 
-// arrange keeps the swatches listed in order. The pixels of any other go to
-// replacement(its index), which must be kept.
+// arrange is rearrange as a step in the history.
 func (d *Document) arrange(order []int, replacement func(int) int) {
 	d.begin("")
+	d.rearrange(order, replacement)
+}
+
+// rearrange keeps the swatches listed in order. The pixels of any other go to
+// replacement(its index), which must be kept.
+func (d *Document) rearrange(order []int, replacement func(int) int) {
 	place, old := make([]uint8, len(d.Swatches)), d.Swatches
 	d.Swatches = make([]Swatch, len(order))
 	for to, from := range order {
@@ -85,17 +91,22 @@ func (d *Document) Duplicate(selected []int) ([]int, error) {
 	return d.Insert(slices.Max(selected)+1, copies...)
 }
 
-// Ramp adds colours that step evenly, to the eye, from one swatch to another.
-func (d *Document) Ramp(i, j, steps int) ([]int, error) {
-	from, to := d.Swatches[min(i, j)].Color, d.Swatches[max(i, j)].Color
-	ramp := make([]palettes.Swatch, steps)
-	for n := range ramp {
+// InsertRamp adds colours that step evenly, to the eye, from one swatch to another.
+func (d *Document) InsertRamp(i, j, steps int) ([]int, error) {
+	first, last := min(i, j), max(i, j)
+	return d.Insert(first+1, ramp(d.Swatches[first].Color, d.Swatches[last].Color, steps)...)
+}
+
+// ramp returns so many colours between from and to.
+func ramp(from, to color.NRGBA, steps int) []palettes.Swatch {
+	swatches := make([]palettes.Swatch, steps)
+	for n := range swatches {
 		t := float64(n+1) / float64(steps+1)
-		c := &ramp[n].Color
+		c := &swatches[n].Color
 		c.R, c.G, c.B = Colorful(from).BlendOkLab(Colorful(to), t).Clamped().RGB255()
 		c.A = uint8(math.Round(float64(from.A)*(1-t) + float64(to.A)*t))
 	}
-	return d.Insert(min(i, j)+1, ramp...)
+	return swatches
 }
 
 // Delete removes swatches. Their pixels take the nearest colour that is left.
@@ -116,20 +127,32 @@ func (d *Document) Delete(selected []int) error {
 // Merge gives the pixels of all the selected swatches to the most used of them.
 func (d *Document) Merge(selected []int) []int {
 	byUse := func(a, b int) int { return cmp.Compare(d.Swatches[a].Pixels, d.Swatches[b].Pixels) }
-	replacement := slices.MaxFunc(selected, byUse)
+	return d.mergeInto(slices.MaxFunc(selected, byUse), selected)
+}
+
+// Invisible returns the swatches that are fully transparent.
+func (d *Document) Invisible() []int {
+	return slices.DeleteFunc(span(0, len(d.Swatches)), func(i int) bool { return !picture.IsClear(d.Swatches[i].Color) })
+}
+
+// MergeInvisible leaves only the first of the fully transparent swatches.
+func (d *Document) MergeInvisible() {
+	if invisible := d.Invisible(); len(invisible) > 1 {
+		d.mergeInto(invisible[0], invisible)
+	}
+}
+
+func (d *Document) mergeInto(replacement int, selected []int) []int {
 	kept := d.except(slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return i == replacement }))
 	d.arrange(kept, func(int) int { return replacement })
 	return []int{slices.Index(kept, replacement)}
 }
 
-// DropUnused deletes the swatches that are neither used nor locked.
-func (d *Document) DropUnused(used func(Swatch) bool) error {
-	stays := func(i int) bool { return d.Swatches[i].Locked || used(d.Swatches[i]) }
+// DropUnused deletes the swatches that are neither used nor locked, and reports whether there were any.
+func (d *Document) DropUnused() (dropped bool) {
+	stays := func(i int) bool { return d.Swatches[i].Locked || d.Swatches[i].Pixels > 0 }
 	unused := slices.DeleteFunc(span(0, len(d.Swatches)), stays)
-	if len(unused) == 0 {
-		return errors.New("every colour is in use")
-	}
-	return d.Delete(unused)
+	return len(unused) > 0 && d.Delete(unused) == nil
 }
 
 // A SortKey ranks a swatch; lower comes first.

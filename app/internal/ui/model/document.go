@@ -1,13 +1,10 @@
 package model
 
 import (
-	"image"
 	"image/color"
 	"slices"
 
-	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
-	"smidge/app/internal/settings"
 	"smidge/palettes"
 )
 
@@ -15,7 +12,7 @@ import (
 type Swatch struct {
 	palettes.Swatch
 	Locked bool // extracting keeps it
-	Pixels int  // in the picture shown
+	Pixels int  // in the picture, or in the whole set
 }
 
 // A Document is a palette under edit, with its history. It holds no pixels: its
@@ -23,6 +20,8 @@ type Swatch struct {
 type Document struct {
 	state
 	undo, redo []state
+
+	optional bool // until the first edit, the picture is converted as if there were no document
 
 	lastVersion, savedVersion int
 	shiftedFrom               []Swatch // as they were when the gesture began
@@ -33,9 +32,9 @@ type Document struct {
 type state struct {
 	Name, Credit string
 	Swatches     []Swatch
-	// Variants, and the colours that the swatches started with, are in the swatches' order.
-	Variants []settings.Palette
-	original []color.NRGBA
+	// The variants' colours, and those that the swatches started with, are in the swatches' order.
+	Variants []Variant
+	original Variant
 
 	earlier   []recolor.Edit // what match applies to
 	match     []color.NRGBA
@@ -43,6 +42,7 @@ type state struct {
 	moves     []uint8 // from match to Swatches
 	recolored bool    // pixels have changed colour since they were matched
 	version   int     // 0 until the first edit
+	unordered *state  // as it was before the transparent colour was put first, until the next edit
 }
 
 // NewDocument starts editing p, as it is.
@@ -52,21 +52,12 @@ func NewDocument(p *palettes.Palette) *Document {
 	return d
 }
 
-// newPictureDocument starts editing the palette of one picture or a set, with one swatch
-// for all its transparent entries. If own is set, the picture is left alone until the first edit.
-func newPictureDocument(name string, colors []color.NRGBA, own bool) *Document {
-	merge := recolor.MergeClear(colors)
-	d := NewDocument(palettes.New(name, merge.Colors))
-	d.match, d.moves, d.own = merge.Match, merge.Moves, own
+// newPictureDocument starts editing the palette that one picture is saved with.
+func newPictureDocument(name string, asSaved recolor.Edit) *Document {
+	d := NewDocument(palettes.New(name, asSaved.Colors))
+	d.match, d.moves, d.own = asSaved.Match, asSaved.Moves, asSaved.Own
+	d.optional = true
 	return d
-}
-
-// AsShown returns a picture that was converted under the document's edits, with the swatches' indices.
-func (d *Document) AsShown(img *image.Paletted) *image.Paletted {
-	if d.Edited() || len(img.Palette) != len(d.moves) {
-		return img
-	}
-	return picture.Reindex(img, d.moves, d.Palette().Colors())
 }
 
 func (s *state) matchTo(p *palettes.Palette) {
@@ -77,7 +68,7 @@ func (s *state) matchTo(p *palettes.Palette) {
 	edit := recolor.Remap(p.Colors())
 	s.match, s.moves = edit.Match, edit.Moves
 	s.own, s.recolored = false, false
-	s.Variants, s.original = nil, edit.Match
+	s.Variants, s.original = nil, Variant{Colors: edit.Match, Ticked: true}
 }
 
 // Palette returns the palette as it stands.
@@ -91,14 +82,14 @@ func (d *Document) Palette() *palettes.Palette {
 
 // Edits returns the recipe. A nil Document has none.
 func (d *Document) Edits() []recolor.Edit {
-	if d == nil || d.own && !d.Edited() {
+	if d == nil || d.optional && !d.Edited() {
 		return nil
 	}
-	if !d.Edited() {
-		return []recolor.Edit{recolor.Remap(d.match)} // which keeps every transparent entry
-	}
-	last := recolor.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
-	return append(slices.Clip(d.earlier), last)
+	return append(slices.Clip(d.earlier), d.lastEdit())
+}
+
+func (d *Document) lastEdit() recolor.Edit {
+	return recolor.Edit{Match: d.match, Own: d.own, Moves: d.moves, Colors: d.Palette().Colors()}
 }
 
 // RemapBase returns the edits that make the picture which a remap should match. They
@@ -136,14 +127,6 @@ func (d *Document) Saving() (saved func()) {
 	return func() { d.savedVersion = version }
 }
 
-// SetPixels records how often each swatch is used. That is no edit.
-func (d *Document) SetPixels(counts []int) {
-	d.Swatches = slices.Clone(d.Swatches)
-	for i := range min(len(counts), len(d.Swatches)) {
-		d.Swatches[i].Pixels = counts[i]
-	}
-}
-
 // begin starts an undoable change. Changes in a row with the same gesture, such
 // as the steps of dragging a slider, are undone as one.
 func (d *Document) begin(gesture string) {
@@ -152,7 +135,7 @@ func (d *Document) begin(gesture string) {
 	}
 	d.lastVersion++
 	d.version = d.lastVersion
-	d.gesture, d.redo = gesture, nil
+	d.gesture, d.redo, d.unordered = gesture, nil, nil
 	d.Swatches = slices.Clone(d.Swatches)
 }
 

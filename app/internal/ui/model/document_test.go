@@ -11,6 +11,7 @@ import (
 
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
+	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
 	"smidge/palettes"
 	"smidge/testdata/fixture"
@@ -26,16 +27,17 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 	}
 
 	rapid.Check(t, func(t *rapid.T) {
-		d := newPictureDocument("own", picture.Colors(src.Image.(*image.Paletted)), true)
+		own := src.Image.(*image.Paletted)
+		d := newPictureDocument("own", recolor.Between(own, own))
 		render := func() *image.Paletted {
 			s := settings.Defaults()
 			s.Target, s.Edits = settings.PIE, d.Edits()
-			img, err := src.Indexed(t.Context(), s)
+			saved, err := src.Saved(t.Context(), s)
 			if err != nil {
 				t.Fatal(err)
 			}
-			d.SetPixels(picture.Usage(img))
-			return img
+			d.setPixels(picture.Usage(saved.Image))
+			return saved.Image
 		}
 		index := func() int { return rapid.IntRange(0, len(d.Swatches)-1).Draw(t, "index") }
 		builtin := func() *palettes.Palette { return rapid.SampledFrom(palettes.Builtin()).Draw(t, "palette") }
@@ -52,12 +54,14 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 			{func() { d.Move([]int{index()}, index()) }, keepsLook},
 			{func() { d.Sort(rapid.SampledFrom([]SortKey{ByHue, ByLightness, ByUse}).Draw(t, "key")) }, keepsLook},
 			{func() { _, _ = d.Duplicate([]int{index()}) }, keepsLook},
-			{func() { _, _ = d.Ramp(index(), index(), 2) }, keepsLook},
-			{func() { _ = d.DropUnused(func(s Swatch) bool { return s.Pixels > 0 }) }, keepsLook},
+			{func() { _, _ = d.InsertRamp(index(), index(), 2) }, keepsLook},
+			{func() { d.DropUnused() }, keepsLook},
 			{func() { d.ToggleLock([]int{index()}) }, same},
 			{func() { d.Swap(index(), index()) }, keepsIndices},
 			{func() { d.SetColor(index(), color.NRGBA{R: 9, A: 200}) }, keepsIndices},
 			{func() { _ = d.Recolor(builtin()) }, keepsIndices},
+			{func() { d.FillRamp([]int{index(), index(), index()}) }, keepsIndices},
+			{d.MergeInvisible, usesFewer},
 			{func() { d.Merge([]int{index(), index()}) }, usesFewer},
 			{func() { _ = d.Remap(builtin()) }, keepsClear},
 		}
@@ -91,7 +95,7 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 
 func TestRampsDeletesAndSorts(t *testing.T) {
 	d := NewDocument(palettes.New("", []color.NRGBA{picture.White, picture.Black}))
-	_, err := d.Ramp(0, 1, 1)
+	_, err := d.InsertRamp(0, 1, 1)
 	fixture.Must(t, err)
 	d.Sort(ByLightness)
 	midGrey := color.NRGBA{R: 99, G: 99, B: 99, A: 255} // half way in Oklab
@@ -101,7 +105,7 @@ func TestRampsDeletesAndSorts(t *testing.T) {
 	if d.Delete([]int{0, 1, 2}) == nil {
 		t.Error("the last colour was deleted")
 	}
-	if _, err := d.Ramp(0, 1, 254); err == nil {
+	if _, err := d.InsertRamp(0, 1, 254); err == nil {
 		t.Error("the palette outgrew 256 colours")
 	}
 }

@@ -2,7 +2,6 @@ package model
 
 import (
 	"context"
-	"image"
 	"slices"
 
 	"smidge/app/internal/batch"
@@ -10,6 +9,7 @@ import (
 	"smidge/app/internal/filename"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
 	"smidge/palettes"
 )
@@ -38,6 +38,8 @@ type Palettes struct {
 func newPalettes(events *events, plan *Plan, current *Current) *Palettes {
 	p := &Palettes{events: events, plan: plan, list: plan.list, shared: plan.shared, current: current}
 	events.listEmptied.listen(func() { p.standalone = nil })
+	events.edited.listen(p.followOptions)
+	events.changed.listen(p.followOptions)
 	return p
 }
 
@@ -64,19 +66,63 @@ func (p *Palettes) HasEdits() bool {
 	return p.shared.inUse() && p.shared.document.Edited()
 }
 
-// Edited follows an edit of [Palettes.Document].
-func (p *Palettes) Edited() { p.events.edited.emit() }
+// Edited follows an edit of [Palettes.Document]. The options may then move swatches,
+// so it returns where the selected ones are now.
+func (p *Palettes) Edited(selected []int) []int {
+	if document, scope := p.Document(); scope != NoPicture {
+		selected = document.keepClearFirst(p.clearFirst(), selected)
+	}
+	p.events.edited.emit()
+	return selected
+}
 
-// StartFrom starts the current picture's document from its palette, or starts it again
-// if it is unedited and the settings have changed the palette.
-func (p *Palettes) StartFrom(img *image.Paletted) {
-	row, colors := p.list.Current(), picture.Colors(img)
-	if p.shared.inUse() || row.Document.Edited() {
+func (p *Palettes) clearFirst() bool { return p.plan.options.current.Effective().TransparentFirst }
+
+// followOptions keeps the swatches of every picture in the order that is saved.
+func (p *Palettes) followOptions() {
+	on := p.clearFirst()
+	p.shared.document.keepClearFirst(on, nil)
+	for _, row := range p.list.Rows {
+		row.Document.keepClearFirst(on, nil)
+	}
+}
+
+// Follow brings the document into line with what is saved of the current picture. It starts
+// that picture's document, or starts it again if it is unedited and the palette has changed.
+func (p *Palettes) Follow(saved *convert.Saved) {
+	if p.shared.inUse() {
 		return
 	}
-	if row.Document == nil || !slices.Equal(row.Document.match, colors) {
-		row.Document = newPictureDocument(filename.Split(row.Name).Stem, colors, true)
+	row := p.list.Current()
+	switch {
+	case row.Document.Edited():
+		row.Document.adopt(picture.Colors(saved.Image))
+	case row.Document == nil || !row.Document.lastEdit().Equal(saved.Edit):
+		row.Document = newPictureDocument(filename.Split(row.Name).Stem, saved.Edit)
 	}
+	row.Document.setPixels(picture.Usage(saved.Image))
+}
+
+// CountSet counts the pixels of each swatch of the shared palette, in all the pictures. If that
+// means reading them, it reports false, and calls counted once it is worth asking again.
+func (p *Palettes) CountSet(counted func()) bool { return p.shared.count(p.plan.Request, counted) }
+
+// WithInvisibleMerged returns the current picture's settings as they would be after
+// [Document.MergeInvisible].
+func (p *Palettes) WithInvisibleMerged() settings.Settings {
+	document, scope := p.Document()
+	trial := &Document{state: document.state}
+	trial.MergeInvisible()
+	s := p.current.Subject().Settings
+	if scope == WholeSet {
+		s.SharedEdits = trial.Edits()
+	} else {
+		s.Edits = trial.Edits()
+	}
+	if variants := trial.variants(); variants != nil {
+		s.Variants = variants
+	}
+	return s
 }
 
 // OpenStandalone opens a palette with no picture to apply it to.

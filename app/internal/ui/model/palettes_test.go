@@ -6,6 +6,7 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
+	"smidge/testdata/fixture"
 )
 
 func TestThePaletteToEditFollowsTheListAndTheOptions(t *testing.T) {
@@ -20,7 +21,9 @@ func TestThePaletteToEditFollowsTheListAndTheOptions(t *testing.T) {
 	}
 	loop.settle()
 
-	p.StartFrom(current.Subject().Source.Image.(*image.Paletted))
+	saved, err := current.Subject().Source.Saved(t.Context(), current.Subject().Settings)
+	fixture.Must(t, err)
+	p.Follow(saved)
 	own, scope := p.Document()
 	own.Swap(1, 2)
 	if scope != OnePicture || !p.HasEdits() || !p.UnsavedEdits(list.Rows[:1]) || p.UnsavedEdits(list.Rows[1:]) {

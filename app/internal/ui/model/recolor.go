@@ -43,6 +43,17 @@ func (d *Document) Swap(i, j int) {
 	d.Swatches[i].Swatch, d.Swatches[j].Swatch, d.recolored = d.Swatches[j].Swatch, d.Swatches[i].Swatch, true
 }
 
+// FillRamp recolours two or more swatches to step evenly from the first of them to the last.
+func (d *Document) FillRamp(selected []int) {
+	selected = slices.Sorted(slices.Values(selected))
+	from, to := d.Swatches[selected[0]].Color, d.Swatches[selected[len(selected)-1]].Color
+	d.begin("")
+	for n, swatch := range ramp(from, to, len(selected)-2) {
+		d.Swatches[selected[n+1]].Swatch = swatch
+	}
+	d.recolored = true
+}
+
 // Recolor keeps the indices and gives them the colours of p: a palette swap.
 func (d *Document) Recolor(p *palettes.Palette) error {
 	if len(p.Swatches) > pie.MaxColors {
@@ -113,12 +124,13 @@ func (d *Document) Shift(selected []int, by Shift) {
 	}
 	d.begin(gesture)
 	for _, i := range selected {
-		d.Swatches[i].Color = by.apply(d.shiftedFrom[i].Color)
+		d.Swatches[i].Color = by.Apply(d.shiftedFrom[i].Color)
 	}
 	d.recolored = true
 }
 
-func (by Shift) apply(c color.NRGBA) color.NRGBA {
+// Apply returns c, shifted.
+func (by Shift) Apply(c color.NRGBA) color.NRGBA {
 	if picture.IsClear(c) {
 		return c
 	}

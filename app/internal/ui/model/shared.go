@@ -3,12 +3,16 @@ package model
 import (
 	"context"
 	"image/color"
+	"slices"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
+	"smidge/codec/pie"
+	"smidge/palettes"
 )
 
 // sharedPalette is the one palette of a set of pictures. Until it is edited, it
@@ -22,10 +26,14 @@ type sharedPalette struct {
 	document *Document // nil while it is being made
 	madeFrom Fingerprint
 	members  map[*Row]bool // the rows that it was made for
+
+	countTask *async.Task
+	counted   Fingerprint         // of what usage is, or is being, counted for
+	usage     *[pie.MaxColors]int // pixels by the colour that they are matched to; nil while they are counted
 }
 
 func newSharedPalette(events *events, loop *async.Loop, list *List, options *Options) *sharedPalette {
-	p := &sharedPalette{events: events, list: list, options: options, task: loop.NewTask()}
+	p := &sharedPalette{events: events, list: list, options: options, task: loop.NewTask(), countTask: loop.NewTask()}
 	events.listEmptied.listen(func() { p.document = nil })
 	return p
 }
@@ -65,7 +73,7 @@ func (p *sharedPalette) update(request func() batch.Request) {
 	collect := func(ctx context.Context) ([]color.NRGBA, error) { return collectShared(ctx, req) }
 	async.Start(p.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
 		if len(colors) > 0 {
-			p.document = newPictureDocument("Shared palette", colors, false)
+			p.document = NewDocument(palettes.New("Shared palette", colors))
 		}
 		p.events.edited.emit()
 	})
@@ -88,18 +96,53 @@ func (p *sharedPalette) fingerprint() Fingerprint {
 }
 
 func collectShared(ctx context.Context, req batch.Request) ([]color.NRGBA, error) {
-	limit := convert.SharedLimit(req.Settings)
-	collection, err := batch.CollectSet(ctx, req)
+	collection, err := collectSet(ctx, req)
 	if err != nil {
 		return nil, err
 	}
-	if colors := collection.Palette(limit, nil); len(colors) > 0 {
-		return colors, nil
+	return collection.Palette(convert.SharedLimit(req.Settings), nil), nil
+}
+
+func collectSet(ctx context.Context, req batch.Request) (*batch.Collection, error) {
+	collection, err := batch.CollectSet(ctx, req)
+	if err != nil || slices.Contains(collection.Problems, nil) {
+		return collection, err
 	}
 	// The run would skip them all, but they can still be looked at.
-	collection, err = batch.Collect(ctx, req.Items, req.Settings, 0)
-	if err != nil {
-		return nil, err
+	return batch.Collect(ctx, req.Items, req.Settings, 0)
+}
+
+// count is [Palettes.CountSet]. It counts pixels as they are matched, before the swatches are
+// recoloured or moved, so that most edits need no picture to be read again.
+func (p *sharedPalette) count(request func() batch.Request, counted func()) bool {
+	d := p.document
+	matching := append(slices.Clip(d.earlier), recolor.Remap(d.match))
+	now := p.fingerprint()
+	now.Settings = append(now.Settings, settings.Settings{Edits: matching})
+	if !p.counted.Equal(now) {
+		p.counted, p.usage = now, nil
+		req := request()
+		req.Settings.SharedEdits = matching
+		collect := func(ctx context.Context) (*batch.Collection, error) { return collectSet(ctx, req) }
+		async.Start(p.countTask, 0, collect, func(collection *batch.Collection, err error) {
+			if err == nil {
+				usage := collection.Usage()
+				p.usage = &usage
+				counted()
+			}
+		})
 	}
-	return collection.Palette(limit, nil), nil
+	if p.usage == nil {
+		return false
+	}
+	counts := make([]int, len(d.Swatches))
+	for i, to := range d.moves {
+		counts[to] += p.usage[i]
+	}
+	// Transparent pixels that found no match are given the index after the last.
+	if at := slices.IndexFunc(d.Palette().Colors(), picture.IsClear); at >= 0 && len(d.match) < pie.MaxColors {
+		counts[at] += p.usage[len(d.match)]
+	}
+	d.setPixels(counts)
+	return true
 }

@@ -64,7 +64,7 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 	case p.shared.editedWithout(row):
 		return "Remapped to edited palette", Warning
 	case row.Document.variants() != nil:
-		return words.Count(len(row.Document.Variants), "variant"), Accent
+		return row.Document.describeVariants(), Accent
 	case row.Document.Edited():
 		return "Palette edited", Accent
 	case describeClip(row.Clip) != "" && format.TakesPictures():

@@ -4,12 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"math"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 	colorful "github.com/lucasb-eyer/go-colorful"
 
 	"smidge/app/internal/ui/form"
@@ -18,67 +17,109 @@ import (
 	"smidge/palettes"
 )
 
-// A colorEditor edits the selected swatch by hex, RGB, HSV and alpha.
+// A colorEditor edits the selected swatch.
 type colorEditor struct {
+	form.Form
 	editor  *Editor
 	content fyne.CanvasObject
-	sample  *view.Strip
 	hex     *view.Field
-	name    *view.Text
 
 	color color.NRGBA
-	rgba  [4]float64
-	hsv   [3]float64 // kept apart from color, since grey and black forget their hue
-
-	hexForm, rgbForm, hsvForm form.Form
+	rgba  rgba
+	hsv   hsv // kept apart from color, since grey and black forget their hue
 }
 
-func newColorEditor(editor *Editor) *colorEditor {
-	e := &colorEditor{editor: editor, sample: view.NewStrip(28), name: view.NewTitle("", 1)}
-	e.hexForm.OnEdited = e.hexEdited
-	e.rgbForm.OnEdited = e.rgbEdited
-	e.hsvForm.OnEdited = e.hsvEdited
-	syntax := form.Syntax[color.NRGBA]{Placeholder: "rrggbb", Format: form.Hex, Parse: parseFullColor}
-	e.hex = form.Entry(&e.hexForm, &e.color, syntax)
-	e.hex.OnSubmitted = e.hexSubmitted
-	e.rgbForm.OnReleased = editor.endGesture
-	e.hsvForm.OnReleased = editor.endGesture
+type (
+	rgba [4]float64 // each to 255
+	hsv  [3]float64 // in degrees, and to 100
+)
 
-	channel := func(f *form.Form, label string, value *float64, most float64) fyne.CanvasObject {
-		return view.Between(view.Width(12, view.NewText(label)), f.Slider(value, 0, most, 1, "%.0f"), nil)
-	}
-	tight := func(rows ...fyne.CanvasObject) *fyne.Container {
-		return container.New(layout.NewCustomPaddedVBoxLayout(-6), rows...)
-	}
-	rgb := tight(
-		channel(&e.rgbForm, "R", &e.rgba[0], 255),
-		channel(&e.rgbForm, "G", &e.rgba[1], 255),
-		channel(&e.rgbForm, "B", &e.rgba[2], 255))
-	hsv := tight(
-		channel(&e.hsvForm, "H", &e.hsv[0], 359),
-		channel(&e.hsvForm, "S", &e.hsv[1], 100),
-		channel(&e.hsvForm, "V", &e.hsv[2], 100))
-	sliders := container.NewStack(rgb, hsv)
-	e.content = container.NewVBox(e.name,
-		view.Between(view.Width(40, e.sample.Raster), e.hex, pageButtons(sliders, "RGB", "HSV")),
-		tight(sliders, channel(&e.rgbForm, "A", &e.rgba[3], 255)))
+func (c rgba) color() color.NRGBA {
+	return color.NRGBA{R: uint8(c[0]), G: uint8(c[1]), B: uint8(c[2]), A: uint8(c[3])}
+}
+
+func (c hsv) color(alpha uint8) color.NRGBA {
+	r, g, b := colorful.Hsv(c[0], c[1]/100, c[2]/100).RGB255()
+	return color.NRGBA{R: r, G: g, B: b, A: alpha}
+}
+
+const (
+	hue = iota
+	saturation
+	value
+	alpha
+)
+
+var hsvLimits = hsv{359, 100, 100}
+
+func newColorEditor(editor *Editor) *colorEditor {
+	e := &colorEditor{editor: editor}
+	e.OnEdited = e.hexEdited
+	syntax := form.Syntax[color.NRGBA]{Placeholder: "rrggbb", Format: form.Hex, Parse: parseFullColor}
+	e.hex = form.Entry(&e.Form, &e.color, syntax)
+	e.hex.OnSubmitted = e.hexSubmitted
+
+	square := view.Column(nil, e.square(), view.Inset(0, 2, e.hsvSlider("H", hue)))
+	rgb := view.Middle(e.rgbaSlider("R", 0), e.rgbaSlider("G", 1), e.rgbaSlider("B", 2))
+	sliders := view.Middle(e.hsvSlider("H", hue), e.hsvSlider("S", saturation), e.hsvSlider("V", value))
+	pages, page := container.NewStack(square, rgb, sliders), fyne.CanvasObject(square)
+	ways := e.Sub(func() { view.ShowOnly(pages, page) }, e.Show)
+	way := form.DropDown(ways, &page, form.Choice(page, "Picker").Or(rgb, "RGB").Or(sliders, "HSV"))
+
+	top := view.Between(view.Width(14, view.NewCaption("#")), e.hex, view.Width(92, way))
+	e.content = container.NewBorder(top, e.rgbaSlider("A", alpha), nil, nil, pages)
 	return e
 }
 
-// pageButtons returns a button for each page of a stack, and shows the first.
-func pageButtons(stack *fyne.Container, labels ...string) fyne.CanvasObject {
-	row := container.NewHBox()
-	show := func(page int) {
-		view.ShowOnly(stack, stack.Objects[page])
-		for i, button := range row.Objects {
-			view.Highlight(button.(*widget.Button), i == page)
+func (e *colorEditor) hsvAxis(channel int) view.Axis {
+	return view.Axis{Value: &e.hsv[channel], High: hsvLimits[channel]}
+}
+
+func (e *colorEditor) square() fyne.CanvasObject {
+	colorAt := func(s, v float64) color.NRGBA { return hsv{e.hsv[hue], s, v}.color(0xFF) }
+	square := view.NewGradientSquare(e.hsvAxis(saturation), e.hsvAxis(value), 124, colorAt)
+	square.OnChanged, square.OnReleased = e.hsvEdited, e.editor.finishColor
+	e.OnShow(square.Refresh)
+	return square
+}
+
+func (e *colorEditor) hsvSlider(label string, channel int) fyne.CanvasObject {
+	slider := view.NewGradientSlider(e.hsvAxis(channel), func(v float64) color.NRGBA {
+		c := e.hsv
+		if channel == hue { // so that it can be seen even for a grey
+			c = hsvLimits
 		}
-	}
-	for i, label := range labels {
-		row.Add(widget.NewButton(label, func() { show(i) }))
-	}
-	show(0)
-	return row
+		c[channel] = v
+		return c.color(0xFF)
+	})
+	slider.OnChanged = e.hsvEdited
+	return e.sliderRow(label, slider, &e.hsv[channel])
+}
+
+func (e *colorEditor) rgbaSlider(label string, channel int) fyne.CanvasObject {
+	slider := view.NewGradientSlider(view.Axis{Value: &e.rgba[channel], High: 0xFF}, func(v float64) color.NRGBA {
+		c := e.rgba
+		c[alpha] = 0xFF
+		c[channel] = v
+		return c.color()
+	})
+	slider.OnChanged = func() { e.commit(e.rgba.color()) }
+	return e.sliderRow(label, slider, &e.rgba[channel])
+}
+
+func (e *colorEditor) sliderRow(label string, slider *view.Gradient, value *float64) fyne.CanvasObject {
+	slider.OnReleased = e.editor.finishColor
+	return view.Between(view.Width(14, view.NewCaption(label)), slider, readout(&e.Form, slider, value, "%.0f"))
+}
+
+// readout shows a slider's value, and has the form redraw both.
+func readout(f *form.Form, slider *view.Gradient, value *float64, format string) fyne.CanvasObject {
+	text := view.NewCaption("").Aligned(fyne.TextAlignTrailing)
+	f.OnShow(func() {
+		text.Set(fmt.Sprintf(format, *value))
+		slider.Refresh()
+	})
+	return view.Width(30, text)
 }
 
 // parseFullColor refuses the three-digit form, which is also the start of every longer one.
@@ -94,40 +135,22 @@ func (e *colorEditor) show() {
 	if len(selected) != 1 {
 		return
 	}
-	swatch := e.editor.document().Swatches[selected[0]]
-	e.name.Set(strings.TrimSpace(fmt.Sprintf("Colour %d  %s", selected[0], swatch.Name)))
-	e.color = swatch.Color
-	e.rgba = [4]float64{float64(e.color.R), float64(e.color.G), float64(e.color.B), float64(e.color.A)}
-	if e.fromHSV() != e.color {
-		h, s, v := model.Colorful(e.color).Hsv()
-		e.hsv = [3]float64{min(h, 359), 100 * s, 100 * v}
+	c := e.editor.document().Swatches[selected[0]].Color
+	e.color, e.rgba = c, rgba{float64(c.R), float64(c.G), float64(c.B), float64(c.A)}
+	if e.hsv.color(c.A) != c {
+		h, s, v := model.Colorful(c).Hsv()
+		e.hsv = hsv{math.Mod(h, 360), 100 * s, 100 * v}
 	}
-	e.sample.SetColors(e.color)
-	e.hexForm.Show()
-	e.rgbForm.Show()
-	e.hsvForm.Show()
+	e.Show()
 }
 
-func (e *colorEditor) fromHSV() color.NRGBA {
-	r, g, b := colorful.Hsv(e.hsv[0], e.hsv[1]/100, e.hsv[2]/100).RGB255()
-	return color.NRGBA{R: r, G: g, B: b, A: e.color.A}
-}
-
-func (e *colorEditor) rgbEdited() {
-	e.color = color.NRGBA{R: uint8(e.rgba[0]), G: uint8(e.rgba[1]), B: uint8(e.rgba[2]), A: uint8(e.rgba[3])}
-	e.commit()
-}
-
-func (e *colorEditor) hsvEdited() {
-	e.color = e.fromHSV()
-	e.commit()
-}
+func (e *colorEditor) hsvEdited() { e.commit(e.hsv.color(e.color.A)) }
 
 // hexEdited makes each typed colour a step of its own in the history.
 func (e *colorEditor) hexEdited() {
 	e.editor.endGesture()
-	e.commit()
-	e.editor.endGesture()
+	e.commit(e.color)
+	e.editor.finishColor()
 }
 
 func (e *colorEditor) hexSubmitted(text string) {
@@ -138,11 +161,10 @@ func (e *colorEditor) hexSubmitted(text string) {
 	}
 }
 
-func (e *colorEditor) commit() {
+func (e *colorEditor) commit(c color.NRGBA) {
 	if selected := e.editor.selected(); len(selected) == 1 {
-		e.editor.document().SetColor(selected[0], e.color)
-		e.editor.adjusting = true
-		e.editor.documents.Edited()
+		e.editor.document().SetColor(selected[0], c)
+		e.editor.colorsChanged()
 	}
 }
 

@@ -6,18 +6,15 @@ import (
 	"image"
 	"image/color"
 	"slices"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
-	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -39,30 +36,24 @@ type Editor struct {
 	library   *model.Library
 	dialogs   *dialogs.Host
 
-	pages      *view.Pages
-	workbench  fyne.CanvasObject
-	side       *sidePanel
-	tools      *toolRow
-	variants   *variantShelf
-	pixels     *view.Pixels
-	size       *view.Text
-	highlights *widget.Check
-	grid       *view.Swatches
-	scroll     *container.Scroll
+	picture  *pictureView
+	variants *variantShelf
+	tools    *toolRow
+	grid     *view.Swatches
+	status   *statusLine
+	side     *sidePanel
 
 	renderTask, editTask, importTask *async.Task
 
-	shown  *model.Document
-	result *image.Paletted // every frame, each above the next
-	frames []image.Image
-	// adjusting lifts the highlight while a colour is changed, so that it can be judged in place.
-	adjusting bool
+	shown   *model.Document
+	saved   *convert.Saved // of the last rendering, or nil
+	counted bool           // the swatches know how many pixels they have
+	hidden  bool
 }
 
 // New builds the editor.
 func New(state *model.Workspace, library *model.Library, host *dialogs.Host, loop *async.Loop) *Editor {
 	e := &Editor{
-		Zoom:       view.NewZoomControl(),
 		list:       state.List,
 		options:    state.Options,
 		plan:       state.Plan,
@@ -70,37 +61,29 @@ func New(state *model.Workspace, library *model.Library, host *dialogs.Host, loo
 		documents:  state.Palettes,
 		library:    library,
 		dialogs:    host,
-		size:       view.NewTitle("", 1.1).Aligned(fyne.TextAlignTrailing),
 		grid:       view.NewSwatches(),
 		renderTask: loop.NewTask(),
 		editTask:   loop.NewTask(),
 		importTask: loop.NewTask(),
 	}
-	e.pixels = view.NewPixels(&e.Zoom.Camera)
-	e.pixels.OnTapped = e.pixelTapped
-	e.highlights = &widget.Check{Text: "Highlight", Checked: true, OnChanged: func(bool) { e.showPicture() }}
-	e.Player = view.NewPlayer(loop.After, e.showPicture)
+	e.picture = newPictureView(e, loop)
 	e.variants = newVariantShelf(e)
 	e.tools = newToolRow(e)
+	e.status = newStatusLine(e, loop.NewTask())
 	e.side = newSidePanel(e)
 	e.grid.OnSelected = e.selectionChanged
+	e.grid.OnHovered = e.status.describe
 	e.grid.OnMoved = e.tools.move
 	e.grid.OnKey = e.tools.keyTyped
-	e.scroll = container.NewVScroll(e.grid)
 
-	underPicture := view.Between(container.NewHBox(e.Zoom.Content, e.highlights), e.size, nil)
-	split := container.NewVSplit(
-		container.NewBorder(nil, container.NewVBox(e.Player.Content, underPicture), nil, e.variants.shelf, e.pixels),
-		container.NewBorder(e.tools.content, e.variants.bar, nil, nil, e.scroll))
-	split.Offset = 0.58
-	e.workbench = view.Inset(6, 4, split)
-	e.pages = view.NewPages(e.workbench)
-	e.Content, e.Side = e.pages.Content, e.side.Content
+	above := view.Column(nil, e.picture.pages.Content, e.variants.content)
+	e.Content = container.New(editorLayout{e.grid}, above, e.tools.content, e.grid, e.status.content)
+	e.Side, e.Zoom, e.Player = e.side.Content, e.picture.zoom, e.picture.player
 	return e
 }
 
-// Picture returns the picture as edited, or nil.
-func (e *Editor) Picture() *image.Paletted { return e.result }
+// Picture returns the picture as it is saved, with each frame above the next, or nil.
+func (e *Editor) Picture() *image.Paletted { return e.picture.stacked }
 
 func (e *Editor) document() *model.Document {
 	document, _ := e.documents.Document()
@@ -138,150 +121,132 @@ func (e *Editor) menuUnder(anchor fyne.CanvasObject, items ...*fyne.MenuItem) {
 
 // Hide stops the editor's work while another tab is shown.
 func (e *Editor) Hide() {
-	e.renderTask.Stop()
+	e.hidden = true
+	view.ShowIf(e.Zoom.Content, false)
+	e.stopRendering()
 	e.Player.Suspend()
+}
+
+func (e *Editor) stopRendering() {
+	e.renderTask.Stop()
+	e.status.savingTask.Stop()
 }
 
 // Show brings the editor up to date.
 func (e *Editor) Show() {
-	e.renderTask.Stop()
+	e.hidden = false
+	view.ShowIf(e.Zoom.Content, true)
+	e.stopRendering()
 	e.showDocument()
 	document, scope := e.documents.Document()
 	switch subject := e.current.Subject(); {
 	case scope == model.NoPicture && document != nil:
-		e.pages.Show(e.workbench)
-		e.showStrip(document.Palette().Colors())
+		e.picture.set(stripes(document.Palette().Colors()), nil, document.Name)
 	case subject.Problem != "":
-		e.pages.Say(subject.Problem)
+		e.picture.say(subject.Problem)
 	default:
-		e.pages.Show(e.workbench)
 		e.render(subject)
 	}
 }
 
-type rendering struct {
-	image  *image.Paletted
-	delays []time.Duration
-	bytes  int
-}
-
-// render gives every frame, even where only the first is saved, so that colours are judged in motion.
-func render(ctx context.Context, subject model.Subject, edited bool) (rendering, error) {
-	result, err := subject.Source.Encode(ctx, subject.Settings)
-	if err != nil {
-		return rendering{}, err
-	}
-	s := convert.InMotion(subject.Settings)
-	originals, err := subject.Source.Originals(ctx, s)
-	if err != nil {
-		return rendering{}, err
-	}
-	indexed := subject.Source.Indexed // a PNG result need not be indexed
-	if edited || s.SharesPalette() {
-		indexed = subject.Source.Edited // whose indices are the swatches'
-	}
-	img, err := indexed(ctx, s)
-	return rendering{img, originals.Delays, result.TotalCost()}, err
-}
-
 func (e *Editor) render(subject model.Subject) {
-	edited := e.document().Edited()
-	job := func(ctx context.Context) (rendering, error) { return render(ctx, subject, edited) }
-	async.Start(e.renderTask, subject.MemoryInMotion(), job, func(r rendering, err error) {
+	job := func(ctx context.Context) (*convert.Saved, error) { return subject.Source.Saved(ctx, subject.Settings) }
+	async.Start(e.renderTask, subject.Memory(), job, func(saved *convert.Saved, err error) {
 		if err != nil {
-			e.pages.Say(words.Sentence(err.Error()))
+			e.picture.say(words.Sentence(err.Error()))
 			return
 		}
-		e.documents.StartFrom(r.image)
-		e.list.SetEstimate(subject.Row, int64(r.bytes))
-		img := e.document().AsShown(r.image)
-		e.document().SetPixels(picture.Usage(img))
+		e.documents.Follow(saved)
+		e.list.SetEstimate(subject.Row, int64(saved.Cost))
+		e.switchDocument()
+		e.saved = saved
 		e.showDocument()
-		e.size.Set(words.Count(r.bytes, "byte"))
-		e.showFrames(img, r.delays)
+		e.picture.set(saved.Image, saved.Delays, describeResult(subject, saved))
+		e.status.measureMerging(subject, saved.Cost)
 	})
 }
 
-func (e *Editor) showFrames(stacked *image.Paletted, delays []time.Duration) {
-	e.result = stacked
-	e.frames = picture.Unstack(stacked, max(len(delays), 1))
-	moved := e.Player.Load(delays)
-	if moved {
-		e.workbench.Refresh()
+func describeResult(subject model.Subject, saved *convert.Saved) string {
+	text := subject.Settings.Format().Label + ", " + words.Count(saved.Cost, "byte")
+	if len(subject.Settings.Variants) > 1 && !subject.Settings.WritesPalette() {
+		text += " in all"
 	}
+	if subject.Source.Animated && !convert.UsesAllFrames(subject.Settings) {
+		text += ", first frame only"
+	}
+	return text
 }
 
-// frame returns the frame that is shown, or nil.
-func (e *Editor) frame() *image.Paletted {
-	frame, _ := e.Player.Of(e.frames).(*image.Paletted)
-	return frame
-}
-
-// showStrip stands in for the picture of a palette that has none.
-func (e *Editor) showStrip(colors []color.NRGBA) {
-	strip := image.NewPaletted(image.Rect(0, 0, len(colors), max(len(colors)/4, 1)), picture.NewPalette(colors))
-	for i := range strip.Pix {
-		strip.Pix[i] = uint8(i % len(colors))
+// switchDocument forgets what belonged to another document than the present one.
+func (e *Editor) switchDocument() {
+	if document := e.document(); document != e.shown {
+		e.shown, e.saved, e.counted, e.status.saving = document, nil, false, 0
+		e.picture.clear()
+		e.grid.SetCells(nil)
+		e.grid.Select()
 	}
-	e.size.Set(words.Count(len(colors), "colour"))
-	e.showFrames(strip, nil)
 }
 
 func (e *Editor) showDocument() {
+	e.switchDocument()
 	document, scope := e.documents.Document()
-	var cells []view.Cell
-	if document != nil {
-		for _, swatch := range document.Swatches {
-			cell := view.Cell{Color: swatch.Color, Hex: form.Hex(swatch.Color), Locked: swatch.Locked}
-			if scope != model.NoPicture {
-				cell.Quantity = pixelCount(swatch.Pixels)
-			}
-			cells = append(cells, cell)
-		}
+	e.counted = document != nil && scope == model.OnePicture
+	if document != nil && scope == model.WholeSet {
+		e.counted = e.documents.CountSet(e.setCounted)
 	}
-	e.grid.SetCells(cells)
-	if document != e.shown {
-		e.shown, e.result, e.frames = document, nil, nil
-		e.grid.Select()
-		e.scroll.Refresh()
-	}
+	before := len(e.grid.Cells())
+	e.grid.SetCells(e.cells())
 	e.tools.show()
 	e.side.Show()
-	moved := e.variants.show(document)
-	if moved {
-		e.workbench.Refresh()
+	shelfMoved, offerMoved := e.variants.show(document), e.status.show()
+	if shelfMoved || offerMoved || len(e.grid.Cells()) != before {
+		e.Content.Refresh()
 	}
 }
 
-func pixelCount(n int) string {
-	if n >= 100_000 {
-		return words.Number(n/1000) + "k px"
+func (e *Editor) setCounted() {
+	if !e.hidden {
+		e.showDocument()
 	}
-	return words.Number(n) + " px"
 }
 
-func (e *Editor) showPicture() {
-	frame, selected := e.frame(), e.selected()
-	switch {
-	case frame == nil:
-		e.pixels.SetImage(nil)
-	case len(selected) == 0 || e.adjusting || !e.highlights.Checked:
-		e.pixels.SetImage(frame)
-	default:
-		e.pixels.SetImage(highlighted(frame, selected))
+// stored returns what the format does to the shown document's colours.
+func (e *Editor) stored() recolor.Edit {
+	colors := e.shown.Palette().Colors()
+	if _, scope := e.documents.Document(); scope == model.NoPicture {
+		return recolor.Remap(colors)
 	}
-	e.variants.showFrame(frame)
+	return convert.StoredColors(*e.options.Settings(), colors)
+}
+
+// cells returns the palette of the file.
+func (e *Editor) cells() (cells []view.Cell) {
+	if e.shown == nil {
+		return nil
+	}
+	for i, c := range e.stored().Colors {
+		cells = append(cells, view.Cell{Color: c, Locked: e.shown.Swatches[i].Locked})
+	}
+	if e.gainedClear() {
+		cells = append(cells, view.Cell{})
+	}
+	return cells
+}
+
+// gainedClear reports whether the picture alone has a transparent colour after those of a shared palette.
+func (e *Editor) gainedClear() bool {
+	if e.saved == nil || slices.ContainsFunc(e.shown.Palette().Colors(), picture.IsClear) {
+		return false
+	}
+	return slices.Equal(picture.Colors(e.saved.Image), append(e.stored().Colors, color.NRGBA{}))
 }
 
 func (e *Editor) selectionChanged() {
-	e.adjusting = false
+	e.picture.adjusting = false
 	e.endGesture()
-	if len(e.selected()) > 0 {
-		top, bottom := e.grid.CursorSpan()
-		e.scroll.ScrollToOffset(fyne.NewPos(0, max(min(e.scroll.Offset.Y, top), bottom-e.scroll.Size().Height)))
-	}
-	e.showPicture()
+	e.picture.draw()
 	e.tools.show()
+	e.status.describe()
 	e.side.Show()
 }
 
@@ -292,15 +257,26 @@ func (e *Editor) endGesture() {
 	e.side.shifter.reset()
 }
 
-func (e *Editor) pixelTapped(at image.Point, _ fyne.Position) {
-	frame := e.frame()
-	if frame == nil || e.shown == nil || !at.In(frame.Rect) {
-		e.grid.Select()
-		return
-	}
-	if index := int(frame.ColorIndexAt(at.X, at.Y)); index < len(e.shown.Swatches) {
-		e.grid.Pick(index)
-	}
+// colorsChanged follows each step of a gesture that recolours the selected swatches.
+func (e *Editor) colorsChanged() {
+	e.picture.adjusting = true
+	e.documents.Edited(nil)
+}
+
+// finishColor ends such a gesture. A colour that has become transparent may then move.
+func (e *Editor) finishColor() {
+	e.endGesture()
+	e.adjust(func(*model.Document) {})
+}
+
+// adjust makes an edit that leaves the selection, and shows the whole picture.
+func (e *Editor) adjust(edit func(*model.Document)) {
+	e.apply(func(d *model.Document, selected []int) ([]int, error) {
+		edit(d)
+		return selected, nil
+	})
+	e.picture.adjusting = true
+	e.picture.draw()
 }
 
 // apply makes an edit, and selects the swatches that it returns.
@@ -314,19 +290,7 @@ func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, erro
 		e.dialogs.Complain(err)
 		return
 	}
-	e.documents.Edited()
-	e.grid.Select(selected...)
-}
-
-// applyWithColors is apply, for an edit that needs the pictures' colours as they look after edits.
-func (e *Editor) applyWithColors(edits []recolor.Edit, edit func(*model.Document, *recolor.Collector) error) {
-	document := e.document()
-	e.documents.CollectColors(e.editTask, edits, func(colors *recolor.Collector, err error) {
-		e.dialogs.Complain(err)
-		if err == nil && e.document() == document {
-			e.apply(func(d *model.Document, _ []int) ([]int, error) { return nil, edit(d, colors) })
-		}
-	})
+	e.grid.Select(e.documents.Edited(selected)...)
 }
 
 // Undo takes back the last edit.
@@ -339,7 +303,6 @@ func (e *Editor) stepHistory(step func(*model.Document)) {
 	if document := e.document(); document != nil {
 		step(document)
 		e.endGesture()
-		e.adjusting = true
-		e.options.Edited()
+		e.colorsChanged()
 	}
 }

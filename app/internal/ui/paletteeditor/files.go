@@ -23,6 +23,11 @@ import (
 	"smidge/palettes"
 )
 
+const (
+	exportLabel = "Export as a file…"
+	keepLabel   = "Keep in the list of palettes…"
+)
+
 // ChooseImport asks for a palette file, and imports it.
 func (e *Editor) ChooseImport() { e.dialogs.PickFile(e.Import) }
 
@@ -73,7 +78,7 @@ func (e *Editor) AskForPalette() {
 func (e *Editor) documentToSave() *model.Document {
 	document := e.document()
 	if document == nil {
-		e.dialogs.Tell("No palette to save", "Select a picture and open the Palette tab first.")
+		e.dialogs.Tell("No palette to save", "Select a picture, and open the Palette tab.")
 	}
 	return document
 }
@@ -123,7 +128,7 @@ func (e *Editor) askToKeep() {
 	if document == nil {
 		return
 	}
-	e.dialogs.AskName("Save among my palettes", "My "+strings.TrimPrefix(document.Name, "My "), func(name string) {
+	e.dialogs.AskName("Keep in the list of palettes", "My "+strings.TrimPrefix(document.Name, "My "), func(name string) {
 		taken := e.library.WouldReplace(name)
 		e.dialogs.ConfirmIf(taken, dialogs.Replace("palette", name), func() { e.keep(document, name) })
 	})

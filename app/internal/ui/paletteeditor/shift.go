@@ -1,11 +1,16 @@
 package paletteeditor
 
 import (
+	"image/color"
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
 )
 
 // A shifter moves the hue, saturation and lightness of several swatches together.
@@ -14,28 +19,54 @@ type shifter struct {
 	editor  *Editor
 	content fyne.CanvasObject
 	by      model.Shift // since the selection was made
+	sample  color.NRGBA // one of the colours as it was then, for the sliders to show
 }
 
 func newShifter(editor *Editor) *shifter {
 	s := &shifter{editor: editor}
-	s.OnEdited = s.shift
 	s.content = container.NewVBox(
-		form.Heading("Shift the selected colours"),
-		form.Labelled("Hue", s.Slider(&s.by.Hue, -180, 180, 1, "%+.0f")),
-		form.Labelled("Saturation", s.Slider(&s.by.Saturation, -100, 100, 1, "%+.0f")),
-		form.Labelled("Lightness", s.Slider(&s.by.Lightness, -100, 100, 1, "%+.0f")))
+		s.slider("Hue", 180, func(by *model.Shift) *float64 { return &by.Hue }),
+		s.slider("Saturation", 100, func(by *model.Shift) *float64 { return &by.Saturation }),
+		s.slider("Lightness", 100, func(by *model.Shift) *float64 { return &by.Lightness }))
 	return s
 }
 
-func (s *shifter) reset() {
-	s.by = model.Shift{}
+func (s *shifter) slider(label string, limit float64, part func(*model.Shift) *float64) fyne.CanvasObject {
+	slider := view.NewGradientSlider(view.Axis{Value: part(&s.by), Low: -limit, High: limit}, func(v float64) color.NRGBA {
+		by := s.by
+		*part(&by) = v
+		return by.Apply(s.sample)
+	})
+	slider.OnChanged = s.shift
+	return form.Labelled(label, view.Between(nil, slider, readout(&s.Form, slider, part(&s.by), "%+.0f")))
+}
+
+func (s *shifter) reset() { s.by = model.Shift{} }
+
+func (s *shifter) show() {
+	selected := s.editor.selected()
+	if len(selected) < 2 {
+		return
+	}
+	if s.by == (model.Shift{}) {
+		colors := s.editor.document().Palette().Colors()
+		s.sample = colors[slices.MaxFunc(selected, func(a, b int) int { return chroma(colors[a]) - chroma(colors[b]) })]
+		s.sample.A = 0xFF
+	}
 	s.Show()
 }
 
+// chroma is least for a colour that cannot be seen.
+func chroma(c color.NRGBA) int {
+	if picture.IsClear(c) {
+		return -1
+	}
+	return int(max(c.R, c.G, c.B) - min(c.R, c.G, c.B))
+}
+
 func (s *shifter) shift() {
-	if document := s.editor.document(); document != nil {
-		document.Shift(s.editor.selected(), s.by)
-		s.editor.adjusting = true
-		s.editor.documents.Edited()
+	if selected := s.editor.selected(); len(selected) > 0 {
+		s.editor.document().Shift(selected, s.by)
+		s.editor.colorsChanged()
 	}
 }

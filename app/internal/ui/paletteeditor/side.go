@@ -2,7 +2,6 @@ package paletteeditor
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -29,54 +28,71 @@ type sidePanel struct {
 	shifter *shifter
 	chosen  *widget.Select
 	strip   *view.Strip
-	count   int // of colours to extract
+	about   *view.Text // the chosen palette
 }
 
 const editedPalette = "This palette, as edited"
 
 func newSidePanel(e *Editor) *sidePanel {
-	s := &sidePanel{editor: e, colors: newColorEditor(e), strip: view.NewStrip(14), count: 16}
+	s := &sidePanel{editor: e, colors: newColorEditor(e), strip: view.NewStrip(12)}
+	s.about = view.NewCaption("")
 	s.shifter = newShifter(e)
-	s.OnShow(s.shifter.Show)
 	s.OnEdited = e.options.Edited
 	s.chosen = widget.NewSelect(nil, func(string) { s.Show() })
 	s.OnShow(s.showChosen)
 	s.OnShow(s.colors.show)
+	s.OnShow(s.shifter.show)
 
-	action := func(label string, tapped func(), explanation fyne.CanvasObject) fyne.CanvasObject {
-		return view.Between(view.Width(form.LabelWidth, view.Middle(widget.NewButton(label, tapped))), explanation, nil)
-	}
-	note := func(text string) fyne.CanvasObject { return view.Middle(s.Note(text)) }
-	countField := (&form.Form{OnEdited: func() {}}).Number(&s.count, "", 2, pie.MaxColors)
 	importButton := widget.NewButtonWithIcon("", theme.FolderOpenIcon(), e.ChooseImport)
-	selected := func() int { return len(e.selected()) }
-	forSelection := container.NewStack(
-		s.When(func() bool { return selected() == 1 }, s.colors.content),
-		s.When(func() bool { return selected() > 1 }, s.shifter.content),
-		s.When(func() bool { return selected() == 0 },
-			s.Note("Click a swatch or a pixel to edit its colour. Select several, with Ctrl or Shift, "+
-				"to shift them together. Drag to reorder.")))
+	hasPicture := func() bool { return e.list.Current() != nil }
 	s.Scroll(
-		view.Height(s.colors.content.MinSize().Height, forSelection), // so that nothing below it moves
-		s.When(e.current.HasFrames, s.Frames(e.options.Settings())),
-		widget.NewSeparator(),
+		s.selectionPages(),
+		separator(),
 		form.Heading("Apply a palette"),
 		view.Between(nil, s.chosen, importButton),
 		s.strip.Raster,
-		view.Height(32, s.Hint(s.describeChosen)),
-		action("Remap", s.remap, note("Keeps the look: each pixel takes the nearest colour.")),
-		action("Recolour", s.recolor, note("Keeps the indices and swaps their colours.")),
-		s.Dither(e.options.Settings()),
-		widget.NewSeparator(),
-		action("Extract", s.extract,
-			view.Between(view.Width(52, view.Middle(countField)), note("colours, keeping the locked ones"), nil)),
-		s.Sharing(e.options.Settings()),
-		s.Hint(s.describeSaving),
-		container.NewGridWithColumns(2,
-			widget.NewButton("Export…", e.Export),
-			widget.NewButton("Save as mine…", e.askToKeep)),
+		s.about,
+		s.explained("Remap", s.remap, "Each pixel takes the nearest of its colours."),
+		s.explained("Recolour", s.recolor, "Its colours replace these, index by index."),
+		s.When(hasPicture,
+			s.Dither(e.options.Settings()),
+			separator(),
+			s.When(e.current.HasFrames, s.Frames(e.options.Settings())),
+			s.Sharing(e.options.Settings()),
+			s.Hint(s.describeSaving)),
+		// With no picture to convert, these are the only ways to save.
+		s.When(func() bool { return !hasPicture() }, separator(),
+			widget.NewButton(exportLabel, e.Export),
+			widget.NewButton(keepLabel, e.askToKeep)),
 	)
 	return s
+}
+
+func separator() fyne.CanvasObject { return view.Inset(0, 3, widget.NewSeparator()) }
+
+// explained is a button with a note beside it.
+func (s *sidePanel) explained(label string, tapped func(), note string) fyne.CanvasObject {
+	button := view.Middle(widget.NewButton(label, tapped))
+	return view.Between(view.Width(form.LabelWidth, button), view.Inset(2, 0, view.Middle(s.Note(note))), nil)
+}
+
+// selectionPages are all of one height, so that nothing below them moves.
+func (s *sidePanel) selectionPages() fyne.CanvasObject {
+	const help = "Click a swatch or a pixel to edit its colour.\n\n" +
+		"Hold Shift or Ctrl to select several. Drag swatches to reorder them."
+	none := view.Shaded(view.Inset(16, 0, view.Middle(s.Note(help))))
+	several := container.NewVBox(
+		form.Heading("Shift the selected colours"), s.shifter.content, s.editor.tools.forSeveral, s.Hint(s.describeRamp))
+	pages := container.NewStack(none, s.colors.content, several)
+	s.OnShow(func() { view.ShowOnly(pages, pages.Objects[min(len(s.editor.selected()), 2)]) })
+	return view.Height(s.colors.content.MinSize().Height, pages)
+}
+
+func (s *sidePanel) describeRamp() string {
+	if len(s.editor.selected()) > 2 {
+		return "Merge keeps the most used colour. Ramp blends from the first to the last."
+	}
+	return "Merge keeps the more used colour. Ramp adds colours between the two."
 }
 
 func (s *sidePanel) showChosen() {
@@ -86,6 +102,7 @@ func (s *sidePanel) showChosen() {
 		s.chosen.Refresh()
 	}
 	s.strip.SetColors(s.palette().Colors()...)
+	s.about.Set(s.describeChosen())
 }
 
 const defaultPalette = "PICO-8"
@@ -105,10 +122,10 @@ func (s *sidePanel) describeChosen() string {
 	p := s.palette()
 	text := words.Count(len(p.Swatches), "colour")
 	if len(p.Swatches) > pie.MaxColors {
-		return text + ". Remap picks the 256 that stand best for the rest."
+		return text + "; Remap picks 255"
 	}
 	if p.Credit != "" {
-		text += ". " + p.Credit
+		text += " · " + p.Credit
 	}
 	return text
 }
@@ -119,7 +136,7 @@ func (s *sidePanel) describeSaving() string {
 		return ""
 	}
 	saving := convert.EmbeddedPaletteSize(document.Palette().Colors()) * s.editor.plan.Convertible()
-	return fmt.Sprintf("That saves %s over embedding it.", words.Count(saving, "byte"))
+	return fmt.Sprintf("Leaving it out of the pictures saves %s.", words.Count(saving, "byte"))
 }
 
 func (s *sidePanel) remap() {
@@ -143,18 +160,4 @@ func withinIndexRange(p *palettes.Palette) *palettes.Palette {
 
 func (s *sidePanel) recolor() {
 	s.editor.apply(func(d *model.Document, _ []int) ([]int, error) { return nil, d.Recolor(s.palette()) })
-}
-
-func (s *sidePanel) extract() {
-	document, count := s.editor.document(), s.count
-	if document == nil {
-		return
-	}
-	if len(document.Locked()) > count {
-		s.editor.dialogs.Complain(errors.New("more colours are locked than you asked to extract"))
-		return
-	}
-	s.editor.applyWithColors(document.RemapBase(), func(d *model.Document, colors *recolor.Collector) error {
-		return d.Remap(palettes.New(d.Name, colors.Palette(count, d.Locked())))
-	})
 }

@@ -1,8 +1,6 @@
 package paletteeditor
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -10,20 +8,22 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/recolor"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
+	"smidge/codec/pie"
 	"smidge/palettes"
 )
 
 // toolRow is the row of buttons above the swatches.
 type toolRow struct {
-	editor     *Editor
-	content    fyne.CanvasObject
-	undo, redo *widget.Button
-	more, ramp *widget.Button
-	tools      []swatchTool
+	editor  *Editor
+	content fyne.CanvasObject
+	// forSeveral are the buttons that the side panel shows while several swatches are selected.
+	forSeveral fyne.CanvasObject
+
+	undo, redo, more, keep, ramp *widget.Button
+	tools                        []swatchTool
 }
 
 // A swatchTool acts on the selection, when that has from least to most swatches.
@@ -37,27 +37,32 @@ type swatchTool struct {
 
 func newToolRow(e *Editor) *toolRow {
 	t := &toolRow{editor: e}
-	const all = 256
+	const all = pie.MaxColors
+	button := func(tool swatchTool) *widget.Button {
+		tool.button = widget.NewButton(tool.label, tool.action)
+		t.tools = append(t.tools, tool)
+		return tool.button
+	}
 	t.tools = []swatchTool{
-		{label: "Add", key: fyne.KeyA, most: all, action: t.add},
-		{label: "Delete", key: fyne.KeyDelete, least: 1, most: all, action: t.delete},
-		{label: "Swap", key: fyne.KeyS, least: 2, most: 2, action: t.swap},
-		{label: "Merge", key: fyne.KeyM, least: 2, most: all, action: t.merge},
-		{label: "Ramp", key: fyne.KeyR, least: 2, most: 2, action: t.showRampMenu},
 		{label: "Duplicate", key: fyne.KeyD, least: 1, most: all, action: t.duplicate},
 		{label: "Make transparent", key: fyne.KeyT, least: 1, most: all, action: t.makeClear},
 		{label: "Lock or unlock", key: fyne.KeyL, least: 1, most: all, action: t.toggleLock},
 	}
-	row := container.NewHBox()
-	for i := range t.tools[:5] {
-		t.tools[i].button = widget.NewButton(t.tools[i].label, t.tools[i].action)
-		row.Add(t.tools[i].button)
-	}
-	t.ramp = t.tools[4].button
+	add := button(swatchTool{label: "Add", key: fyne.KeyA, most: all, action: t.add})
+	remove := button(swatchTool{label: "Delete", key: fyne.KeyDelete, least: 1, most: all, action: t.delete})
+	t.ramp = button(swatchTool{label: "Ramp", key: fyne.KeyR, least: 2, most: all, action: t.makeRamp})
+	t.forSeveral = container.NewGridWithColumns(3,
+		button(swatchTool{label: "Swap", key: fyne.KeyS, least: 2, most: 2, action: t.swap}),
+		button(swatchTool{label: "Merge", key: fyne.KeyM, least: 2, most: all, action: t.merge}),
+		t.ramp)
 	t.more = view.MenuButton("More", t.showMenu)
+	t.keep = widget.NewButton("Keep as variant…", e.variants.askToKeep)
 	t.undo = widget.NewButtonWithIcon("", theme.ContentUndoIcon(), e.Undo)
 	t.redo = widget.NewButtonWithIcon("", theme.ContentRedoIcon(), e.Redo)
-	t.content = view.Inset(0, 2, container.NewHBox(row, t.more, layout.NewSpacer(), t.undo, t.redo))
+	for _, quiet := range []*widget.Button{add, remove, t.more, t.keep, t.undo, t.redo} {
+		quiet.Importance = widget.LowImportance
+	}
+	t.content = view.Inset(-6, 3, view.Row(add, remove, t.more, layout.NewSpacer(), t.keep, t.undo, t.redo))
 	return t
 }
 
@@ -72,8 +77,11 @@ func (t *toolRow) show() {
 			view.EnableIf(tool.button, t.usable(tool))
 		}
 	}
-	view.EnableIf(t.undo, t.editor.document().CanUndo())
-	view.EnableIf(t.redo, t.editor.document().CanRedo())
+	document := t.editor.document()
+	view.EnableIf(t.more, document != nil)
+	view.EnableIf(t.keep, document != nil)
+	view.EnableIf(t.undo, document.CanUndo())
+	view.EnableIf(t.redo, document.CanRedo())
 }
 
 func (t *toolRow) keyTyped(key fyne.KeyName) {
@@ -98,19 +106,29 @@ func (t *toolRow) showMenu() {
 		}
 	}
 	t.editor.menuUnder(t.more, append(items,
-		fyne.NewMenuItem("Drop unused colours", t.dropUnused),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Reduce the colours…", t.editor.askToReduce),
+		&fyne.MenuItem{Label: "Remove unused colours", Action: t.dropUnused, Disabled: !t.editor.counted},
 		fyne.NewMenuItemSeparator(),
 		fyne.NewMenuItem("Sort by hue", func() { t.sort(model.ByHue) }),
 		fyne.NewMenuItem("Sort by lightness", func() { t.sort(model.ByLightness) }),
-		fyne.NewMenuItem("Sort by use", func() { t.sort(model.ByUse) }))...)
+		&fyne.MenuItem{Label: "Sort by use", Action: func() { t.sort(model.ByUse) }, Disabled: !t.editor.counted},
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem(exportLabel, t.editor.Export),
+		fyne.NewMenuItem(keepLabel, t.editor.askToKeep))...)
 }
 
-func (t *toolRow) showRampMenu() {
+// makeRamp fills a range. Two swatches have none between them, so it offers to add some.
+func (t *toolRow) makeRamp() {
+	if selected := t.editor.selected(); len(selected) > 2 {
+		t.editor.adjust(func(d *model.Document) { d.FillRamp(selected) })
+		return
+	}
 	var items []*fyne.MenuItem
 	for _, steps := range []int{1, 2, 3, 4, 6, 8, 14} {
 		items = append(items, fyne.NewMenuItem("Add "+words.Count(steps, "colour")+" between them", func() {
 			t.editor.apply(func(d *model.Document, selected []int) ([]int, error) {
-				return d.Ramp(selected[0], selected[1], steps)
+				return d.InsertRamp(selected[0], selected[1], steps)
 			})
 		}))
 	}
@@ -165,19 +183,18 @@ func (t *toolRow) sort(key model.SortKey) {
 	})
 }
 
-// dropUnused looks at every picture when they share the palette.
 func (t *toolRow) dropUnused() {
-	document, scope := t.editor.documents.Document()
-	if document != nil && scope == model.WholeSet {
-		t.editor.applyWithColors(document.Edits(), func(d *model.Document, colors *recolor.Collector) error {
-			if err := d.DropUnused(func(s model.Swatch) bool { return colors.Uses(s.Color) }); err != nil {
-				return fmt.Errorf("%w by some picture of the set", err)
-			}
-			return nil
-		})
-		return
-	}
 	t.editor.apply(func(d *model.Document, _ []int) ([]int, error) {
-		return nil, d.DropUnused(func(s model.Swatch) bool { return s.Pixels > 0 || scope == model.NoPicture })
+		if !d.DropUnused() {
+			t.editor.dialogs.Tell("No unused colours", "Every colour is in use, or is locked.")
+		}
+		return nil, nil
+	})
+}
+
+func (t *toolRow) mergeInvisible() {
+	t.editor.apply(func(d *model.Document, _ []int) ([]int, error) {
+		d.MergeInvisible()
+		return nil, nil
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"image"
 	"path/filepath"
-	"reflect"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -13,76 +12,96 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/picture"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
 	"smidge/palettes"
 )
 
-// A variantShelf keeps recolourings, and shows them side by side.
+// A variantShelf shows the original and its variants side by side, each with a tick to save it.
 type variantShelf struct {
 	editor *Editor
 
-	bar, shelf fyne.CanvasObject
-	name       *view.Field
-	more       *widget.Button
-	hint       *view.Text
-	tiles      *fyne.Container
+	content fyne.CanvasObject
+	more    *widget.Button
+	summary *view.Text
+	row     *fyne.Container
 
-	shown []settings.Palette // the original colours, then the variants
+	shown []model.Variant // the original first
 	cards []variantCard
+	// editing is the variant whose colours the user went on from, which keeping offers to replace.
+	editing string
 }
 
 type variantCard struct {
 	*view.Card
 	picture *view.Still
+	tick    *widget.Check
+	name    *view.Text
 }
 
 func newVariantShelf(editor *Editor) *variantShelf {
-	s := &variantShelf{editor: editor, name: view.NewField(), hint: view.NewCaption("")}
-	s.tiles = view.Tiles(100, 0.8, 24)
-	s.name.PlaceHolder = "name"
-	s.name.OnSubmitted = func(string) { s.keep() }
+	s := &variantShelf{editor: editor, summary: view.NewCaption(""), row: view.Row()}
 	s.more = view.MenuButton("Variants", s.showMenu)
-	controls := container.NewHBox(view.Width(90, s.name), widget.NewButton("Keep as variant", s.keep), s.more)
-	s.bar = view.Inset(0, 2, view.Between(controls, s.hint, nil))
-	s.shelf = view.Width(220, container.NewVScroll(s.tiles))
-	s.shelf.Hide()
+	s.more.Importance = widget.LowImportance
+	header := view.Between(view.Inset(-6, 0, s.more), view.Inset(6, 0, s.summary), nil)
+	s.content = view.Lines(view.Inset(margin, 2, view.Lines(header, container.NewHScroll(s.row))), widget.NewSeparator())
+	s.content.Hide()
 	return s
 }
 
 // show reports whether the shelf came or went.
 func (s *variantShelf) show(d *model.Document) (moved bool) {
-	var all []settings.Palette
-	if d != nil && len(d.Variants) > 0 {
-		all = append([]settings.Palette{{Name: "Original", Colors: d.Original()}}, d.Variants...)
+	s.shown = d.WithOriginal()
+	if len(s.cards) != len(s.shown) {
+		s.makeCards()
 	}
-	if !reflect.DeepEqual(all, s.shown) {
-		s.fill(all)
-	}
+	ticked, kept := 0, false
 	for i, card := range s.cards {
-		card.SetChosen(slices.Equal(d.Completed(all[i].Colors), d.Palette().Colors()))
+		variant := s.shown[i]
+		card.name.Set(label(variant))
+		card.SetChosen(slices.Equal(variant.Colors, d.Palette().Colors()))
+		if card.tick.Checked != variant.Ticked {
+			card.tick.Checked = variant.Ticked
+			card.tick.Refresh()
+		}
+		if variant.Ticked {
+			ticked++
+		}
+		kept = kept || card.Chosen()
 	}
-	s.hint.Set("")
-	if all != nil {
-		s.hint.Set("Convert saves " + words.Count(len(d.Variants), "variant"))
+	switch {
+	case ticked == 0:
+		s.summary.SetEither("None is ticked, so the picture is saved as it is above.", "None is ticked.")
+	case !kept:
+		s.summary.SetEither("To save the colours above too, keep them as a variant.", "The colours above are not kept yet.")
+	default:
+		s.summary.SetEither("Convert saves those that are ticked.", "")
 	}
-	view.EnableIf(s.more, all != nil)
-	return view.ShowIf(s.shelf, all != nil)
+	return view.ShowIf(s.content, s.shown != nil)
 }
 
-func (s *variantShelf) fill(all []settings.Palette) {
-	s.shown, s.cards, s.tiles.Objects = all, nil, nil
-	for i, variant := range all {
-		card := variantCard{picture: view.NewStill(48, 48)}
-		label := view.NewCaption(variant.Name).Aligned(fyne.TextAlignCenter)
-		content := view.Inset(4, 3, container.NewBorder(nil, label, nil, nil, card.picture))
-		card.Card = view.NewCard(content, func() { s.use(i) })
-		s.cards = append(s.cards, card)
-		s.tiles.Add(card.Card)
+func label(variant model.Variant) string {
+	if variant.Name == "" {
+		return "Original"
 	}
-	s.shelf.Refresh()
+	return variant.Name
+}
+
+func (s *variantShelf) makeCards() {
+	s.cards, s.row.Objects = nil, nil
+	for i := range s.shown {
+		card := variantCard{picture: view.NewStill(104, 68), name: view.NewText("")}
+		card.tick = widget.NewCheck("", func(on bool) {
+			name := s.shown[i].Name
+			s.editor.adjust(func(d *model.Document) { d.TickVariant(name, on) })
+		})
+		caption := view.Inset(0, -3, view.Between(view.Width(26, card.tick), card.name, nil))
+		card.Card = view.NewCard(view.Inset(4, 4, view.Lines(card.picture, caption)), func() { s.use(s.shown[i]) })
+		s.cards = append(s.cards, card)
+		s.row.Add(card.Card)
+	}
+	s.content.Refresh()
 }
 
 func (s *variantShelf) showFrame(frame *image.Paletted) {
@@ -97,28 +116,24 @@ func (s *variantShelf) showFrame(frame *image.Paletted) {
 	}
 }
 
-// edit changes the document, and leaves the selection for the next variant.
-func (s *variantShelf) edit(change func(*model.Document)) {
-	s.editor.apply(func(d *model.Document, selected []int) ([]int, error) {
-		change(d)
-		return selected, nil
-	})
-	s.editor.adjusting = true
-}
-
-func (s *variantShelf) keep() {
-	s.edit(func(d *model.Document) { d.KeepVariant(s.name.Text) })
-	s.name.SetText("")
-}
-
-// use goes on from a card's colours. Keeping them then replaces that variant.
-func (s *variantShelf) use(card int) {
-	variant := s.shown[card]
-	s.name.SetText("")
-	if card > 0 {
-		s.name.SetText(variant.Name)
+func (s *variantShelf) askToKeep() {
+	document := s.editor.document()
+	name := document.FreeVariantName()
+	if slices.ContainsFunc(document.Variants, func(v model.Variant) bool { return v.Name == s.editing }) {
+		name = s.editing
 	}
-	s.edit(func(d *model.Document) { d.UseColors(variant.Colors) })
+	s.editor.dialogs.AskName("Keep these colours as a variant", name, func(name string) {
+		if s.editor.document() == document {
+			s.editing = ""
+			s.editor.adjust(func(d *model.Document) { d.KeepVariant(name) })
+		}
+	})
+}
+
+// use goes on from a variant's colours.
+func (s *variantShelf) use(variant model.Variant) {
+	s.editing = variant.Name
+	s.editor.adjust(func(d *model.Document) { d.UseColors(variant.Colors) })
 }
 
 func (s *variantShelf) showMenu() {
@@ -126,8 +141,8 @@ func (s *variantShelf) showMenu() {
 		fyne.NewMenuItem("Export as palette files…", func() { s.editor.dialogs.PickFolder(s.export) }),
 		fyne.NewMenuItemSeparator(),
 	}
-	for i, variant := range s.shown[1:] {
-		remove := func() { s.edit(func(d *model.Document) { d.DeleteVariant(i) }) }
+	for _, variant := range s.shown[1:] {
+		remove := func() { s.editor.adjust(func(d *model.Document) { d.DeleteVariant(variant.Name) }) }
 		items = append(items, fyne.NewMenuItem("Delete "+variant.Name, remove))
 	}
 	s.editor.menuUnder(s.more, items...)
@@ -141,9 +156,9 @@ func (s *variantShelf) export(folder string) {
 	}
 	var names, notes []string
 	var problems error
-	for _, variant := range document.Variants {
+	for _, variant := range document.WithOriginal()[1:] {
 		path := batch.FreePath(filepath.Join(folder, variant.Part()[1:]+palettes.GPL.Extension()))
-		palette := palettes.New(variant.Name, document.Completed(variant.Colors))
+		palette := palettes.New(variant.Name, variant.Colors)
 		var err error
 		notes, err = batch.WritePalette(path, palette, palettes.GPL, false)
 		problems = errors.Join(problems, err)

@@ -5,21 +5,22 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
 
 // A Cell is what a [Swatches] grid shows for one colour.
 type Cell struct {
-	Color         color.NRGBA
-	Hex, Quantity string
-	Locked        bool
+	Color  color.NRGBA
+	Locked bool
 }
 
-// Swatches is a grid of colours. A click selects, Ctrl adds, Shift extends, the
+// Swatches is a grid that fits all its colours in. A click selects, Ctrl adds, Shift extends, the
 // arrows do the same, and a drag moves the selection.
 type Swatches struct {
 	widget.BaseWidget
 	OnSelected func()
+	OnHovered  func()
 	OnMoved    func(before int)
 	// OnKey receives the keys that the grid has no use for.
 	OnKey func(fyne.KeyName)
@@ -27,13 +28,16 @@ type Swatches struct {
 	cells          []Cell
 	selected       []int
 	anchor, cursor int // the ends of a range that Shift extends
-	dropAt         int // where a drag would put the selection, or -1
+	dropAt         int // where a drag would put the selection, or none
+	hovered        int // the cell under the pointer, or none
 	focused        bool
 }
 
+const none = -1
+
 // NewSwatches returns an empty grid.
 func NewSwatches() *Swatches {
-	s := &Swatches{dropAt: -1}
+	s := &Swatches{dropAt: none, hovered: none}
 	s.ExtendBaseWidget(s)
 	return s
 }
@@ -48,6 +52,14 @@ func (s *Swatches) SetCells(cells []Cell) {
 	}
 }
 
+// Cells returns the colours.
+func (s *Swatches) Cells() []Cell { return s.cells }
+
+// Hovered returns the cell under the pointer, if there is one.
+func (s *Swatches) Hovered() (i int, ok bool) {
+	return s.hovered, s.hovered != none && s.hovered < len(s.cells)
+}
+
 // Selected returns the selected indices.
 func (s *Swatches) Selected() []int { return s.selected }
 
@@ -60,7 +72,7 @@ func (s *Swatches) Select(indices ...int) {
 }
 
 func (s *Swatches) setSelection(indices []int) {
-	s.selected = indices
+	s.selected, s.hovered = indices, none // what was done last is what the user is looking at
 	s.Refresh()
 	s.OnSelected()
 }
@@ -103,7 +115,7 @@ func (s *Swatches) Tapped(e *fyne.PointEvent) {
 
 // Dragged implements [fyne.Draggable].
 func (s *Swatches) Dragged(e *fyne.DragEvent) {
-	if s.dropAt < 0 {
+	if s.dropAt == none {
 		from := s.indexAt(e.Position.Subtract(e.Dragged))
 		if from >= len(s.cells) {
 			return
@@ -112,20 +124,32 @@ func (s *Swatches) Dragged(e *fyne.DragEvent) {
 			s.Select(from)
 		}
 	}
-	s.dropAt = s.indexAt(e.Position)
-	if e.Position.X > s.cellPosition(s.dropAt).X+s.cellWidth()/2 {
-		s.dropAt++
-	}
-	s.dropAt = min(s.dropAt, len(s.cells))
+	s.dropAt = s.gapAt(e.Position)
 	s.Refresh()
 }
 
 // DragEnd implements [fyne.Draggable].
 func (s *Swatches) DragEnd() {
-	if at := s.dropAt; at >= 0 {
-		s.dropAt = -1
+	if at := s.dropAt; at != none {
+		s.dropAt = none
 		s.Refresh()
 		s.OnMoved(at)
+	}
+}
+
+// MouseIn implements [desktop.Hoverable].
+func (s *Swatches) MouseIn(e *desktop.MouseEvent) { s.MouseMoved(e) }
+
+// MouseMoved implements [desktop.Hoverable].
+func (s *Swatches) MouseMoved(e *desktop.MouseEvent) { s.hover(s.indexAt(e.Position)) }
+
+// MouseOut implements [desktop.Hoverable].
+func (s *Swatches) MouseOut() { s.hover(none) }
+
+func (s *Swatches) hover(i int) {
+	if s.hovered != i {
+		s.hovered = i
+		s.OnHovered()
 	}
 }
 
@@ -146,7 +170,7 @@ func (s *Swatches) TypedRune(rune) {}
 // TypedKey implements [fyne.Focusable].
 func (s *Swatches) TypedKey(e *fyne.KeyEvent) {
 	step, arrow := map[fyne.KeyName]int{
-		fyne.KeyLeft: -1, fyne.KeyRight: 1, fyne.KeyUp: -s.columns(), fyne.KeyDown: s.columns(),
+		fyne.KeyLeft: -1, fyne.KeyRight: 1, fyne.KeyUp: -s.grid().columns, fyne.KeyDown: s.grid().columns,
 		fyne.KeyHome: -len(s.cells), fyne.KeyEnd: len(s.cells),
 	}[e.Name]
 	switch {
