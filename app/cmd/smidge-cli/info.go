@@ -89,7 +89,8 @@ func (c *console) printTags(tags []input.TagInfo) {
 		if tag.Repeats > 0 {
 			repeats = words.Number(tag.Repeats)
 		}
-		fmt.Fprintf(table, "\t%s\t%v\t%s\t%s\n", printable(tag.Name), picture.Range{Start: tag.From, End: tag.To + 1}, tag.Direction, repeats)
+		frames := picture.Range{Start: tag.From, End: tag.To + 1}
+		fmt.Fprintf(table, "\t%s\t%v\t%s\t%s\n", printable(tag.Name), frames, tag.Direction, repeats)
 	}
 	_ = table.Flush() // standard output keeps the error
 }

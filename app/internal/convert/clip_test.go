@@ -54,7 +54,8 @@ func TestEmptyCellsAtTheEndAreLeftOutOnlyOfAnAnimation(t *testing.T) {
 		fixture.Must(t, err)
 		got := len(result.Previews[0])
 		if got != c.want || len(originals.Frames) != got || hasNote(result.Notes, "empty cell") != (got < 6) {
-			t.Errorf("%s on %v gives %d of %d frames, and %q", c.cells, c.ground, got, len(originals.Frames), result.Notes)
+			t.Errorf("%s on %v gives %d of %d frames, and %q",
+				c.cells, c.ground, got, len(originals.Frames), result.Notes)
 		}
 	}
 }

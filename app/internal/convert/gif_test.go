@@ -31,7 +31,8 @@ func localPalettes(t *testing.T) []byte {
 		frame := image.NewPaletted(image.Rect(0, 0, 20, 10), nil)
 		for at := range frame.Pix {
 			frame.Pix[at] = uint8(at)
-			frame.Palette = append(frame.Palette, color.NRGBA{R: uint8(at), G: uint8(100 * i), B: uint8(at * at), A: 255})
+			c := color.NRGBA{R: uint8(at), G: uint8(100 * i), B: uint8(at * at), A: 255}
+			frame.Palette = append(frame.Palette, c)
 		}
 		g.Image, g.Delay = append(g.Image, frame), append(g.Delay, 7)
 	}
@@ -61,7 +62,8 @@ func checkGIFLosesNothing(t *testing.T, original []byte) {
 
 func TestAGIFLosesNothingAndDoesNotGrow(t *testing.T) {
 	checkGIFLosesNothing(t, localPalettes(t))
-	for _, path := range slices.Concat(fixture.Samples(t, "animation/*.gif"), fixture.Samples(t, "animation/real/[m-z]*")) {
+	small := fixture.Samples(t, "animation/real/[m-z]*")
+	for _, path := range append(small, fixture.Samples(t, "animation/*.gif")...) {
 		t.Run(filepath.Base(path), func(t *testing.T) { checkGIFLosesNothing(t, fixture.Read(t, path)) })
 	}
 }

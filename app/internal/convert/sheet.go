@@ -92,7 +92,8 @@ func (s *Sheet) JSON(fileName string) ([]byte, error) {
 		})
 	}
 	for _, tag := range s.tags {
-		file.Meta.FrameTags = append(file.Meta.FrameTags, tagJSON{tag.Name, tag.From, tag.To, tag.Direction(), tag.Repeats})
+		entry := tagJSON{tag.Name, tag.From, tag.To, tag.Direction(), tag.Repeats}
+		file.Meta.FrameTags = append(file.Meta.FrameTags, entry)
 	}
 	data, err := json.MarshalIndent(file, "", "  ")
 	return append(data, '\n'), err

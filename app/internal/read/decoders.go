@@ -107,7 +107,9 @@ func decodeGIF(_ context.Context, src source) (decoded, error) {
 		}
 		return compose(ctx, file.Size, patches, file.Plays)
 	}
-	return decoded{image: img, faults: file.Faults, frameCount: len(patches), length: lengthOf(patches), animate: animate}, err
+	return decoded{
+		image: img, faults: file.Faults, frameCount: len(patches), length: lengthOf(patches), animate: animate,
+	}, err
 }
 
 func decodeWebP(_ context.Context, src source) (decoded, error) {

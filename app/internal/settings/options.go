@@ -30,8 +30,9 @@ const (
 
 // The limits of a sheet's margin and spacing, and of an animation's speed.
 const (
-	MaxGap         = 9999
-	MinFPS, MaxFPS = 0.1, 1000
+	MaxGap = 9999
+	MinFPS = 0.1
+	MaxFPS = 1000
 )
 
 var checkBudget = within("the byte budget", 0, apple2.MaxFileSize)

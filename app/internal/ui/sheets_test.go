@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/disintegration/imaging"
+
 	"smidge/app/internal/picture"
 	"smidge/testdata/fixture"
 )
@@ -61,7 +63,7 @@ func TestASheetIsCutUnderAGridAndItsOptionsStayWithIt(t *testing.T) {
 	if !slices.Equal(a.Delays, []time.Duration{80 * time.Millisecond, 80 * time.Millisecond}) {
 		t.Fatalf("the delays are %v", a.Delays)
 	}
-	fixture.NearPixels(t, a.Frames[1], picture.CropEach(fixture.Sprite(2), []image.Rectangle{image.Rect(8, 0, 24, 16)})[0], 0)
+	fixture.NearPixels(t, a.Frames[1], imaging.Crop(fixture.Sprite(2), image.Rect(8, 0, 24, 16)), 0)
 }
 
 func TestSelectedSheetsAndAPresetShareAFrameSize(t *testing.T) {

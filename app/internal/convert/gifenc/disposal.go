@@ -11,8 +11,7 @@ import (
 type planner struct {
 	frames   *frameReader
 	coder    *patchCoder
-	hasClear bool // some pixel of some frame is clear
-	unused   []canvas
+	hasClear bool // the first frame must name a transparent index
 }
 
 // A handover is one way to get from a frame to the next.
@@ -23,7 +22,7 @@ type handover struct {
 
 // blocks encodes every frame.
 func (p *planner) blocks(ctx context.Context) ([]block, error) {
-	current := patch{base: p.frames.newCanvas(), frame: p.frames.newCanvas()}
+	current := patch{base: p.frames.newCanvas(), frame: p.frames.takeCanvas()}
 	current.area = image.Rectangle{Max: p.frames.size}
 	current.namesTransparent = p.hasClear
 	p.frames.read(0, current.frame, nil)
@@ -35,10 +34,10 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 		}
 		chosen := handover{disposal: gif.DisposalNone, current: current}
 		if i+1 < len(blocks) {
-			next, spare := p.takeCanvas(), p.takeCanvas()
+			next, spare := p.frames.takeCanvas(), p.frames.takeCanvas()
 			p.frames.read(i+1, next, current.frame)
 			chosen = p.cheapest(p.handovers(current, next, spare, i == 0))
-			p.recycle(chosen.next.base, current.base, current.frame, spare)
+			p.frames.recycle(chosen.next.base, current.base, current.frame, spare)
 		}
 		b, ok := p.coder.shortest(chosen.current)
 		if !ok {
@@ -48,24 +47,6 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 		blocks[i], current = b, chosen.next
 	}
 	return blocks, nil
-}
-
-func (p *planner) takeCanvas() canvas {
-	if len(p.unused) == 0 {
-		return p.frames.newCanvas()
-	}
-	c := p.unused[0]
-	p.unused = p.unused[1:]
-	return c
-}
-
-// recycle lets later frames overwrite the canvases, but for the one that is kept.
-func (p *planner) recycle(kept canvas, canvases ...canvas) {
-	for _, c := range canvases {
-		if &c[0] != &kept[0] {
-			p.unused = append(p.unused, c)
-		}
-	}
 }
 
 // handovers lists the disposals of current that are worth a try. It may draw on spare.

@@ -25,6 +25,7 @@ type frameReader struct {
 	colors  []color.NRGBA // by ID; it grows until every frame has been read once
 	ids     map[color.NRGBA]colorID
 	palette table // of paletted frames
+	unused  []canvas
 }
 
 func newFrameReader(a Animation) *frameReader {
@@ -54,6 +55,25 @@ func (r *frameReader) idOf(c color.NRGBA) colorID {
 }
 
 func (r *frameReader) newCanvas() canvas { return make(canvas, r.size.X*r.size.Y) }
+
+// takeCanvas returns one with any pixels.
+func (r *frameReader) takeCanvas() canvas {
+	if len(r.unused) == 0 {
+		return r.newCanvas()
+	}
+	c := r.unused[0]
+	r.unused = r.unused[1:]
+	return c
+}
+
+// recycle lets later frames overwrite the canvases, but for the one that is kept.
+func (r *frameReader) recycle(kept canvas, canvases ...canvas) {
+	for _, c := range canvases {
+		if &c[0] != &kept[0] {
+			r.unused = append(r.unused, c)
+		}
+	}
+}
 
 // read fills into with frame i. If that is not the first, previous is the frame before.
 func (r *frameReader) read(i int, into, previous canvas) {

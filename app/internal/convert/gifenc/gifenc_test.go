@@ -212,9 +212,11 @@ func TestOnlyWhatChangesIsWritten(t *testing.T) {
 }
 
 func TestAKeptPaletteIsWholeAndInOrder(t *testing.T) {
-	colors := []color.NRGBA{nthColor(1), nthColor(2), nthColor(2), nthColor(3), nthColor(4), {}, nthColor(5), nthColor(6)}
+	colors := []color.NRGBA{
+		nthColor(1), nthColor(2), nthColor(2), nthColor(3), nthColor(4), {}, nthColor(5), nthColor(6),
+	}
 	img := image.NewPaletted(image.Rect(0, 0, 3, 1), picture.NewPalette(colors))
-	img.Pix = []uint8{2, 1, 5}
+	img.Pix = []uint8{2, 1, 0}
 	got := decode(t, encode(t, Animation{Frames: []image.Image{img}, KeepPalette: true})).Image[0]
 	if !slices.Equal(picture.Colors(got), colors) || !bytes.Equal(got.Pix, img.Pix) {
 		t.Errorf("it has the indices %v into %v", got.Pix, got.Palette)

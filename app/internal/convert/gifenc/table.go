@@ -28,7 +28,8 @@ func (t table) bytes() int {
 // hasRoom reports whether one more entry would take no more bytes.
 func (t table) hasRoom() bool { return len(t) == 0 || len(t) < 1<<t.bits() }
 
-// globalTable reads every frame, and returns the table that they share.
+// globalTable reads every frame, and returns the table that they share, and whether any
+// pixel is clear. A kept palette's clear entry counts even if it is unused.
 func globalTable(ctx context.Context, frames *frameReader, keepPalette bool) (t table, hasClear bool, err error) {
 	// Colours that frames with few colours draw come first, since low indices allow short codes.
 	worth := map[colorID]float64{}
@@ -52,12 +53,13 @@ func globalTable(ctx context.Context, frames *frameReader, keepPalette bool) (t 
 		}
 		previous, current = current, previous
 	}
+	frames.unused = []canvas{previous, current}
 	if keepPalette {
 		t = slices.Clone(frames.palette)
 		if t.hasRoom() {
 			t = append(t, clearID)
 		}
-		return t, hasClear, nil
+		return t, hasClear || slices.Contains(frames.palette, clearID), nil
 	}
 	slices.SortStableFunc(t, func(a, b colorID) int { return cmp.Compare(worth[b], worth[a]) })
 	switch {
