@@ -84,7 +84,7 @@ func (d *downscaler) resized(size image.Point) frameStack {
 	if d.halfway.Image == nil || d.halfway.frameSize().X < 2*size.X {
 		d.halfway = d.original
 		if ample := size.Mul(4); 2*ample.X <= d.original.frameSize().X && 2*ample.Y <= d.original.frameSize().Y {
-			d.halfway = d.original.each(func(frame image.Image) image.Image { return picture.Shrink(frame, ample) })
+			d.halfway = d.original.resized(ample, picture.Average)
 		}
 	}
 	return d.halfway.resized(size, picture.Smooth)

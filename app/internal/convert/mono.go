@@ -89,9 +89,7 @@ func newMonoBase(key monoKey) (*monoBase, error) {
 		// same pixels as that size asked for outright.
 		const ample = 512
 		small := image.Pt(min(b.cutSize.X, max(ample, 2*b.content.X)), min(b.cutSize.Y, max(ample, 2*b.content.Y)))
-		if small != b.cutSize {
-			img = b.each(func(frame image.Image) image.Image { return picture.Shrink(frame, small) }).Image
-		}
+		img = b.resized(small, picture.Average).Image
 	}
 	b.shapes = newShapesSource(b.frameStack, b.with(img), b.cells)
 	b.backdrop = color.NRGBA(key.background)

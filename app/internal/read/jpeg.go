@@ -24,9 +24,6 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 	d.image, err = jpeg.Decode(bytes.NewReader(file.Data))
 	switch {
 	case err == nil:
-		if planes, ok := d.image.(*image.YCbCr); ok {
-			d.image = fromYCbCr(planes)
-		}
 		return d, nil
 	case file.RareFeature() != "":
 		request := magick.Request{Coder: magick.JPEG, Data: file.Data, Size: src.size}

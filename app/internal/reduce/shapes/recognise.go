@@ -24,7 +24,7 @@ func Measure(img image.Image) Traits {
 	const side, sharpStep = 192, 12
 	size := img.Bounds().Size()
 	if max(size.X, size.Y) > side {
-		img = picture.Shrink(img, picture.Within(size, image.Pt(side, side)))
+		img = picture.Resize(img, picture.Within(size, image.Pt(side, side)), picture.Average)
 	}
 	f := newField(img)
 	bends, steps := f.changes()
