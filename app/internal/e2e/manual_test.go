@@ -19,32 +19,38 @@ func TestManual(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "smidge")
 	output(t, exec.Command("go", "build", "-o", program, "smidge"))
 	shoot := func(w *window, name string) {
-		w.do("mousemove 1300 700")
+		w.do("mousemove 1300 760")
 		fixture.Write(t, filepath.Join(*screenshots, name+".png"), fixture.PNG(t, w.still()))
 	}
 
-	w := newDesktop(t).open(program, "light")
-	w.do("key ctrl+t")
-	w.awaitLit(convertButton)
+	withSamples := func(theme string) *window {
+		w := newDesktop(t).open(program, theme)
+		w.do("key ctrl+t")
+		w.awaitLit(convertButton)
+		w.area = image.Rect(0, 0, 1200, 720)
+		w.do("windowsize --sync " + w.id + " 1200 720")
+		w.still()
+		return w
+	}
+
+	w := withSamples("light")
 	w.do("key alt+2")
 	shoot(w, "styles")
 	w.do("key alt+1")
-	widthField, fitList, fillAndTrim := image.Pt(885, 196), image.Pt(920, 228), image.Pt(900, 290)
+	widthField, fitList, fillAndTrim := image.Pt(1070, 188), image.Pt(1100, 221), image.Pt(1090, 280)
 	w.click(widthField)
-	w.do("key 1 2 8 Tab 6 4")
+	w.do("key 1 2 8 Tab 6 3")
 	w.click(fitList)
 	w.click(fillAndTrim)
+	w.click(firstRow)
 	shoot(w, "preview")
-	w.do("key ctrl+Down key ctrl+2 key alt+3")
+	w.do("key ctrl+Down key ctrl+Down key ctrl+2 key alt+3")
 	shoot(w, "sizes")
 
-	w = newDesktop(t).open(program, "dark")
-	w.do("key ctrl+t")
-	w.awaitLit(convertButton)
-	w.do("key ctrl+Down key alt+4")
+	w = withSamples("dark")
+	w.do("key ctrl+Down key ctrl+Down key alt+4")
 	w.still()
-	swatch, highlightBox := image.Pt(506, 452), image.Pt(522, 368)
+	swatch := image.Pt(400, 505)
 	w.click(swatch)
-	w.click(highlightBox)
 	shoot(w, "palette")
 }

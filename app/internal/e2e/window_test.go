@@ -13,7 +13,6 @@ import (
 
 // Places in a window of 1024x640.
 var (
-	wholeWindow   = image.Rect(0, 0, 1024, 640)
 	sampleButton  = image.Pt(610, 426)
 	firstRow      = image.Pt(110, 92)
 	formatList    = image.Pt(930, 43)
@@ -26,6 +25,7 @@ var (
 type window struct {
 	*desktop
 	id      string
+	area    image.Rectangle
 	process *os.Process
 	exited  <-chan struct{}
 }
@@ -37,11 +37,11 @@ func (d *desktop) settingsFile() string {
 func (d *desktop) open(program, theme string) *window {
 	fixture.Write(d.t, d.settingsFile(), fmt.Appendf(nil, `{"width": 1024, "height": 640, "theme": %q}`, theme))
 	cmd := d.command(program)
-	w := &window{desktop: d, exited: d.start(cmd)}
+	w := &window{desktop: d, area: image.Rect(0, 0, 1024, 640), exited: d.start(cmd)}
 	w.process = cmd.Process
 	w.id = d.place("Smidge", 0)
 	w.do("windowfocus --sync " + w.id)
-	w.until("the first frame", func() bool { return w.colorCount(wholeWindow) > 50 })
+	w.until("the first frame", func() bool { return w.colorCount(w.area) > 50 })
 	return w
 }
 
@@ -114,9 +114,9 @@ func (w *window) awaitFiles(dir string, names ...string) {
 func (w *window) still() (img *image.NRGBA) {
 	w.t.Helper()
 	w.until("the window to settle", func() bool {
-		img = w.screen(wholeWindow)
+		img = w.screen(w.area)
 		time.Sleep(1500 * time.Millisecond)
-		return bytes.Equal(img.Pix, w.screen(wholeWindow).Pix)
+		return bytes.Equal(img.Pix, w.screen(w.area).Pix)
 	})
 	return img
 }

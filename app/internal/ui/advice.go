@@ -58,7 +58,7 @@ func verdict(result *convert.Result, s settings.Settings, original int64) (strin
 	size := slices.MaxFunc(result.Outputs, func(a, b convert.Output) int { return a.Cost - b.Cost }).Cost
 	switch radio := convert.IsForRadio(s); {
 	case s.Format().Kind == settings.Wrapper:
-		return "The file has " + words.Count(len(result.Data), "byte"), view.Muted
+		return "of data, in a file of " + words.Bytes(int64(len(result.Data))), view.Muted
 	case radio && fitsRadio(result) && cutByScreen(result) != "":
 		return "Fits one message, but the screen cuts off " + cutByScreen(result), theme.ColorNameWarning
 	case radio && fitsRadio(result):
@@ -72,6 +72,9 @@ func verdict(result *convert.Result, s settings.Settings, original int64) (strin
 }
 
 func comparedWith(original, size int64) (string, fyne.ThemeColorName) {
+	if words.Percent(original, size) == 0 {
+		return "About the size of the original", view.Muted
+	}
 	if size > original {
 		return words.Bytes(size-original) + " larger than the original", theme.ColorNameWarning
 	}

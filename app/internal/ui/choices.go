@@ -26,7 +26,7 @@ var (
 	rotateChoices    = form.Choice(0, "None").Or(90, "Right").Or(180, "Half turn").Or(270, "Left")
 	layoutChoices    = form.Choices[firmware.LayoutName]{}.OrEach(firmware.LayoutNames(), firmware.LayoutName.Label)
 	arrayFileChoices = form.Choices[settings.ArrayFile]{}.OrEach(settings.ArrayFiles, settings.ArrayFile.Label)
-	versionChoices   = form.Choice(0, "1, or 2 if it must").Or(1, "1").Or(2, "2")
+	versionChoices   = form.Choice(0, "1 if possible").Or(1, "1").Or(2, "2")
 	lzwChoices       = form.Choice(2, "LZW/2").Or(1, "LZW/1 (older)")
 	tablesChoices    = form.Choice(false, "Current").Or(true, "Version 0.14")
 	codingChoices    = form.Choice(fci.FC0, "FC0, for FreakWAN").

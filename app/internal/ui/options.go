@@ -121,7 +121,7 @@ func (p *optionsPane) rareRows() []optionRow {
 		row(applyBy, settings.RecolorOption),
 		labelled("Resample", form.DropDown(f, &s.Resample, resampleChoices), settings.ResampleOption),
 		labelled("Background", form.Entry(f, &s.Background, backgroundSyntax), settings.BackgroundOption),
-		labelled("Strength", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), settings.StrengthOption),
+		labelled("Dithering", f.Slider(&s.DitherStrength, 0, 100, 1, "%.0f%%"), settings.StrengthOption),
 		row(f.Check("Dither in alternate directions", &s.Serpentine), settings.SerpentineOption),
 		row(f.Check("Dither in linear light", &s.LinearLight), settings.LinearLightOption),
 		labelled("Coding", form.DropDown(f, &s.FCIFormat, codingChoices), settings.CodingOption),

@@ -64,12 +64,6 @@ func (f *Form) When(holds func() bool, rows ...fyne.CanvasObject) fyne.CanvasObj
 	return box
 }
 
-// EnabledWhen greys a control out while a condition fails. Unlike hiding it, that moves no other.
-func EnabledWhen[T fyne.Disableable](f *Form, holds func() bool, control T) T {
-	f.OnShow(func() { view.EnableIf(control, holds()) })
-	return control
-}
-
 // Hint is small wrapped text that follows the state.
 func (f *Form) Hint(text func() string) fyne.CanvasObject {
 	label := view.NewParagraph()

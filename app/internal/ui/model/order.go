@@ -28,7 +28,7 @@ const (
 var Orders = []Order{AsAdded, ByName, BySize, ByResult, BySaving, ByStatus}
 
 func (o Order) String() string {
-	return [...]string{"As added", "Name", "Size", "Result size", "Saving", "Status"}[o]
+	return [...]string{"As added", "Name", "Size", "Result size", "Share saved", "Status"}[o]
 }
 
 func (o Order) compare(a, b *Row) int {
