@@ -20,6 +20,7 @@ func (p *plan) nameOutput(t *task) {
 		t.Output = t.base
 		return
 	}
+	p.keepOriginalApart(t)
 	name, err := p.preferredName(t)
 	if err != nil {
 		t.settle(Failed, err)
@@ -46,6 +47,17 @@ func (p *plan) nameOutput(t *task) {
 		t.settle(Skipped, exists)
 	case d == failExists:
 		t.settle(Failed, exists)
+	}
+}
+
+// keepOriginalApart names the original like its variants if it would take its own input's
+// name. Otherwise they would all be numbered for its sake.
+func (p *plan) keepOriginalApart(t *task) {
+	const part = "-original"
+	hasOriginal := len(t.parts) > 1 && t.parts[0] == ""
+	isTaken := slices.ContainsFunc(t.parts, func(other string) bool { return strings.EqualFold(other, part) })
+	if hasOriginal && !isTaken && p.useOf(t, t.path(t.name)) == ownInput {
+		t.parts[0] = part
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
-	"smidge/app/internal/recolor"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
 	"smidge/palettes"
@@ -39,7 +38,7 @@ func privatePalettePath(output string) string {
 func (f *paletteFile) separateOriginal() {
 	f.colors = f.encoded
 	if at := slices.IndexFunc(f.variants, settings.Palette.IsOriginal); at >= 0 {
-		f.colors, _ = recolor.Swap(f.encoded, f.variants[at].Colors)
+		f.colors, _ = f.variants[at].Recolor(f.encoded)
 		f.variants = slices.Delete(slices.Clone(f.variants), at, at+1)
 	}
 }
@@ -66,7 +65,7 @@ func (f *paletteFile) files(path string) map[string][]color.NRGBA {
 	}
 	extension := filepath.Ext(path)
 	for _, variant := range f.variants {
-		colors, _ := recolor.Swap(f.encoded, variant.Colors)
+		colors, _ := variant.Recolor(f.encoded)
 		files[strings.TrimSuffix(path, extension)+variant.Part()+extension] = colors
 	}
 	return files

@@ -1,10 +1,10 @@
 package convert
 
 import (
+	"cmp"
 	"image"
 
 	"smidge/app/internal/picture"
-	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 )
@@ -38,10 +38,10 @@ type variant struct {
 func variantsOf(s settings.Settings, frames frameStack) (variants []variant) {
 	for _, palette := range drawnVariants(s) {
 		img := frames.Image.(*image.Paletted)
-		colors, missed := recolor.Swap(picture.Colors(img), palette.Colors)
+		colors, missed := palette.Recolor(picture.Colors(img))
 		v := variant{frameStack: frames.with(picture.WithColors(img, colors)), part: palette.Part()}
 		if missed > 0 {
-			v.notes = []string{palette.Name + " is too short to recolour the last " + words.Count(missed, "colour")}
+			v.notes = []string{cmp.Or(palette.Name, "the original") + " is too short to recolour the last " + words.Count(missed, "colour")}
 		}
 		variants = append(variants, v)
 	}

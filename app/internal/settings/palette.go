@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"smidge/app/internal/recolor"
 	"smidge/codec/pie"
 	"smidge/palettes"
 )
@@ -18,6 +19,9 @@ import (
 type Palette struct {
 	Name   string    `json:"name"`
 	Colors HexColors `json:"colors"`
+	// ByIndex marks a variant that the palette editor made, with a colour for each index
+	// of the picture, the transparent ones too.
+	ByIndex bool `json:"-"`
 }
 
 // PaletteOf returns p as a setting.
@@ -38,6 +42,15 @@ func (p Palette) Part() string {
 // IsOriginal reports whether a variant stands for the picture's original colours, and so is
 // saved under the picture's own name. If it lists no colours, it changes none.
 func (p Palette) IsOriginal() bool { return p.Name == "" }
+
+// Recolor returns own in the colours of a variant, and counts those that it has none for.
+func (p Palette) Recolor(own []color.NRGBA) (colors []color.NRGBA, missed int) {
+	if !p.ByIndex {
+		return recolor.Swap(own, p.Colors)
+	}
+	colors = slices.Clone(own)
+	return colors, len(own) - copy(colors, p.Colors)
+}
 
 func checkVariants(variants []Palette) error {
 	for i, variant := range variants {

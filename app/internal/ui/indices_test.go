@@ -163,7 +163,13 @@ func TestTheEditorsIndicesAreTheFiles(t *testing.T) {
 			fixture.Must(t, u.state.Runner.RunRemaining())
 			u.settle()
 			outcome := u.state.List.Current().Outcome()
-			if outcome.Status == batch.Done && !strings.Contains(u.screen(), "saved as a palette only") {
+			switch {
+			case outcome.Status != batch.Done: // such as when nothing fits the budget
+			case strings.Contains(u.screen(), "saved as a palette only"):
+				if outcome.Outputs == 1 && filepath.Ext(outcome.Output) == ".png" && u.firstFrameOf(outcome.Output) != nil {
+					t.Fatalf("seed %d, step %d: the file has a palette after all", seed, step)
+				}
+			default:
 				compared++
 				if difference := u.compareWithFile(outcome.Output); difference != "" {
 					t.Fatalf("seed %d, step %d: %s\n%s", seed, step, difference, u.screen())

@@ -313,6 +313,51 @@ func TestTicksChooseAmongTheOriginalAndItsVariants(t *testing.T) {
 	convertTo("one", "hero-red.pie")
 }
 
+func TestAVariantsTransparentColourStaysOutOfTheOriginal(t *testing.T) {
+	opaque := picture.Flatten(fixture.Sprite(1), picture.White)
+	u := newUser(t)
+	u.drop(u.file("hero.png", fixture.PNG(t, opaque)))
+	u.menu("Palette")
+	u.pick(1)
+	u.swatches().TypedKey(&fyne.KeyEvent{Name: fyne.KeyT})
+	u.keepVariant("ghost")
+	u.press("Convert 1 file")
+	fixture.SamePixels(t, u.savedPicture("hero.pie"), opaque)
+	fixture.SamePixels(t, u.savedPicture("hero-ghost.pie"), u.palette.Picture())
+}
+
+func TestVariantsBesideTheirInputKeepTheirNames(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.format("PNG")
+	u.menu("Palette")
+	u.pick(1)
+	u.typeColor("ff0000")
+	u.keepVariant("red")
+	u.press("Convert 1 file")
+	fixture.HasFiles(t, u.dir, "hero.png", "hero-original.png", "hero-red.png")
+}
+
+func TestTheSelectionFollowsAColourThatBecomesTheTransparentOne(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.format("PIE")
+	u.state.Options.Settings().TransparentFirst = true
+	u.menu("Palette")
+	u.pick(3)
+	alpha := find[*view.Gradient](u, "A")
+	for _, value := range []float64{0, 9, 0} { // in one drag
+		alpha.Set(value, 0)
+		u.settle()
+		u.sees("Index 3")
+	}
+	alpha.DragEnd()
+	u.settle()
+	u.sees("Index 0")
+	u.menu("Undo")
+	fixture.SamePixels(t, u.palette.Picture(), fixture.Sprite(1))
+}
+
 func TestFramesThatAreSavedLaterKeepTheirOwnColours(t *testing.T) {
 	var frames []*image.Paletted
 	for _, c := range []color.NRGBA{{R: 255, A: 255}, {G: 255, A: 255}} {

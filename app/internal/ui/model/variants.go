@@ -117,7 +117,7 @@ func (d *Document) arrangeVariants(order []int) {
 func (d *Document) variants() (variants []settings.Palette) {
 	for _, v := range d.WithOriginal() {
 		if v.Ticked {
-			variants = append(variants, settings.Palette{Name: v.Name, Colors: v.Colors})
+			variants = append(variants, settings.Palette{Name: v.Name, Colors: v.Colors, ByIndex: true})
 		}
 	}
 	return variants

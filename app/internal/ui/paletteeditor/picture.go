@@ -39,6 +39,7 @@ func newPictureView(editor *Editor, loop *async.Loop) *pictureView {
 	v.pixels.OnTapped = v.tapped
 	v.caption = view.NewTitle("", 1).Unshortened()
 	v.chip = view.Chip(v.player.Content)
+	v.chip.Hide()
 	v.page = view.Corners{
 		TopLeft:    view.Chip(view.Inset(8, 3, v.caption)),
 		BottomLeft: v.chip,

@@ -188,8 +188,7 @@ func (p *Pixels) scene() scene {
 	if p.image == nil {
 		return s
 	}
-	red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA()
-	s.dark = red < 0x8000
+	s.dark = isDarkTheme()
 	s.scale = p.scale()
 	if p.compared != nil && p.compared.Bounds() == p.image.Bounds() {
 		s.compared, s.divider = p.compared, int(float64(p.dividerX())*p.density())
@@ -208,4 +207,9 @@ func (p *Pixels) scene() scene {
 		s.origin.Y = max(s.origin.Y, top)
 	}
 	return s
+}
+
+func isDarkTheme() bool {
+	red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA()
+	return red < 0x8000
 }

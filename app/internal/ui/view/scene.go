@@ -39,7 +39,7 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 	}
 	columns := s.sources(area.Min.X-s.origin.X, area.Dx(), samples, size.X)
 	rows := s.sources(area.Min.Y-s.origin.Y, area.Dy(), samples, size.Y)
-	greys := s.checkerGreys()
+	greys := checkerGreys(s.dark)
 	left := pixelReader(s.image)
 	right := left
 	if s.compared != nil {
@@ -79,8 +79,8 @@ func (s scene) paint(surround color.Color) *image.RGBA {
 }
 
 // checkerGreys are quiet beside the theme's background, yet let both black and white art show.
-func (s scene) checkerGreys() [2]int {
-	if s.dark {
+func checkerGreys(dark bool) [2]int {
+	if dark {
 		return [2]int{0x96, 0x84}
 	}
 	return [2]int{0xDC, 0xC6}

@@ -174,10 +174,11 @@ func fill(img draw.Image, area image.Rectangle, c color.Color) {
 }
 
 func drawCheckerboard(img draw.Image, area image.Rectangle, square int) {
-	fill(img, area, color.Gray{Y: 0xFA})
+	greys := checkerGreys(isDarkTheme())
+	fill(img, area, color.Gray{Y: uint8(greys[0])})
 	for y := 0; y < area.Dy(); y += square {
 		for x := y / square % 2 * square; x < area.Dx(); x += 2 * square {
-			fill(img, image.Rect(x, y, x+square, y+square).Add(area.Min).Intersect(area), color.Gray{Y: 0xD4})
+			fill(img, image.Rect(x, y, x+square, y+square).Add(area.Min).Intersect(area), color.Gray{Y: uint8(greys[1])})
 		}
 	}
 }
