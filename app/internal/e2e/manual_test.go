@@ -19,7 +19,7 @@ func TestManual(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "smidge")
 	output(t, exec.Command("go", "build", "-o", program, "smidge"))
 	shoot := func(w *window, name string) {
-		w.do("mousemove 1300 760")
+		w.do("mousemove 100 600 sleep 0.3 mousemove 1350 760")
 		fixture.Write(t, filepath.Join(*screenshots, name+".png"), fixture.PNG(t, w.still()))
 	}
 
@@ -27,8 +27,8 @@ func TestManual(t *testing.T) {
 		w := newDesktop(t).open(program, theme)
 		w.do("key ctrl+t")
 		w.awaitLit(convertButton)
-		w.area = image.Rect(0, 0, 1200, 720)
-		w.do("windowsize --sync " + w.id + " 1200 720")
+		w.area = image.Rect(0, 0, 1300, 720)
+		w.do("windowsize --sync " + w.id + " 1300 720")
 		w.still()
 		return w
 	}
@@ -37,7 +37,7 @@ func TestManual(t *testing.T) {
 	w.do("key alt+2")
 	shoot(w, "styles")
 	w.do("key alt+1")
-	widthField, fitList, fillAndTrim := image.Pt(1070, 188), image.Pt(1100, 221), image.Pt(1090, 280)
+	widthField, fitList, fillAndTrim := image.Pt(1170, 188), image.Pt(1200, 221), image.Pt(1190, 280)
 	w.click(widthField)
 	w.do("key 1 2 8 Tab 6 3")
 	w.click(fitList)
@@ -50,7 +50,8 @@ func TestManual(t *testing.T) {
 	w = withSamples("dark")
 	w.do("key ctrl+Down key ctrl+Down key alt+4")
 	w.still()
-	swatch := image.Pt(400, 505)
-	w.click(swatch)
+	blueSwatch, hueStrip := image.Pt(480, 626), image.Pt(1232, 239)
+	w.click(blueSwatch)
+	w.click(hueStrip)
 	shoot(w, "palette")
 }

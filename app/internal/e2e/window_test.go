@@ -13,6 +13,7 @@ import (
 
 // Places in a window of 1024x640.
 var (
+	windowArea    = image.Rect(0, 0, 1024, 640)
 	sampleButton  = image.Pt(610, 426)
 	firstRow      = image.Pt(110, 92)
 	formatList    = image.Pt(930, 43)
@@ -37,7 +38,7 @@ func (d *desktop) settingsFile() string {
 func (d *desktop) open(program, theme string) *window {
 	fixture.Write(d.t, d.settingsFile(), fmt.Appendf(nil, `{"width": 1024, "height": 640, "theme": %q}`, theme))
 	cmd := d.command(program)
-	w := &window{desktop: d, area: image.Rect(0, 0, 1024, 640), exited: d.start(cmd)}
+	w := &window{desktop: d, area: windowArea, exited: d.start(cmd)}
 	w.process = cmd.Process
 	w.id = d.place("Smidge", 0)
 	w.do("windowfocus --sync " + w.id)

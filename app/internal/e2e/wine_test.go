@@ -115,9 +115,10 @@ func (w *wine) testWindow() {
 		pictures[name] = fixture.Pixels(fixture.Sprite(i))
 		fixture.Write(w.t, filepath.Join(w.driveC, name+".png"), fixture.PNG(w.t, pictures[name]))
 	}
-	main := &window{desktop: w.desktop, exited: w.start(w.command(w.script, filepath.Join(w.bin, "smidge.exe")))}
+	exited := w.start(w.command(w.script, filepath.Join(w.bin, "smidge.exe")))
+	main := &window{desktop: w.desktop, area: windowArea, exited: exited}
 	main.id = w.place("Smidge", 0)
-	w.until("the first frame", func() bool { return main.colorCount(wholeWindow) > 50 })
+	w.until("the first frame", func() bool { return main.colorCount(main.area) > 50 })
 	press := func(keys string) {
 		main.still()
 		w.do("windowfocus --sync " + main.id + " sleep 0.5 key " + keys)

@@ -18,7 +18,7 @@ import (
 
 var toneColors = map[model.Tone]fyne.ThemeColorName{
 	model.Plain:   view.Muted,
-	model.Accent:  theme.ColorNamePrimary,
+	model.Accent:  theme.ColorNameHyperlink, // the primary colour, as it reads in small text
 	model.Good:    theme.ColorNameSuccess,
 	model.Warning: theme.ColorNameWarning,
 	model.Bad:     theme.ColorNameError,
