@@ -155,7 +155,11 @@ func TestTheViewerShowsUnderscores(t *testing.T) {
 			alone := software.NewTransparentCanvas()
 			alone.SetPadded(false)
 			alone.SetContent(text)
-			if drawn := picture.NRGBA(alone.Capture()); slices.Max(drawn.Pix) < 0x80 {
+			drawn, ink := picture.NRGBA(alone.Capture()), 0
+			for pixel := range slices.Chunk(drawn.Pix, 4) {
+				ink += int(pixel[3])
+			}
+			if ink/0xFF < int(text.MinSize().Width/2) {
 				t.Error("the underscores fall outside their line")
 			}
 			return

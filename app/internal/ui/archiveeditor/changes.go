@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -57,20 +56,11 @@ func (e *Editor) askType() {
 	}
 	field.OnChanged(field.Text)
 
-	hide := e.dialogs.Offer("Type of "+e.describe(entries), container.NewVBox(field, hint, set))
+	hide := e.dialogs.OfferField("Type of "+e.describe(entries), field, set, container.NewVBox(field, hint))
 	set.OnTapped = func() {
 		hide()
 		e.apply(file, settingType(entries, field.Text))
 	}
-	field.OnSubmitted = func(string) {
-		if !set.Disabled() {
-			set.OnTapped()
-		}
-	}
-	field.OnEscape = hide
-	// The field has no canvas until it is drawn, so view.Focus would do nothing.
-	fyne.CurrentApp().Driver().CanvasForObject(e.Content).Focus(field)
-	field.TypedShortcut(new(fyne.ShortcutSelectAll))
 }
 
 func settingType(entries []int, text string) inplace.Change {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/widget"
 
@@ -153,6 +154,20 @@ func (h *Host) AskName(title, name string, named func(string), more ...*widget.F
 	h.showFitted(form, false)
 	h.window.Canvas().Focus(entry)
 	entry.TypedShortcut(new(fyne.ShortcutSelectAll))
+}
+
+// OfferField is Offer for content with a field, which gets the focus, and a button that Enter presses.
+func (h *Host) OfferField(title string, field *view.Field, button *widget.Button, content fyne.CanvasObject) (hide func()) {
+	hide = h.Offer(title, container.NewVBox(content, button))
+	field.OnSubmitted = func(string) {
+		if !button.Disabled() {
+			button.OnTapped()
+		}
+	}
+	field.OnEscape = hide
+	h.window.Canvas().Focus(field)
+	field.TypedShortcut(new(fyne.ShortcutSelectAll))
+	return hide
 }
 
 // MenuUnder drops a menu from a button.

@@ -62,7 +62,7 @@ func newColorEditor(editor *Editor) *colorEditor {
 	square := view.Column(nil, e.square(), view.Inset(0, 2, e.hsvSlider("H", hue)))
 	rgb := container.NewGridWithRows(3, e.rgbaSlider("R", 0), e.rgbaSlider("G", 1), e.rgbaSlider("B", 2))
 	sliders := container.NewGridWithRows(3,
-e.hsvSlider("H", hue), e.hsvSlider("S", saturation), e.hsvSlider("V", value))
+		e.hsvSlider("H", hue), e.hsvSlider("S", saturation), e.hsvSlider("V", value))
 	pages, page := container.NewStack(square, rgb, sliders), fyne.CanvasObject(square)
 	ways := e.Sub(func() { view.ShowOnly(pages, page) }, e.Show)
 	way := form.DropDown(ways, &page, form.Choice(page, "Picker").Or(rgb, "RGB").Or(sliders, "HSV"))

@@ -1,7 +1,9 @@
 package paletteeditor
 
 import (
-	"fyne.io/fyne/v2"
+	"strconv"
+	"strings"
+
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -23,18 +25,18 @@ func (e *Editor) askToReduce() {
 	field := (&form.Form{OnEdited: func() {}}).Number(&count, "", least, pie.MaxColors)
 	note := view.NewCaption("From " + words.Number(least) + " to 256. Locked colours are kept.")
 	button := &widget.Button{Text: "Reduce", Importance: widget.HighImportance}
-	hide := e.dialogs.Offer("Reduce the colours", container.NewVBox(form.Labelled("Colours", field), note, button))
+	parse := field.OnChanged
+	field.OnChanged = func(text string) {
+		parse(text)
+		view.EnableIf(button, strings.TrimSpace(text) == strconv.Itoa(count)) // which only a valid number sets
+	}
+	hide := e.dialogs.OfferField("Reduce the colours", field, button, container.NewVBox(form.Labelled("Colours", field), note))
 	button.OnTapped = func() {
 		hide()
 		if e.document() == document {
 			e.reduce(document, count)
 		}
 	}
-	field.OnSubmitted = func(string) { button.OnTapped() }
-	field.OnEscape = hide
-	// The field has no canvas until it is drawn, so view.Focus would do nothing.
-	fyne.CurrentApp().Driver().CanvasForObject(e.Content).Focus(field)
-	field.TypedShortcut(new(fyne.ShortcutSelectAll))
 }
 
 func (e *Editor) reduce(document *model.Document, count int) {

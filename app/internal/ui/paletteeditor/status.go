@@ -3,6 +3,7 @@ package paletteeditor
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -33,7 +34,7 @@ type statusLine struct {
 func newStatusLine(editor *Editor, task *async.Task) *statusLine {
 	s := &statusLine{editor: editor, text: view.NewText(""), reason: view.NewCaption(""), savingTask: task}
 	s.merge = widget.NewButton("Merge them", editor.tools.mergeInvisible)
-	s.offer = view.Between(nil, s.reason, s.merge)
+	s.offer = view.Inset(0, 3, view.Between(nil, s.reason, s.merge))
 	s.offer.Hide()
 	s.content = view.Lines(view.Height(28, s.text), s.offer)
 	return s
@@ -118,10 +119,8 @@ func (s *statusLine) describeUse(swatches ...int) []string {
 	}
 	pixels := 0
 	for from, to := range s.editor.stored().Moves {
-		for _, i := range swatches {
-			if int(to) == i {
-				pixels += s.editor.shown.Swatches[from].Pixels
-			}
+		if slices.Contains(swatches, int(to)) {
+			pixels += s.editor.shown.Swatches[from].Pixels
 		}
 	}
 	use := words.Count(pixels, "pixel")

@@ -1,6 +1,7 @@
 package paletteeditor
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"path/filepath"
@@ -59,7 +60,7 @@ func (s *variantShelf) show(d *model.Document) (moved bool) {
 	ticked, kept := 0, false
 	for i, card := range s.cards {
 		variant := s.shown[i]
-		card.name.Set(label(variant))
+		card.name.Set(cmp.Or(variant.Name, "Original"))
 		card.SetChosen(slices.Equal(variant.Colors, d.Palette().Colors()))
 		if card.tick.Checked != variant.Ticked {
 			card.tick.Checked = variant.Ticked
@@ -70,7 +71,9 @@ func (s *variantShelf) show(d *model.Document) (moved bool) {
 		}
 		kept = kept || card.Chosen()
 	}
-	switch {
+	switch _, scope := s.editor.documents.Document(); {
+	case scope == model.NoPicture:
+		s.summary.SetEither("This menu exports them as palette files.", "")
 	case ticked == 0:
 		s.summary.SetEither("None is ticked, so the picture is saved as it is above.", "None is ticked.")
 	case !kept:
@@ -79,13 +82,6 @@ func (s *variantShelf) show(d *model.Document) (moved bool) {
 		s.summary.SetEither("Convert saves those that are ticked.", "")
 	}
 	return view.ShowIf(s.content, s.shown != nil)
-}
-
-func label(variant model.Variant) string {
-	if variant.Name == "" {
-		return "Original"
-	}
-	return variant.Name
 }
 
 func (s *variantShelf) makeCards() {
