@@ -47,6 +47,7 @@ func newUserWith(t testing.TB, store config.Store) *user {
 	t.Cleanup(func() {
 		u.state.Close()
 		u.settle()
+		fixture.RemoveAll(t, u.dir)
 	})
 	return u
 }

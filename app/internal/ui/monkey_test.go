@@ -31,7 +31,7 @@ func TestAMonkeyBreaksNothing(t *testing.T) {
 			for name, data := range originals {
 				u.file(name, data)
 			}
-			t.Setenv("HOME", u.dir)
+			fixture.SetHome(t, u.dir)
 			u.desktop.picked = []string{} // every picker is cancelled
 			for range 250 {
 				u.doAnything(random)

@@ -39,7 +39,7 @@ func TestADropAndAClick(t *testing.T) {
 
 func TestTheSamplesConvert(t *testing.T) {
 	u := newUser(t)
-	t.Setenv("HOME", u.dir)
+	fixture.SetHome(t, u.dir)
 	u.press("Try a sample")
 	u.format("PIE")
 	u.press("Convert 4 files")
@@ -139,7 +139,7 @@ func TestEveryTabFitsASmallScreenForEveryKindOfFile(t *testing.T) {
 
 func TestEveryMenuItemIsSafeWithNoFiles(t *testing.T) {
 	u := newUser(t)
-	t.Setenv("HOME", u.dir)
+	fixture.SetHome(t, u.dir)
 	shortcuts := map[string]string{}
 	for _, menu := range u.MainMenu().Items {
 		for _, item := range menu.Items {

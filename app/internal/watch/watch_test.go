@@ -224,7 +224,7 @@ func TestLinkedFoldersAndFiles(t *testing.T) {
 		s.expect("art/c.png")
 		s.link("art/twin.png", "art/a.png")
 		s.expect("art/twin.png")
-		fixture.Must(t, os.RemoveAll(s.path("far")))
+		fixture.RemoveAll(t, s.path("far"))
 		s.expectNothing()
 		s.save("far/folder/d.png", 6)
 		s.expect("art/linked/d.png")
@@ -235,7 +235,7 @@ func TestAFolderThatIsDeletedAndMadeAgain(t *testing.T) {
 	onEverySystem(t, func(t *testing.T, system system) {
 		s := newScene(t).watch(system, "art")
 		for seed, pause := range []time.Duration{0, 3 * quiet} {
-			fixture.Must(t, os.RemoveAll(s.path("art")))
+			fixture.RemoveAll(t, s.path("art"))
 			time.Sleep(pause)
 			s.save("art/a.png", 2+seed)
 			s.expect("art/a.png")

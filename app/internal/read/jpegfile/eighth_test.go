@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/draw"
 	"image/jpeg"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -19,14 +18,11 @@ import (
 // cjpeg has libjpeg encode a photograph.
 func cjpeg(tb testing.TB, size image.Point, options string) []byte {
 	tb.Helper()
-	if _, err := exec.LookPath("cjpeg"); err != nil {
-		tb.Skip("cjpeg is not installed; make test installs it")
-	}
 	ppm := fmt.Appendf(nil, "P6 %d %d 255\n", size.X, size.Y)
 	for pixel := range slices.Chunk(fixture.Photo(size.X, size.Y).Pix, 4) {
 		ppm = append(ppm, pixel[:3]...)
 	}
-	cmd := exec.Command("cjpeg", strings.Fields(options)...)
+	cmd := fixture.Command(tb, "cjpeg", strings.Fields(options)...)
 	cmd.Stdin = bytes.NewReader(ppm)
 	file, err := cmd.Output()
 	fixture.Must(tb, err)
