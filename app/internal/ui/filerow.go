@@ -24,8 +24,6 @@ var toneColors = map[model.Tone]fyne.ThemeColorName{
 	model.Bad:     theme.ColorNameError,
 }
 
-var fileIcon = theme.NewDisabledResource(theme.FileIcon())
-
 // A fileRow shows one file of the list at a time.
 type fileRow struct {
 	widget.BaseWidget
@@ -45,7 +43,7 @@ func newFileRow() *fileRow {
 	r := &fileRow{
 		highlight: &canvas.Rectangle{CornerRadius: 5},
 		thumbnail: view.NewStill(model.ThumbnailSide, model.ThumbnailSide),
-		icon:      widget.NewIcon(nil),
+		icon:      widget.NewIcon(theme.NewDisabledResource(theme.FileIcon())),
 		name:      view.NewText(""),
 		sizes:     view.NewCaption(""),
 		status:    view.NewCaption(""),
@@ -85,13 +83,7 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	r.highlight.Refresh()
 	r.name.Set(row.Label)
 	r.thumbnail.SetImage(row.Thumbnail)
-	var icon fyne.Resource
-	if row.Thumbnail == nil {
-		icon = fileIcon
-	}
-	if r.icon.Resource != icon {
-		r.icon.SetResource(icon)
-	}
+	view.ShowIf(r.icon, row.Thumbnail == nil)
 
 	before, after := row.Size, row.Estimate
 	if outcome := row.Outcome(); row.Finished() && row.Done() && len(outcome.Items) == 1 {
