@@ -46,7 +46,7 @@ func readSQFile(file []byte) ([]byte, error) {
 
 func TestEveryTruncationOfAnSQFileIsReported(t *testing.T) {
 	whole := sqFile([]byte("a file that is cut short"))
-	for n := range len(whole) {
+	for n := range whole {
 		if _, err := readSQFile(whole[:n]); err == nil {
 			t.Errorf("%d of %d bytes passed for the whole", n, len(whole))
 		}

@@ -16,7 +16,7 @@ type convertCommand struct {
 	inputFlags
 	CLayout    *firmware.LayoutName `name:"c-layout" placeholder:"LAYOUT"`
 	ArrayFile  *settings.ArrayFile  `placeholder:"KIND" help:"Write arrays as c, h, py or bin (default: from -o)."`
-	InvertBits *bool                `negatable:"" help:"Invert every stored bit of a raw layout, as some displays want."`
+	InvertBits *bool                `negatable:"" help:"Invert every stored bit of a raw layout."`
 	Watch      bool                 `help:"Keep running, and convert again whenever an input is saved or added."`
 	Pack       *settings.Target     `placeholder:"FORMAT" help:"Pack each FCI or PIE file with one of ${compressors}."`
 	SavePreset string               `placeholder:"NAME" help:"Also save these options as a preset."`
@@ -97,10 +97,12 @@ func (cmd *convertCommand) isPresetsBytes(s settings.Settings) bool {
 // notes says where the options will not do what they seem to.
 func (cmd *convertCommand) notes(s settings.Settings, layoutIsChosen bool) (notes []string) {
 	if s.MaxBytes > 0 && !s.Mono() {
-		notes = append(notes, "the preset's limit of "+words.Count(s.MaxBytes, "byte")+" is only for black-and-white output")
+		limit := words.Count(s.MaxBytes, "byte")
+		notes = append(notes, "the preset's limit of "+limit+" is only for black-and-white output")
 	}
 	if cmd.Palette != "" && !s.Color() {
-		notes = append(notes, "the output's colours are fixed, so --palette is ignored, except to open PIE files that have none")
+		notes = append(notes, "the output's colours are fixed, so --palette is ignored, "+
+			"except to open PIE files that have none")
 	}
 	// With a byte limit, as for the radio, a compressed file is what is wanted.
 	if s.Has(settings.LayoutOption) && !layoutIsChosen && s.MaxBytes == 0 {

@@ -41,9 +41,10 @@ var longHelp = map[string]string{
 	"linear-light": "Dither in linear light: darker, and true to how screens mix.",
 	"fci-format":   "0 (default), 1, 2 or smallest. FreakWAN shows only 0.",
 	"max-bytes":    "Fit in N bytes: 1 bit gives up size, and colour detail. A FreakWAN message holds 200.",
-	"style":        "auto (default), shapes for logos and icons, photo, ink for a photo without shading, document for notes, or plain.",
-	"c-layout":     "What an array holds: " + list(firmware.LayoutNames()) + " (default: fci).",
-	"frames":       "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
-	"pie-version":  "auto (default), 1 or 2. The author's current pie.h reads only 2.",
-	"variant":      "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",
+	"style": "auto (default), shapes for logos and icons, photo, " +
+		"ink for a photo without shading, document for notes, or plain.",
+	"c-layout":    "What an array holds: " + list(firmware.LayoutNames()) + " (default: fci).",
+	"frames":      "first (default, but GIF keeps the animation), each as NAME-000 and on, or sheet.",
+	"pie-version": "auto (default), 1 or 2. The author's current pie.h reads only 2.",
+	"variant":     "Recolour with this palette, as NAME-FILE. Repeat it for more variants.",
 }

@@ -46,7 +46,7 @@ type animationFlags struct {
 	Spacing   *int             `placeholder:"N" help:"With --slice: the pixels between two frames."`
 	Range     *picture.Range   `placeholder:"A-B" help:"Use only these frames, counted from 0, as in 4-6 or 4-."`
 	FPS       *float64         `name:"fps" placeholder:"N" help:"Play this many frames a second, 0.1 to 1000."`
-	Join      *bool            `negatable:"" help:"Take all the inputs, in natural order, as the frames of one picture."`
+	Join      *bool            `negatable:"" help:"Take the inputs, in natural order, as the frames of one picture."`
 	SheetJSON *bool            `name:"sheet-json" negatable:"" help:"Write NAME.json with a sheet, as Aseprite does."`
 }
 

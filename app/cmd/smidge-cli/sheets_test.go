@@ -137,7 +137,8 @@ func TestASheetsJSONSaysWhereItsFramesAre(t *testing.T) {
 		`{"filename":"hero (2) 2.png","frame":{"x":0,"y":32,"w":32,"h":32},"rotated":false,"trimmed":false,`+
 			`"spriteSourceSize":{"x":0,"y":0,"w":32,"h":32},"sourceSize":{"w":32,"h":32},"duration":250}],"meta":`,
 		`"image":"hero (2).png","format":"I8","size":{"w":64,"h":64},"scale":"1","frameTags":[`+
-			`{"name":"walk","from":0,"to":1,"direction":"pingpong"},{"name":"back","from":1,"to":2,"direction":"reverse"}]`)
+			`{"name":"walk","from":0,"to":1,"direction":"pingpong"},`+
+			`{"name":"back","from":1,"to":2,"direction":"reverse"}]`)
 	s.ok("convert walker.aseprite --range 3 --size 32x -o last.png")
 	last := imaging.Crop(fixture.Decode(t, fixture.Read(t, "out/hero (2).png")), image.Rect(0, 32, 32, 64))
 	fixture.SamePixels(t, last, fixture.Decode(t, fixture.Read(t, "last.png")))

@@ -128,7 +128,8 @@ func TestScreens(t *testing.T) {
 	if img.NRGBAAt(1, 1).G != 255 || img.NRGBAAt(1, 0).G != 0 {
 		t.Error("hi-res is drawn wrongly")
 	}
-	for _, other := range []Type{binaryType, {0x06, 0x6000}, {0x07, 0x2000}, {0x08, 0x4000}, {0x08, 0x8001}, {0xC8, 0}} {
+	others := []Type{binaryType, {0x06, 0x6000}, {0x07, 0x2000}, {0x08, 0x4000}, {0x08, 0x8001}, {0xC8, 0}}
+	for _, other := range others {
 		if Screen(other, hiRes) != nil {
 			t.Errorf("a file of type %v is taken for a screen", other)
 		}

@@ -50,7 +50,8 @@ func TestAppleDoubleIsJoinedUnderAnyOfItsNames(t *testing.T) {
 		"d": "4", "d.rsrc": "\x00raw", "%d": "\x00other",
 	}, converting)
 	wantTree(t, unpackWithPeer(t, path), tree{
-		"A#b3db07": "1", "A#b3db07r": "r1", "SUB/B#b3db07": "2", "SUB/B#b3db07r": "r2", "C#b3db07": "3", "C#b3db07r": "r3",
+		"A#b3db07": "1", "A#b3db07r": "r1", "SUB/B#b3db07": "2", "SUB/B#b3db07r": "r2",
+		"C#b3db07": "3", "C#b3db07r": "r3",
 		"D#040000": "4", "D.RSRC#060000": "\x00raw", "A.D#060000": "\x00other",
 	})
 }

@@ -30,7 +30,8 @@ func BenchmarkColorBudget(b *testing.B) {
 			for _, format := range []string{"png", "gif", "pie"} {
 				b.Run(fmt.Sprint(photo.name, "/", c.name, "/", format), func(b *testing.B) {
 					convert := func(flags ...string) work {
-						return command(b, cli, append([]string{"convert", photo.path, "-o", "out." + format}, flags...)...)
+						args := append([]string{"convert", photo.path, "-o", "out." + format}, flags...)
+						return command(b, cli, args...)
 					}
 					atMost(b, 5, raceFor(b, 3, convert(c.flags...), convert("--colors", "256")))
 				})

@@ -62,7 +62,8 @@ var everySetting = settings.Settings{
 // everyPreference is what a version 1 file with everySetting comes to.
 func everyPreference() Window {
 	w := defaultWindow()
-	w.Target, w.OutputFolder, w.IfExists, w.Theme, w.Width, w.Height = settings.PIE, "out", batch.Skip, "dark", 1024, 640
+	w.Target, w.OutputFolder, w.IfExists = settings.PIE, "out", batch.Skip
+	w.Theme, w.Width, w.Height = "dark", 1024, 640
 	change := func(target settings.Target, edit func(*settings.Settings)) {
 		s := w.Formats[target]
 		edit(&s)
@@ -138,7 +139,8 @@ func TestOneBadPresetHidesNoOther(t *testing.T) {
 	store := Store{t.TempDir()}
 	fixture.Must(t, store.SavePreset("good", everySetting))
 	fixture.Write(t, filepath.Join(store.Dir, "presets", "bad.json"), []byte("{"))
-	if presets, err := store.Presets(); len(presets) != len(builtinPresets())+1 || err == nil || !strings.Contains(err.Error(), "bad.json") {
+	presets, err := store.Presets()
+	if len(presets) != len(builtinPresets())+1 || err == nil || !strings.Contains(err.Error(), "bad.json") {
 		t.Errorf("got %d presets and %v", len(presets), err)
 	}
 	if store.SavePreset("FreakWAN", everySetting) == nil || store.SavePalette(palettes.New("pico-8", dusk)) == nil {

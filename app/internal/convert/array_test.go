@@ -76,7 +76,8 @@ func TestAnyNameCompiles(t *testing.T) {
 	} {
 		src := source(t, image.NewGray(image.Rect(0, 0, 1, 1)))
 		src.name = name
-		got := runC(t, encode(t, src, array(firmware.LayoutGFX, settings.HeaderFile)).Data, "putchar('A' + "+want+"_bits[0])")
+		header := encode(t, src, array(firmware.LayoutGFX, settings.HeaderFile)).Data
+		got := runC(t, header, "putchar('A' + "+want+"_bits[0])")
 		if string(got) != "A" {
 			t.Errorf("%q printed %q", name, got)
 		}
@@ -176,7 +177,8 @@ func TestPythonHoldsTheSameBytes(t *testing.T) {
 
 func TestBitmapsAreNotBoundByFCIButAreWarnedOfAVR(t *testing.T) {
 	for size, tooLarge := range map[image.Point]bool{{296, 128}: false, {800, 480}: true} {
-		result := encode(t, source(t, image.NewGray(image.Rectangle{Max: size})), array(firmware.LayoutGFX, settings.SourceFile))
+		src := source(t, image.NewGray(image.Rectangle{Max: size}))
+		result := encode(t, src, array(firmware.LayoutGFX, settings.SourceFile))
 		if result.Image.Bounds().Size() != size || hasNote(result.Notes, "too large for AVR") != tooLarge {
 			t.Errorf("%v became %v, with the notes %q", size, result.Image.Bounds(), result.Notes)
 		}

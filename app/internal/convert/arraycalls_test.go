@@ -32,7 +32,9 @@ func commentedCode(t *testing.T, file []byte) string {
 }
 
 func rawLayouts() []firmware.LayoutName {
-	return slices.DeleteFunc(firmware.LayoutNames(), func(name firmware.LayoutName) bool { return !name.Layout().IsRaw() })
+	return slices.DeleteFunc(firmware.LayoutNames(), func(name firmware.LayoutName) bool {
+		return !name.Layout().IsRaw()
+	})
 }
 
 // displayLibraries declares the calls with the types that the libraries give them.
@@ -74,7 +76,8 @@ func TestTheCallInEachCommentCompiles(t *testing.T) {
 			header := encode(t, src, s).Data
 			sketch := fmt.Sprintf("%s%s\nvoid draw() {\n%s}\n", displayLibraries, header, commentedCode(t, header))
 			fixture.Write(t, filepath.Join(dir, "sketch.cpp"), []byte(sketch))
-			run(t, dir, "avr-g++", "-std=gnu++11", "-mmcu=atmega328p", "-Wall", "-Werror", "-fsyntax-only", "sketch.cpp")
+			run(t, dir, "avr-g++", "-std=gnu++11", "-mmcu=atmega328p", "-Wall", "-Werror",
+				"-fsyntax-only", "sketch.cpp")
 		}
 	}
 }
@@ -134,7 +137,10 @@ func pixelValues(img image.Image, layout firmware.LayoutName) (values []string) 
 		return values
 	}
 	if indexed, ok := img.(*image.Paletted); ok {
-		return strings.Fields(strings.Trim(fmt.Sprint(indexed.Pix), "[]"))
+		for _, index := range indexed.Pix {
+			values = append(values, fmt.Sprint(index))
+		}
+		return values
 	}
 	for pixel := range slices.Chunk(fixture.Pixels(img).Pix, 4) {
 		word := uint16(pixel[0]>>3)<<11 | uint16(pixel[1]>>2)<<5 | uint16(pixel[2]>>3)
@@ -181,7 +187,8 @@ func TestGxEPD2InvertsOnlyPlanesThatAreNotInvertedAlready(t *testing.T) {
 }
 
 func TestANegativeOnRedEPaperPointsToInvertingTheBits(t *testing.T) {
-	for layout, want := range map[firmware.LayoutName]bool{firmware.LayoutEPaperRed: true, firmware.LayoutGray4: false} {
+	noted := map[firmware.LayoutName]bool{firmware.LayoutEPaperRed: true, firmware.LayoutGray4: false}
+	for layout, want := range noted {
 		s := array(layout, settings.HeaderFile)
 		s.Invert = true
 		if notes := encode(t, source(t, fixture.Sprite(1)), s).Notes; hasNote(notes, "--invert-bits") != want {

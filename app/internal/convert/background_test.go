@@ -87,7 +87,8 @@ func TestEPaperShadesWhatItHasNoInkFor(t *testing.T) {
 		"green": source(t, logo(color.NRGBA{44, 160, 44, 255}, picture.White)),
 		"sky":   load(t, fixture.Sample(t, "colour/blue-sky.png")),
 	} {
-		if got := picture.UsedColors(encode(t, src, s).Image.(*image.Paletted)); len(got) != 2 || picture.IsTinted(got[1]) {
+		got := picture.UsedColors(encode(t, src, s).Image.(*image.Paletted))
+		if len(got) != 2 || picture.IsTinted(got[1]) {
 			t.Errorf("%s is drawn in %v", name, got)
 		}
 	}

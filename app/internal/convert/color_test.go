@@ -134,7 +134,8 @@ func TestWhatASourceRemembersChangesNoResult(t *testing.T) {
 		src, s := rapid.SampledFrom(sources).Draw(t, "source"), settings.Defaults()
 		changes := []func(){
 			func() {
-				s.Target = rapid.SampledFrom([]settings.Target{settings.FCI, settings.PIE, settings.PNG, settings.C}).Draw(t, "target")
+				targets := []settings.Target{settings.FCI, settings.PIE, settings.PNG, settings.C}
+				s.Target = rapid.SampledFrom(targets).Draw(t, "target")
 			},
 			func() { s.Size.X = rapid.IntRange(0, 50).Draw(t, "width") },
 			func() { s.Size.Y = rapid.IntRange(0, 50).Draw(t, "height") },

@@ -52,7 +52,8 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.
 	r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
 	colors := words.Count(len(fitted.Image.Palette), "colour")
 	if size := r.frameSize(); size != shaped.frameSize() {
-		r.notes = append(r.notes, fmt.Sprintf("lossy: shrunk to %v, in %s, to fit in %s", picture.Size(size), colors, budget))
+		const note = "lossy: shrunk to %v, in %s, to fit in %s"
+		r.notes = append(r.notes, fmt.Sprintf(note, picture.Size(size), colors, budget))
 		return nil
 	}
 	r.notes = append(r.notes, "lossy: simplified, in "+colors+", to fit in "+budget)

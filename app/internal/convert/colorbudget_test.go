@@ -100,7 +100,8 @@ func TestAPhotoThatABudgetWouldRuinIsShrunk(t *testing.T) {
 
 		s.Size = picture.Size{X: 768}
 		named := encode(t, src, s)
-		if named.Image.Bounds() != src.Image.Bounds() || len(named.Data) > 8000 || !hasNote(named.Notes, "badly damaged") {
+		resized := named.Image.Bounds() != src.Image.Bounds()
+		if resized || len(named.Data) > 8000 || !hasNote(named.Notes, "badly damaged") {
 			t.Errorf("%s: %v in %d bytes, with %q", target, named.Image.Bounds(), len(named.Data), named.Notes)
 		}
 

@@ -76,7 +76,9 @@ type editStage struct {
 	matched, output *image.Paletted
 }
 
-func (src *Source) applyEdits(frames frameStack, edits []recolor.Edit, s settings.Settings) (*image.Paletted, []string, error) {
+func (src *Source) applyEdits(
+	frames frameStack, edits []recolor.Edit, s settings.Settings,
+) (*image.Paletted, []string, error) {
 	stages := make([]editStage, len(edits))
 	copy(stages, src.stages)
 	var notes []string

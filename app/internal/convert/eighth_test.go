@@ -27,6 +27,7 @@ func withoutEighth(src *Source) *Source {
 
 func TestTheEighthServesOnlyWithTwiceTheResultsPixels(t *testing.T) {
 	eighth := load(t, fixture.JPEG(t, fixture.Photo(1600, 1200))).Eighth
+	outside := picture.Crop(image.Rect(2000, 0, 4000, 2000))
 	sized := func(x, y int) func(*settings.Settings) {
 		return func(s *settings.Settings) { s.Size = picture.Size{X: x, Y: y} }
 	}
@@ -41,9 +42,9 @@ func TestTheEighthServesOnlyWithTwiceTheResultsPixels(t *testing.T) {
 		"too large":          {settings.PNG, sized(101, 0), false},
 		"its own size":       {settings.PNG, sized(0, 0), false},
 		"a tight crop":       {settings.FCI, func(s *settings.Settings) { s.Crop.Max = image.Pt(800, 600) }, false},
-		"a crop outside":     {settings.FCI, func(s *settings.Settings) { s.Crop = picture.Crop(image.Rect(2e3, 0, 4e3, 2e3)) }, false},
+		"a crop outside":     {settings.FCI, func(s *settings.Settings) { s.Crop = outside }, false},
 		"covering":           {settings.FCI, func(s *settings.Settings) { s.Fit = picture.Cover }, false},
-		"nearest pixels":     {settings.FCI, func(s *settings.Settings) { s.Resample = settings.NearestResample }, false},
+		"nearest pixels":     {settings.FCI, func(s *settings.Settings) { s.Resample = "nearest" }, false},
 		"a colour key":       {settings.FCI, func(s *settings.Settings) { s.Transparent.A = 255 }, false},
 		"slices":             {settings.FCI, func(s *settings.Settings) { s.Slice.X = 800 }, false},
 	} {

@@ -37,7 +37,9 @@ func TestLogosStayVisible(t *testing.T) {
 		"black on orange":      {logo(black, orange), logo(black, white)},
 		"black on navy":        {logo(black, navy), logo(black, white)},
 	} {
-		t.Run(name, func(t *testing.T) { fixture.SamePixels(t, encode(t, source(t, c[0]), to(settings.FCI)).Image, c[1]) })
+		t.Run(name, func(t *testing.T) {
+			fixture.SamePixels(t, encode(t, source(t, c[0]), to(settings.FCI)).Image, c[1])
+		})
 	}
 }
 

@@ -23,7 +23,8 @@ func TestQRCodesScanAfterTheRadioPreset(t *testing.T) {
 	} {
 		for _, pair := range [][2]int{{1, 4}, {2, 1}, {2, 2}, {2, 4}, {3, 4}, {7, 4}, {10, 4}} {
 			module, margin := pair[0], pair[1]
-			qrencode := fixture.Command(t, "qrencode", "-s", fmt.Sprint(module), "-m", fmt.Sprint(margin), "-o", "-", text)
+			qrencode := fixture.Command(t, "qrencode", "-s", fmt.Sprint(module), "-m", fmt.Sprint(margin),
+				"-o", "-", text)
 			file, err := qrencode.Output()
 			fixture.Must(t, err)
 			files := [][]byte{file}

@@ -72,7 +72,8 @@ var layouts = []Layout{
 	{
 		Name: LayoutXBM, Label: "U8g2 bitmap (XBM)",
 		Description: "for U8g2 drawXBMP: rows, low bit first, 1 is white",
-		Holds:       MonoPixels, Pack: lowFirstRowsOf(1), parts: rawPixels, c: u8g2Bitmap, python: framebuf("MONO_HMSB"),
+		Holds:       MonoPixels, Pack: lowFirstRowsOf(1), parts: rawPixels,
+		c: u8g2Bitmap, python: framebuf("MONO_HMSB"),
 	},
 	{
 		Name: LayoutSSD1306, Label: "U8g2 SSD1306 buffer",

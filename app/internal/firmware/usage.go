@@ -25,7 +25,7 @@ var (
 		"    memcpy_P(u8g2.getBufferPtr(), $bits, sizeof $bits);")
 
 	swappedFramebuf = framebufAfter(
-		"Draw it with framebuf, for a driver that sends its buffer as it is to a display that takes the high byte first:",
+		"Draw it with framebuf, if the driver sends its buffer unchanged and the display takes the high byte first:",
 		"RGB565")
 	framebufPlanes = always("Draw it with framebuf, into the driver's buffer for each ink:",
 		"    import framebuf",
@@ -81,11 +81,12 @@ func gxEPD2Planes(l Listing) []string {
 }
 
 func gray2ByPixel(l Listing) []string {
+	const pixel = "            display.pixel(x, y, $bits[y * %d + x // 4] >> (6 - x %% 4 * 2) & 3)"
 	return []string{
 		"framebuf cannot draw these bytes whole; it takes the layout gray2-lsb. Pixel by pixel:",
 		"    for y in range($height):",
 		"        for x in range($width):",
-		fmt.Sprintf("            display.pixel(x, y, $bits[y * %d + x // 4] >> (6 - x %% 4 * 2) & 3)", rowSize(l.Size.X, 2)),
+		fmt.Sprintf(pixel, rowSize(l.Size.X, 2)),
 	}
 }
 

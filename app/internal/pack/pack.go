@@ -28,7 +28,9 @@ type packJob struct {
 
 // Files compresses files to out with s.Target. Only an archive takes more than one. The output's
 // name may ask for a form of the format: a disk archive, a Binary II wrapper or a squeezed module.
-func Files(ctx context.Context, out apple2.Output, name string, files []apple2.Source, s settings.Settings) ([]string, error) {
+func Files(
+	ctx context.Context, out apple2.Output, name string, files []apple2.Source, s settings.Settings,
+) ([]string, error) {
 	notes, err := CompressorOf(s.Format()).pack(ctx, out, packJob{s, files, name})
 	if err != nil {
 		return nil, err

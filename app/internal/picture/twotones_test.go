@@ -17,7 +17,9 @@ func bars(ground color.NRGBA, inks ...color.NRGBA) image.Image {
 	return Compact(img)
 }
 
-func softened(img image.Image) image.Image { return Compact(NRGBA(Resize(img, image.Pt(73, 29), Average))) }
+func softened(img image.Image) image.Image {
+	return Compact(NRGBA(Resize(img, image.Pt(73, 29), Average)))
+}
 
 func TestTwoTonesAllowsSoftEdgesButNoThirdColour(t *testing.T) {
 	red, green, grey := color.NRGBA{R: 220, A: 255}, color.NRGBA{G: 140, A: 255}, color.NRGBA{170, 170, 170, 255}

@@ -226,7 +226,9 @@ func TestPngSuite(t *testing.T) {
 			t.Errorf("%s gave %v", filepath.Base(path), err)
 		}
 		if err == nil {
-			t.Run(filepath.Base(path), func(t *testing.T) { fixture.NearPixels(t, p.Image, fixture.Decode(t, data), 1) })
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				fixture.NearPixels(t, p.Image, fixture.Decode(t, data), 1)
+			})
 		}
 	}
 }

@@ -157,7 +157,9 @@ func TestBlendModesAgainstImageMagick(t *testing.T) {
 func TestBlendModesOfHueSaturationAndLuminosity(t *testing.T) {
 	back, front := rowsOf("c86432"), rowsOf("285078")
 	for mode, want := range map[int]string{12: "408bd6", 13: "a56f55", 14: "5c84ac", 15: "923100"} {
-		t.Run(fmt.Sprint(mode), func(t *testing.T) { fixture.NearPixels(t, blended(t, mode, back, front).Image, rowsOf(want), 1) })
+		t.Run(fmt.Sprint(mode), func(t *testing.T) {
+			fixture.NearPixels(t, blended(t, mode, back, front).Image, rowsOf(want), 1)
+		})
 	}
 	p := blended(t, 19, back, front)
 	fixture.SamePixels(t, p.Image, front)

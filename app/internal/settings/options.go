@@ -109,8 +109,9 @@ var (
 	CodingOption = option(fciOnly, "coding", func(s *Settings) *fci.Format { return &s.FCIFormat },
 		oneOf("the FCI format", fci.FC0, fci.FC1, fci.FC2, fci.Smallest))
 
-	ExternalPaletteOption = option(pieOnly, "palette file", func(s *Settings) *bool { return &s.ExternalPalette }).perJob()
-	PIEVersionOption      = option(pieOnly, "version", func(s *Settings) *int { return &s.PIEVersion },
+	ExternalPaletteOption = option(pieOnly, "palette file",
+		func(s *Settings) *bool { return &s.ExternalPalette }).perJob()
+	PIEVersionOption = option(pieOnly, "version", func(s *Settings) *int { return &s.PIEVersion },
 		oneOf("the PIE version", 0, 1, 2))
 
 	PackOption = option(packable, "packing", func(s *Settings) *Target { return &s.Pack },

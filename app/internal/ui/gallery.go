@@ -81,7 +81,8 @@ func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
 func (p *galleryPane) newCard(label string, style onebit.Style, method dither.Method) *galleryCard {
 	c := &galleryCard{style: style, method: method, picture: view.NewDetail(128, 64), size: view.NewCaption("")}
 	caption := view.Between(view.NewText(label).Unshortened(), c.size.Aligned(fyne.TextAlignTrailing), nil)
-	c.Card = view.NewCard(view.Inset(6, 6, container.NewBorder(nil, caption, nil, nil, view.Shaded(c.picture))), func() {
+	content := container.NewBorder(nil, caption, nil, nil, view.Shaded(c.picture))
+	c.Card = view.NewCard(view.Inset(6, 6, content), func() {
 		c.apply(p.options.Settings())
 		p.options.Edited()
 	})

@@ -273,7 +273,7 @@ func TestSaveAsReplacesOnlyTheFileThatWasNamed(t *testing.T) {
 	u.file("a.gpl", []byte("mine"))
 	u.saveAs("a.pie")
 	u.saveAs("b.pie")
-	u.tickFolded("Invert")
+	u.tickInvert()
 	u.saveAs("b.pie")
 	u.sees("Saved as b.pie")
 	for _, name := range []string{"other-001.png", "a.gpl"} {
@@ -298,7 +298,8 @@ func TestSaveAsTakesEveryKindOfArrayFile(t *testing.T) {
 	u := newUser(t)
 	u.drop(u.sprite("hero.png", 1))
 	u.format("C array")
-	for name, text := range map[string]string{"epaper.h": "static const", "epaper.py": "import", "epaper.c": "#include"} {
+	texts := map[string]string{"epaper.h": "static const", "epaper.py": "import", "epaper.c": "#include"}
+	for name, text := range texts {
 		u.menu("Save as…")
 		u.enter("hero", name)
 		u.press("Save")

@@ -225,10 +225,10 @@ func (u *user) tick(label string) {
 }
 
 // tickFolded ticks a box under Adjust.
-func (u *user) tickFolded(label string) {
+func (u *user) tickInvert() {
 	u.t.Helper()
 	u.press("Adjust")
-	u.tick(label)
+	u.tick("Invert")
 	u.press("Adjust")
 }
 

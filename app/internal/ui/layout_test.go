@@ -135,7 +135,7 @@ func TestADividerComparesAResultOfTheSameSize(t *testing.T) {
 	black := picture.Resize(image.NewGray(image.Rect(0, 0, 1, 1)), image.Pt(40, 40), picture.Nearest)
 	u.drop(u.file("a.png", fixture.PNG(t, black)))
 	u.format("PNG")
-	u.tickFolded("Invert")
+	u.tickInvert()
 	both := u.shownOriginal()
 	middle := fyne.NewPos(both.Size().Width/2, both.Size().Height/2)
 	isResult := func(offset float32) bool {

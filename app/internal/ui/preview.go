@@ -118,7 +118,8 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)
 	case p.plan.AlreadyInFormat(row):
 		return []string{
-			"this file is in that format already", "to convert it again, change an option or choose a folder under Save to",
+			"this file is in that format already",
+			"to convert it again, change an option or choose a folder under Save to",
 		}
 	}
 	return nil

@@ -41,7 +41,8 @@ func newTabSet(onOpened func(), tools fyne.CanvasObject, items ...tab) *tabSet {
 		t.bar.Add(label)
 		t.pages.Add(item.content)
 	}
-	t.content = view.Column(view.Header(view.Inset(2, 0, view.Between(nil, t.bar, view.Inset(0, 3, tools)))), t.pages, nil)
+	header := view.Header(view.Inset(2, 0, view.Between(nil, t.bar, view.Inset(0, 3, tools))))
+	t.content = view.Column(header, t.pages, nil)
 	return t
 }
 

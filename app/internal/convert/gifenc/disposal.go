@@ -72,7 +72,8 @@ func (p *planner) handovers(current patch, next, spare canvas, isFirst bool) []h
 	drawsLess := back.count < d.count || area(back.drawn) < area(d.drawn)
 	staysSmaller := plain.current.area != current.area
 	if back.vanished.Empty() && (drawsLess || staysSmaller) {
-		return []handover{plain, {gif.DisposalPrevious, current, patch{base: current.base, frame: next, area: back.drawn}}}
+		restored := patch{base: current.base, frame: next, area: back.drawn}
+		return []handover{plain, {gif.DisposalPrevious, current, restored}}
 	}
 	return []handover{plain}
 }

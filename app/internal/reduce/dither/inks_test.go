@@ -79,7 +79,8 @@ func TestAnInkIsForColoursOfItsHue(t *testing.T) {
 
 func TestAColourWithNoInkKeepsItsLightness(t *testing.T) {
 	green := color.NRGBA{44, 160, 44, 255}
-	for _, o := range []Options{{Method: FloydSteinberg, Strength: 1}, {Method: Bayer8, Strength: 1, OnlyInkless: true}} {
+	options := []Options{{Method: FloydSteinberg, Strength: 1}, {Method: Bayer8, Strength: 1, OnlyInkless: true}}
+	for _, o := range options {
 		got := meanColor(Remap(flat(64, green), hexColors(0, 0xFFFFFF, 0xFF0000), o), o)[1]
 		if want := float64(picture.Luma(green)); math.Abs(got-want) > 5 {
 			t.Errorf("%+v: the mean is %.0f, want %.0f", o, got, want)

@@ -15,7 +15,9 @@ func (g *graph) fringes() []int32 {
 			near, far = far, near
 		}
 		width := 2 * g.areas[i].size / outlines[i]
-		if min(depths[near], depths[far]) <= depths[i] || min(g.areas[near].size, g.areas[far].size) <= g.areas[i].size {
+		thinnest := depths[i] < min(depths[near], depths[far])
+		smallest := g.areas[i].size < min(g.areas[near].size, g.areas[far].size)
+		if !thinnest || !smallest {
 			continue // it may be a piece of a hairline
 		}
 		if isFringe(own, g.areas[near].color(), g.areas[far].color(), width) {

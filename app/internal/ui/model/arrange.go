@@ -132,7 +132,9 @@ func (d *Document) Merge(selected []int) []int {
 
 // Invisible returns the swatches that are fully transparent.
 func (d *Document) Invisible() []int {
-	return slices.DeleteFunc(span(0, len(d.Swatches)), func(i int) bool { return !picture.IsClear(d.Swatches[i].Color) })
+	return slices.DeleteFunc(span(0, len(d.Swatches)), func(i int) bool {
+		return !picture.IsClear(d.Swatches[i].Color)
+	})
 }
 
 // MergeInvisible leaves only the first of the fully transparent swatches.

@@ -43,7 +43,8 @@ var bitmaps = map[string]struct {
 	"stray bytes where alpha would be": {
 		bitmap(bitmapHeader{HeaderSize: 40, Bits: 32}, "", "\xff\x00\x00\x00\x00\x00\xff\x80"), redOverBlue},
 	"from the top": {
-		bitmap(bitmapHeader{HeaderSize: 40, Bits: 24, Height: -2}, "", "\x00\x00\xff\x00\xff\x00\x00\x00"), redOverBlue},
+		bitmap(bitmapHeader{HeaderSize: 40, Bits: 24, Height: -2}, "", "\x00\x00\xff\x00\xff\x00\x00\x00"),
+		redOverBlue},
 	"a screenshot": {
 		bitmap(bitmapHeader{HeaderSize: 40, Bits: 32, Compression: 3}, "", rgbMasks+blueUnderRed), redOverBlue},
 	"masks twice": {

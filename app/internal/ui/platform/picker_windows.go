@@ -108,7 +108,8 @@ func withDialog(class dialogClass, p Picker, options uintptr, use func(dialog *c
 			return err
 		}
 		defer dialog.release()
-		if err := dialog.call(dialogSetOptions, options|fosNoChangeDir|fosForceFileSystem|fosPathMustExist); err != nil {
+		const always = fosNoChangeDir | fosForceFileSystem | fosPathMustExist
+		if err := dialog.call(dialogSetOptions, options|always); err != nil {
 			return err
 		}
 		if err := dialog.setText(dialogSetTitle, p.Title); err != nil {

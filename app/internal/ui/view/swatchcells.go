@@ -178,7 +178,8 @@ func drawCheckerboard(img draw.Image, area image.Rectangle, square int) {
 	fill(img, area, color.Gray{Y: uint8(greys[0])})
 	for y := 0; y < area.Dy(); y += square {
 		for x := y / square % 2 * square; x < area.Dx(); x += 2 * square {
-			fill(img, image.Rect(x, y, x+square, y+square).Add(area.Min).Intersect(area), color.Gray{Y: uint8(greys[1])})
+			cell := image.Rect(x, y, x+square, y+square).Add(area.Min)
+			fill(img, cell.Intersect(area), color.Gray{Y: uint8(greys[1])})
 		}
 	}
 }
