@@ -126,3 +126,11 @@ func TestAHardLinkToAnInputMayBeReplaced(t *testing.T) {
 		t.Error("the original changed")
 	}
 }
+
+func TestEachPictureHasAFileForEachFrameOfItsOwnClip(t *testing.T) {
+	req, out := into(t, request(t, settings.PIE, folder(t, "sheet.png", "still.png")))
+	req.Settings.Frames = settings.EachFrame
+	req.Items[0].Clip.Slice.X = 16
+	run(t, req, "2 done")
+	fixture.HasFiles(t, out, "sheet-000.pie", "sheet-001.pie", "still-000.pie")
+}

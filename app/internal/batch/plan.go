@@ -143,7 +143,7 @@ func (p *plan) listParts(ctx context.Context) error {
 	pending := p.pending()
 	frames := make([]int, len(pending))
 	if convert.WritesEachFrame(p.Settings) {
-		need := func(i int) int64 { return p.item(pending[i]).MemoryNeed(p.Settings) }
+		need := func(i int) int64 { return p.memoryNeed(pending[i]) }
 		err := work.Each(ctx, len(pending), p.Jobs, need, func(i int) {
 			// An error is met again, and reported, when the task is made.
 			frames[i], _ = work.Guard(func() (int, error) { return countFrames(ctx, p.item(pending[i]), p.Settings) })
@@ -166,12 +166,17 @@ func (p *plan) listParts(ctx context.Context) error {
 	return nil
 }
 
+func (p *plan) memoryNeed(t *task) int64 {
+	item := p.item(t)
+	return item.MemoryNeed(item.Settings(p.Settings))
+}
+
 func countFrames(ctx context.Context, item *input.Item, s settings.Settings) (int, error) {
 	src, err := item.Load(ctx)
 	if err != nil {
 		return 0, err
 	}
-	a, err := src.Originals(ctx, s)
+	a, err := src.Originals(ctx, item.Settings(s))
 	if err != nil {
 		return 0, err
 	}

@@ -82,10 +82,7 @@ func (r *runner) conclude(o Outcome) {
 }
 
 func (r *runner) makeAll(ctx context.Context, made chan<- *task) error {
-	need := func(i int) int64 {
-		item := r.item(r.tasks[i])
-		return item.MemoryNeed(item.Settings(r.Settings))
-	}
+	need := func(i int) int64 { return r.memoryNeed(r.tasks[i]) }
 	return work.Each(ctx, len(r.tasks), r.Jobs, need, func(i int) {
 		t := r.tasks[i]
 		t.Before = t.inputs.Size()
