@@ -29,11 +29,14 @@ func (src *Source) renderMono(ctx context.Context, s settings.Settings) (*render
 	if err := payloadOf(s).checkSize(base.canvas); err != nil {
 		return nil, err
 	}
-	r := base.render(s)
+	r, err := base.render(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 	if s.MaxBytes > 0 {
 		search := budgetSearch{monoBase: base, s: s}
 		search.cost = func(frames frameStack) (int, error) { return src.cost(ctx, frames, s) }
-		r, err = search.fit(r)
+		r, err = search.fit(ctx, r)
 		if err != nil {
 			return nil, err
 		}
@@ -150,16 +153,16 @@ func (b *monoBase) scaledTo(size image.Point) frameStack {
 	return frames
 }
 
-func (b *monoBase) render(s settings.Settings) *rendering {
+func (b *monoBase) render(ctx context.Context, s settings.Settings) (*rendering, error) {
 	switch style := b.style(s); {
 	case style == onebit.Shapes:
-		return b.renderShapes(b.layout, s)
+		return b.renderShapes(ctx, b.layout, s)
 	case style != onebit.Plain:
-		return b.renderStyled(b.layout, s, onebit.Renderings(style)[0])
+		return b.renderStyled(b.layout, s, onebit.Renderings(style)[0]), nil
 	case b.art:
-		return b.renderPlain(b.layout, s, dither.None)
+		return b.renderPlain(b.layout, s, dither.None), nil
 	}
-	return b.renderPlain(b.layout, s, dither.FloydSteinberg)
+	return b.renderPlain(b.layout, s, dither.FloydSteinberg), nil
 }
 
 const middleThreshold = 128

@@ -1,6 +1,8 @@
 package convert
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"image"
 	"math"
@@ -30,7 +32,7 @@ func (b *budgetSearch) fits(r *rendering) bool {
 }
 
 // fit returns asked if it fits.
-func (b *budgetSearch) fit(asked *rendering) (*rendering, error) {
+func (b *budgetSearch) fit(ctx context.Context, asked *rendering) (*rendering, error) {
 	if b.fits(asked) {
 		return asked, nil
 	}
@@ -39,7 +41,7 @@ func (b *budgetSearch) fit(asked *rendering) (*rendering, error) {
 	case onebit.Plain:
 		result = b.largestPlain()
 	case onebit.Shapes:
-		result = b.largestShapes(asked)
+		result = b.largestShapes(ctx, asked)
 	default:
 		result = b.clearest(asked.Style)
 	}
@@ -86,11 +88,16 @@ func (b *budgetSearch) largestPlain() *rendering {
 }
 
 // largestShapes prefers whole multiples of pixel art's own size.
-func (b *budgetSearch) largestShapes(asked *rendering) *rendering {
+func (b *budgetSearch) largestShapes(ctx context.Context, asked *rendering) *rendering {
+	draw := func(base *monoBase, l layout) *rendering {
+		result, err := base.renderShapes(ctx, l, b.s)
+		b.err = cmp.Or(b.err, err)
+		return result
+	}
 	guess := b.scaledSide(b.longestSide(), 1, withOutlines)
 	if art := b.byCells(); art.shapes.hasGrid() {
 		for _, l := range art.wholeLayouts() {
-			if result := art.renderShapes(l, b.s); b.fits(result) {
+			if result := draw(art, l); b.fits(result) {
 				return result
 			}
 		}
@@ -98,7 +105,7 @@ func (b *budgetSearch) largestShapes(asked *rendering) *rendering {
 	tried := map[layout]*rendering{b.layout: asked}
 	render := func(l layout) *rendering {
 		if tried[l] == nil {
-			tried[l] = b.renderShapes(l, b.s)
+			tried[l] = draw(b.monoBase, l)
 		}
 		return tried[l]
 	}

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"context"
 	"image"
 	"sync"
 
@@ -48,28 +49,35 @@ func (src *shapesSource) gridSize(size image.Point) image.Point {
 	return size
 }
 
-func (src *shapesSource) art(size image.Point, resample settings.Resample) *shapes.Art {
-	art, known := src.analysed[size]
-	switch ownSize := size == src.frameSize(); {
-	case known:
-		return art
-	case ownSize && src.hasGrid():
-		art = shapes.AnalysePixels(src.frames())
-	case resample == settings.NearestResample && src.hardEdged():
-		art = shapes.AnalysePixels(src.resized(size, picture.Nearest).frames())
-	case resample == settings.NearestResample:
-		art = shapes.Analyse(src.resized(size, picture.Nearest).frames(), size)
-	default:
-		art = shapes.Analyse(src.frames(), size)
+func (src *shapesSource) analyse(ctx context.Context, size image.Point, how settings.Resample) (*shapes.Art, error) {
+	switch {
+	case size == src.frameSize() && src.hasGrid():
+		return shapes.AnalysePixels(ctx, src.frames())
+	case how != settings.NearestResample:
+		return shapes.Analyse(ctx, src.frames(), size)
+	case src.hardEdged():
+		return shapes.AnalysePixels(ctx, src.resized(size, picture.Nearest).frames())
+	}
+	return shapes.Analyse(ctx, src.resized(size, picture.Nearest).frames(), size)
+}
+
+// art is analyse, remembered for each size.
+func (src *shapesSource) art(ctx context.Context, size image.Point, how settings.Resample) (*shapes.Art, error) {
+	if art, known := src.analysed[size]; known {
+		return art, nil
+	}
+	art, err := src.analyse(ctx, size, how)
+	if err != nil {
+		return nil, err
 	}
 	if max(size.X, size.Y) > fci.MaxSide || src.count > 1 { // a budget search would keep too much
 		clear(src.analysed)
 	}
 	src.analysed[size] = art
-	return art
+	return art, nil
 }
 
-func (b *monoBase) renderShapes(l layout, s settings.Settings) *rendering {
+func (b *monoBase) renderShapes(ctx context.Context, l layout, s settings.Settings) (*rendering, error) {
 	threshold := s.Threshold.Or(middleThreshold)
 	options := shapes.Options{Ground: shapes.BestGround, Threshold: threshold, Tone: s.Tone}
 	if s.Background.A > 0 {
@@ -82,7 +90,14 @@ func (b *monoBase) renderShapes(l layout, s settings.Settings) *rendering {
 	if b.framing.resample != settings.SmoothResample {
 		size = b.shapes.gridSize(size)
 	}
-	drawn, ground := b.shapes.art(size, b.framing.resample).Draw(options)
+	art, err := b.shapes.art(ctx, size, b.framing.resample)
+	if err != nil {
+		return nil, err
+	}
+	drawn, ground, err := art.Draw(ctx, options)
+	if err != nil {
+		return nil, err
+	}
 	frames := stack(drawn)
 	if b.count > 1 {
 		// A line lies beside the shape that it outlines, so a pixel depends on its neighbours too.
@@ -90,5 +105,5 @@ func (b *monoBase) renderShapes(l layout, s settings.Settings) *rendering {
 		frames = frames.steadied(b.shapes.resized(size, picture.Average).each(blur).Image)
 	}
 	frames = finish(frames.resized(l.content, picture.Nearest), l, s, uint8(ground))
-	return &rendering{frameStack: frames, Drawing: Drawing{onebit.Shapes, s.Dither, threshold}}
+	return &rendering{frameStack: frames, Drawing: Drawing{onebit.Shapes, s.Dither, threshold}}, nil
 }

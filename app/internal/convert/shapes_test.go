@@ -2,10 +2,13 @@ package convert
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"image"
 	"image/color"
 	"image/draw"
 	"path/filepath"
+	"sync/atomic"
 	"testing"
 
 	"smidge/app/internal/picture"
@@ -152,5 +155,36 @@ func TestABudgetGivesTheSameShapesAsThatSizeAskedFor(t *testing.T) {
 	s.MaxBytes, s.Size, s.Fit = 0, picture.Size(fitted.Image.Bounds().Size()), picture.Stretch
 	if fitted.Style != onebit.Shapes || len(fitted.Data) > 40 || !bytes.Equal(encode(t, src, s).Data, fitted.Data) {
 		t.Errorf("%s took %d bytes at %v", fitted.Style, len(fitted.Data), s.Size)
+	}
+}
+
+// A countdown is a context that is done once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left atomic.Int32
+}
+
+func (c *countdown) Err() error {
+	if c.left.Add(-1) < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestShapesStopWhenCancelledAndRememberNothingHalfDone(t *testing.T) {
+	s := to(settings.FCI)
+	s.Style, s.Size, s.MaxBytes = onebit.Shapes, picture.Size{X: 48, Y: 48}, 40
+	src := source(t, badge())
+	want := encode(t, src, s).Data
+	const leastChecks = 20 // into the second drawing; asking only between drawings would make fewer
+	for checks := range int32(leastChecks) {
+		ctx, fork := &countdown{Context: t.Context()}, src.Fork()
+		ctx.left.Store(checks)
+		if _, err := fork.Encode(ctx, s); !errors.Is(err, context.Canceled) {
+			t.Fatalf("cancelled after %d checks, it gave %v", checks, err)
+		}
+		if !bytes.Equal(encode(t, fork, s).Data, want) {
+			t.Fatalf("cancelled after %d checks, it spoilt the next result", checks)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"context"
 	"image"
 	"math"
 
@@ -11,23 +12,22 @@ import (
 )
 
 // Analyse finds the areas of frames, all of one size, for a drawing of another.
-func Analyse(frames []image.Image, size image.Point) *Art {
+// It fails only if ctx is done.
+func Analyse(ctx context.Context, frames []image.Image, size image.Point) (*Art, error) {
 	a := &Art{scale: scaleFor(size, frames)}
-	a.analyse(frames, func(frame image.Image) (labelMap, *graph) {
-		return a.findAreas(frame, size, len(frames) == 1)
+	return a.analyse(ctx, frames, func(frame image.Image) (labelMap, *graph) {
+		return a.findAreas(ctx, frame, size, len(frames) == 1)
 	})
-	return a
 }
 
-// AnalysePixels finds the areas of pixel art, for a drawing on its own grid.
-func AnalysePixels(frames []image.Image) *Art {
+// AnalysePixels is [Analyse] for pixel art, and a drawing on its own grid.
+func AnalysePixels(ctx context.Context, frames []image.Image) (*Art, error) {
 	a := &Art{scale: 1, crisp: true}
-	a.analyse(frames, func(frame image.Image) (labelMap, *graph) {
+	return a.analyse(ctx, frames, func(frame image.Image) (labelMap, *graph) {
 		f := newField(frame)
 		m, count := segment(f, true)
 		return m, survey{m, f.colors, 1, 0}.graph(count)
 	})
-	return a
 }
 
 // scaleFor returns the samples to a pixel. A large result needs fewer, and could not afford more.
@@ -43,21 +43,27 @@ func scaleFor(size image.Point, frames []image.Image) int {
 	return max(min(finest, affordable, useful), 1)
 }
 
-func (a *Art) analyse(frames []image.Image, find func(image.Image) (labelMap, *graph)) {
+type areaFinder func(frame image.Image) (labelMap, *graph)
+
+func (a *Art) analyse(ctx context.Context, frames []image.Image, find areaFinder) (*Art, error) {
 	a.frames = make([]labelMap, len(frames))
 	graphs := make([]*graph, len(frames))
 	work.InBands(len(frames), len(frames), func(from, to int) {
-		for i := from; i < to; i++ {
+		for i := from; i < to && ctx.Err() == nil; i++ {
 			a.frames[i], graphs[i] = find(frames[i])
 		}
 	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	a.graph = graphs[0]
 	if len(frames) > 1 {
 		a.graph = joinByColor(a.frames, graphs)
 	}
+	return a, nil
 }
 
-func (a *Art) findAreas(frame image.Image, size image.Point, still bool) (labelMap, *graph) {
+func (a *Art) findAreas(ctx context.Context, frame image.Image, size image.Point, still bool) (labelMap, *graph) {
 	samples, original := size.Mul(a.scale), frame.Bounds().Size()
 	filter := imaging.Linear
 	if samples.X > original.X || samples.Y > original.Y {
@@ -67,10 +73,10 @@ func (a *Art) findAreas(frame image.Image, size image.Point, still bool) (labelM
 	m, count := segment(f, false)
 	s := survey{m, f.colors, a.scale, max(a.scale-1, samples.X/original.X, samples.Y/original.Y, 1)}
 	// Wide areas wait for the last pass, when no slivers hide the step between them.
-	g := s.merge(s.graph(count), func(g *graph) []int32 { return g.likest(4) })
-	g = s.merge(g, (*graph).fringes)
-	g = s.merge(g, func(g *graph) []int32 { return g.likest(1.5) })
-	if !still {
+	g := s.merge(ctx, s.graph(count), func(g *graph) []int32 { return g.likest(4) })
+	g = s.merge(ctx, g, (*graph).fringes)
+	g = s.merge(ctx, g, func(g *graph) []int32 { return g.likest(1.5) })
+	if !still || ctx.Err() != nil {
 		return m, g
 	}
 	if split := m.splitStrokes(g, a.scale); split > len(g.areas) {

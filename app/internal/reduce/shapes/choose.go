@@ -1,13 +1,14 @@
 package shapes
 
 import (
+	"context"
 	"slices"
 
 	"smidge/app/internal/reduce/plane"
 )
 
 // choose returns the value of each area, and the one that carries on the picture's edges.
-func (w *weights) choose(ground Ground) ([]uint8, Ground) {
+func (w *weights) choose(ctx context.Context, ground Ground) ([]uint8, Ground) {
 	kindOf, count := kinds(w.areas)
 	p := w.problem(ground, kindOf, count)
 	grounds := []Ground{ground}
@@ -21,7 +22,7 @@ func (w *weights) choose(ground Ground) ([]uint8, Ground) {
 			guesses = append(guesses, w.guess(cut, ground, kindOf, count))
 		}
 	}
-	values := p.solve(guesses)[:len(w.areas)]
+	values := p.solve(ctx, guesses)[:len(w.areas)]
 	switch {
 	case ground != BestGround:
 		return values, ground

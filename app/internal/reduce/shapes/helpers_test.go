@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"math"
@@ -34,7 +35,19 @@ func (s scene) picture() image.Image {
 	return picture.Resize(img, image.Pt(side*enlarged, side*enlarged), picture.Average)
 }
 
-func (s scene) art() *Art { return Analyse([]image.Image{s.picture()}, image.Pt(side, side)) }
+func (s scene) art() *Art {
+	return must(Analyse(background, []image.Image{s.picture()}, image.Pt(side, side)))
+}
+
+// background is never done, so nothing fails.
+var background = context.Background()
+
+func must(a *Art, err error) *Art {
+	if err != nil {
+		panic(err)
+	}
+	return a
+}
 
 func within(x, y, centreX, centreY, radius float64) bool {
 	return math.Hypot(x-centreX, y-centreY) < radius
@@ -43,7 +56,7 @@ func within(x, y, centreX, centreY, radius float64) bool {
 func on(ground Ground) Options { return Options{Ground: ground, Threshold: 128, Tone: picture.Neutral} }
 
 func draw(a *Art, o Options) *image.Paletted {
-	frames, _ := a.Draw(o)
+	frames, _, _ := a.Draw(background, o)
 	return frames[0].(*image.Paletted)
 }
 

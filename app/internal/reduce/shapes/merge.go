@@ -1,6 +1,7 @@
 package shapes
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -10,9 +11,9 @@ const faintest = 9
 
 // merge lets each area of g join the one that targets gives, until none does. It relabels
 // the samples, and measures anew: larger areas show the whole step at a soft border.
-func (s survey) merge(g *graph, targets func(*graph) []int32) *graph {
+func (s survey) merge(ctx context.Context, g *graph, targets func(*graph) []int32) *graph {
 	labels := identity(len(g.areas))
-	for {
+	for ctx.Err() == nil {
 		groups, count := roots(targets(g))
 		if count == len(labels) {
 			return g
@@ -24,6 +25,7 @@ func (s survey) merge(g *graph, targets func(*graph) []int32) *graph {
 		relabel(labels, groups)
 		g = g.grouped(groups, count)
 	}
+	return g // which the caller discards
 }
 
 // likest returns the larger neighbour that each area cannot be told from, or the area itself.

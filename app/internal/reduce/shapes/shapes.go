@@ -12,6 +12,7 @@
 package shapes
 
 import (
+	"context"
 	"image"
 	"image/color"
 
@@ -50,11 +51,15 @@ type Options struct {
 }
 
 // Draw returns the frames in black and white, and the value that carries on their edges.
-func (a *Art) Draw(o Options) (frames []image.Image, ground Ground) {
+// It fails only if ctx is done.
+func (a *Art) Draw(ctx context.Context, o Options) (frames []image.Image, ground Ground, err error) {
 	w := newWeights(a.graph, o, a.crisp)
-	values, ground := w.choose(o.Ground)
+	values, ground := w.choose(ctx, o.Ground)
 	lines := w.lines(values)
 	for _, m := range a.frames {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
 		p := painting{m, a.scale, values}
 		columns, rows := centres(m.width/a.scale, a.scale), centres(m.height/a.scale, a.scale)
 		if a.scale >= leastHintedScale && len(a.frames) == 1 { // hints would make what moves wobble
@@ -72,5 +77,5 @@ func (a *Art) Draw(o Options) (frames []image.Image, ground Ground) {
 			Palette: color.Palette{picture.Black, picture.White},
 		})
 	}
-	return frames, ground
+	return frames, ground, nil
 }

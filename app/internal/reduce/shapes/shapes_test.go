@@ -51,7 +51,7 @@ func TestAShapeIsSolidInAnyTwoColours(t *testing.T) {
 func TestAFaceIsLightAndItsEyesDarkOnEveryGround(t *testing.T) {
 	art := scene(face).art()
 	for _, ground := range []Ground{Black, White, BestGround} {
-		frames, got := art.Draw(on(ground))
+		frames, got, _ := art.Draw(background, on(ground))
 		img := frames[0].(*image.Paletted)
 		if ground != BestGround && got != ground || img.ColorIndexAt(0, 0) != uint8(got) {
 			t.Errorf("asked for ground %d, and got %d", ground, got)
@@ -133,7 +133,7 @@ func TestGradientsShadowsAndJPEGNoiseLeaveNoMarks(t *testing.T) {
 	fixture.Must(t, jpeg.Encode(&file, badge.picture(), &jpeg.Options{Quality: 40}))
 	noisy, err := jpeg.Decode(&file)
 	fixture.Must(t, err)
-	img := draw(Analyse([]image.Image{noisy}, image.Pt(side, side)), on(BestGround))
+	img := draw(must(Analyse(background, []image.Image{noisy}, image.Pt(side, side))), on(BestGround))
 	if pieces(img, White, true) != 1 || pieces(img, Black, true) != 1 || img.ColorIndexAt(22, 22) != 1 {
 		t.Error(text(img))
 	}
@@ -155,7 +155,7 @@ func TestDarkPixelArtKeepsItsLinesOnItsOwnGrid(t *testing.T) {
 	for i := range 81 {
 		sprite.SetNRGBA(i%9, i/9, colors[rows[i/9][i%9]])
 	}
-	img := draw(AnalysePixels([]image.Image{sprite}), on(White))
+	img := draw(must(AnalysePixels(background, []image.Image{sprite})), on(White))
 	for i, bit := range img.Pix {
 		if isLine := rows[i/9][i%9] == 'o'; isLine != (bit == 0) {
 			t.Fatal(text(img))
@@ -175,7 +175,7 @@ func TestWhatMovesKeepsItsValueAndStaysInSight(t *testing.T) {
 			return []color.NRGBA{picture.Black, picture.White}[int(x/24)]
 		}).picture())
 	}
-	drawn, _ := Analyse(frames, image.Pt(side, side)).Draw(on(BestGround))
+	drawn, _, _ := must(Analyse(background, frames, image.Pt(side, side))).Draw(background, on(BestGround))
 	if drawn[0].At(places[0], 24) != drawn[1].At(places[1], 24) {
 		t.Error("the ball changes its value")
 	}
@@ -230,11 +230,11 @@ func TestAnyPictureGivesTheSameDrawingTwice(t *testing.T) {
 		}
 		frames := slices.Repeat([]image.Image{img}, 1+random.IntN(2))
 		o := on(Ground(random.IntN(3)))
-		first := draw(Analyse(frames, size), o)
-		if first.Rect.Size() != size || draw(AnalysePixels(frames), o).Rect != img.Rect {
+		first := draw(must(Analyse(background, frames, size)), o)
+		if first.Rect.Size() != size || draw(must(AnalysePixels(background, frames)), o).Rect != img.Rect {
 			t.Fatalf("%v to %v gave %v", img.Rect, size, first.Rect)
 		}
-		fixture.SamePixels(t, draw(Analyse(frames, size), o), first)
+		fixture.SamePixels(t, draw(must(Analyse(background, frames, size)), o), first)
 		if odds := Measure(img).Odds(); math.IsNaN(float64(odds)) {
 			t.Fatalf("%v has no odds", img.Rect)
 		}
@@ -250,7 +250,7 @@ func TestNoSingleChangeImprovesASolution(t *testing.T) {
 			pick := random.Perm(nodes)
 			p.relate(int32(pick[0]), int32(pick[1]), 10*random.Float32()-2, 10*random.Float32())
 		}
-		values := p.solve([][]uint8{make([]uint8, nodes)})
+		values := p.solve(background, [][]uint8{make([]uint8, nodes)})
 		least := p.start(values).cost
 		for i := range values {
 			values[i] ^= 1

@@ -2,6 +2,7 @@ package shapes
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -38,8 +39,8 @@ type solution struct {
 	cost    float32
 }
 
-// solve improves on the first guesses, and returns the best result.
-func (p problem) solve(guesses [][]uint8) []uint8 {
+// solve improves on the first guesses, and returns the best result. It stops short once ctx is done.
+func (p problem) solve(ctx context.Context, guesses [][]uint8) []uint8 {
 	const effort = 12_000 // nodes, over all the guesses that are followed up
 	starts := make([]*solution, len(guesses))
 	for i, guess := range guesses {
@@ -51,7 +52,7 @@ func (p problem) solve(guesses [][]uint8) []uint8 {
 	}
 	var best *solution
 	for _, s := range starts {
-		s.improve()
+		s.improve(ctx)
 		if best == nil || s.cost < best.cost-negligible {
 			best = s
 		}
@@ -93,7 +94,7 @@ func (s *solution) flip(node int32) {
 
 // improve flips each node in turn, lets those around it follow where that pays, and keeps
 // the whole move if it saves something. So a badge can change together with its letters.
-func (s *solution) improve() {
+func (s *solution) improve(ctx context.Context) {
 	const mostRounds = 6
 	var moved []int32
 	for range mostRounds {
@@ -113,7 +114,7 @@ func (s *solution) improve() {
 			}
 			s.cost = before
 		}
-		if !improved {
+		if !improved || ctx.Err() != nil {
 			return
 		}
 	}
