@@ -188,6 +188,7 @@ func (w *Window) Add(paths ...string) {
 		InEditor:  w.inEditor(),
 		OnAdded:   w.files.focus,
 		OnPalette: w.palette.Import,
+		OnFailed:  w.dialogs.Complain,
 		OnEmpty:   func() { w.dialogs.Tell("Nothing to add", "There are no files in that folder.") },
 	})
 }

@@ -28,15 +28,15 @@ func (l *Loop) Close() { l.closed.Store(true) }
 // when the window has settled.
 func (l *Loop) Unfinished() int64 { return l.unfinished.Load() }
 
-// Spawn runs job in the background, then the function that it returns on the UI thread.
-func (l *Loop) Spawn(job func() (then func())) {
+// Spawn runs job in the background, and then done on the UI thread. A panic in job becomes its error.
+func (l *Loop) Spawn(job func() error, done func(error)) {
 	l.unfinished.Add(1)
 	go func() {
-		then := job()
+		err := work.Try(job)
 		l.dispatch(func() {
 			defer l.unfinished.Add(-1)
 			if !l.closed.Load() {
-				then()
+				done(err)
 			}
 		})
 	}()
@@ -87,15 +87,17 @@ func Start[T any](t *Task, memory int64, job func(context.Context) (T, error), d
 	t.Stop()
 	ctx, cancel := context.WithCancel(context.Background())
 	t.cancel = cancel
-	t.loop.Spawn(func() func() {
+	var result T
+	run := func() (err error) {
 		t.running.Lock()
 		defer t.running.Unlock()
-		result, err := work.Within(ctx, memory, func() (T, error) { return job(ctx) })
-		return func() {
-			if ctx.Err() == nil {
-				t.Stop()
-				done(result, err)
-			}
+		result, err = work.Within(ctx, memory, func() (T, error) { return job(ctx) })
+		return err
+	}
+	t.loop.Spawn(run, func(err error) {
+		if ctx.Err() == nil {
+			t.Stop()
+			done(result, err)
 		}
 	})
 }
@@ -121,10 +123,11 @@ func (f *Feed[T]) Send(value T) {
 	defer f.mu.Unlock()
 	f.waiting = append(f.waiting, value)
 	if len(f.waiting) == 1 {
-		f.loop.Spawn(func() func() {
+		wait := func() error {
 			time.Sleep(feedInterval)
-			return f.Flush
-		})
+			return nil
+		}
+		f.loop.Spawn(wait, func(error) { f.Flush() })
 	}
 }
 

@@ -108,12 +108,9 @@ func (h *Host) OpenFolder(dir string) {
 
 // Reveal shows a file in its folder.
 func (h *Host) Reveal(path string) {
-	h.loop.Spawn(func() func() {
-		err := h.desktop.Reveal(path)
-		return func() {
-			if err != nil {
-				h.OpenFolder(filepath.Dir(path))
-			}
+	h.loop.Spawn(func() error { return h.desktop.Reveal(path) }, func(err error) {
+		if err != nil {
+			h.OpenFolder(filepath.Dir(path))
 		}
 	})
 }

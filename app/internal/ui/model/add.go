@@ -31,6 +31,7 @@ type Drop struct {
 	OnPalette func(path string)
 	OnEmpty   func()
 	OnAdded   func()
+	OnFailed  func(error)
 }
 
 // Add walks a drop in the background, and fills the list as it goes.
@@ -48,27 +49,31 @@ func (a *Adder) Add(drop Drop) {
 	})
 
 	a.list.adding++
-	a.loop.Spawn(func() func() {
-		isPalette := mayBePalette && isPaletteFile(paths[0], drop.InEditor)
+	var isPalette bool
+	walk := func() error {
+		isPalette = mayBePalette && isPaletteFile(paths[0], drop.InEditor)
 		if !isPalette {
 			input.Walk(context.Background(), paths, found.Send)
 		}
-		return func() {
-			a.list.adding--
-			found.Flush()
-			switch {
-			case isPalette:
-				drop.OnPalette(paths[0])
-			case len(added) == 0:
-				drop.OnEmpty()
-			default:
-				a.list.events.filesDropped.emit()
-				a.showAdded(added, fresh && !drop.InEditor)
-			}
-			a.list.rearrange()
-			if len(added) > 0 {
-				drop.OnAdded()
-			}
+		return nil
+	}
+	a.loop.Spawn(walk, func(err error) {
+		a.list.adding--
+		found.Flush()
+		switch {
+		case err != nil:
+			drop.OnFailed(err)
+		case isPalette:
+			drop.OnPalette(paths[0])
+		case len(added) == 0:
+			drop.OnEmpty()
+		default:
+			a.list.events.filesDropped.emit()
+			a.showAdded(added, fresh && !drop.InEditor)
+		}
+		a.list.rearrange()
+		if len(added) > 0 {
+			drop.OnAdded()
 		}
 	})
 }

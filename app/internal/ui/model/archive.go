@@ -10,7 +10,6 @@ import (
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/async"
-	"smidge/app/internal/work"
 )
 
 // An ArchiveEditor changes listed archives on the disk, one at a time.
@@ -45,19 +44,21 @@ func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(n
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan struct{})
 	e.cancel, e.ended = cancel, ended
-	e.loop.Spawn(func() func() {
+	var notes []string
+	apply := func() (err error) {
 		defer close(ended)
-		notes, err := work.Guard(func() ([]string, error) { return inplace.Apply(ctx, file, change) })
-		return func() {
-			cancel()
-			e.cancel = nil
-			if row := e.list.byPath[file.Path]; row != nil {
-				row.Modified = time.Time{} // a coarse clock could hide the change
-				e.list.refresh(row)
-			}
-			e.list.rearrange()
-			done(notes, err)
+		notes, err = inplace.Apply(ctx, file, change)
+		return err
+	}
+	e.loop.Spawn(apply, func(err error) {
+		cancel()
+		e.cancel = nil
+		if row := e.list.byPath[file.Path]; row != nil {
+			row.Modified = time.Time{} // a coarse clock could hide the change
+			e.list.refresh(row)
 		}
+		e.list.rearrange()
+		done(notes, err)
 	})
 	e.events.changed.emit()
 }

@@ -190,15 +190,17 @@ func (r *Runner) start(req batch.Request, rows []*Row, included map[*Row]bool) {
 	req.Ledger = &r.outputs
 
 	r.last = run
-	r.loop.Spawn(func() func() {
-		summary := batch.Run(ctx, req, outcomes.Send)
-		close(run.ended)
-		return func() {
-			outcomes.Flush()
-			cancel()
-			run.summary, run.cancel = summary, nil
-			r.list.rearrange()
-		}
+	var summary batch.Summary
+	convertAll := func() error {
+		defer close(run.ended)
+		summary = batch.Run(ctx, req, outcomes.Send) // which reports every failure as an outcome
+		return nil
+	}
+	r.loop.Spawn(convertAll, func(error) {
+		outcomes.Flush()
+		cancel()
+		run.summary, run.cancel = summary, nil
+		r.list.rearrange()
 	})
 	r.list.rearrange()
 }
