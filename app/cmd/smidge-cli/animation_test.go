@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -114,6 +115,25 @@ func TestWatchingTriesAgainToWriteAnOutput(t *testing.T) {
 	run(ctx, strings.Fields("convert sprites/a.png --to gif --watch -o out/blocked/a.gif"), nil,
 		onLine(func(string) { cancel() }), stderr, s.store)
 	fixture.HasFiles(t, "out", "blocked/a.gif")
+}
+
+func TestWatchingJoinsAgainWhenAFrameIsDeleted(t *testing.T) {
+	s, paths := withFrames(t)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	saves := 0
+	stdout := onLine(func(string) {
+		if saves++; saves > 1 {
+			cancel()
+			return
+		}
+		fixture.Must(t, os.Remove(paths[0]))
+	})
+	run(ctx, strings.Fields("convert --join --watch -o all.gif "+filepath.Dir(paths[0])),
+		nil, stdout, io.Discard, s.store)
+	if got := s.info("all.gif").Frames; got != len(paths)-1 {
+		t.Errorf("it has %d frames, and %d are left", got, len(paths)-1)
+	}
 }
 
 type onLine func(string)

@@ -21,11 +21,12 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 	req.Ledger, req.Renew = new(batch.Ledger), true
 	announced := false
 	inputs := watch.NewInputs(in.Paths, req.Ledger.Wrote)
+	inputs.ReportsRemovals = req.Settings.Joins()
 	ctx, stop := context.WithCancelCause(c.ctx)
 	defer stop(nil)
 	inputs.Run(ctx, func(round watch.Round) {
 		req.Items = withPalette(round.Items, req.Settings.Palette.Colors)
-		if !req.Settings.SharesPalette() { // where one picture can change them all
+		if !req.Settings.SharesPalette() && !req.Settings.Joins() { // where one picture can change them all
 			req.Only = func(i int) bool { return round.Changed[i] }
 		}
 		if len(req.Items) > 0 {

@@ -41,6 +41,9 @@ func (item *Item) Relative() string {
 	return rel
 }
 
+// IsPicture reports whether the file is there, and claims to be a picture.
+func (item *Item) IsPicture() bool { return item.Err == nil && item.Picture != nil }
+
 // Problem says why format cannot be made from the item, if it cannot.
 func (item *Item) Problem(format *settings.Format) error {
 	if item.Err != nil {

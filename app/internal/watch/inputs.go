@@ -28,6 +28,9 @@ type Round struct {
 
 // Inputs follows the files in some paths, as [input.Walk] finds them.
 type Inputs struct {
+	// ReportsRemovals asks for a round when a picture has gone, even if no other has changed.
+	ReportsRemovals bool
+
 	system   system
 	paths    []string
 	isOutput func(path string) bool
@@ -89,9 +92,8 @@ func (in *Inputs) Run(ctx context.Context, found func(Round)) {
 		case <-tick:
 			tick = nil
 			in.takePosted()
-			changed := in.refresh(ctx, in.takeSettled())
-			if ctx.Err() == nil && slices.Contains(changed, true) {
-				found(Round{slices.Clone(in.items), changed})
+			if round, isNews := in.nextRound(ctx); isNews && ctx.Err() == nil {
+				found(round)
 			}
 		}
 		if tick == nil && len(in.pending) > 0 {
@@ -198,11 +200,29 @@ func (in *Inputs) takeSettled() map[string]change {
 	return settled
 }
 
+// nextRound takes in the changes that have settled, and reports whether they call for converting.
+func (in *Inputs) nextRound(ctx context.Context) (round Round, isNews bool) {
+	settled := in.takeSettled()
+	if len(settled) == 0 {
+		return Round{}, false
+	}
+	before := in.countPictures()
+	changed := in.refresh(ctx, settled)
+	removed := in.ReportsRemovals && in.countPictures() < before
+	return Round{slices.Clone(in.items), changed}, removed || slices.Contains(changed, true)
+}
+
+func (in *Inputs) countPictures() (n int) {
+	for i := range in.items {
+		if in.items[i].IsPicture() {
+			n++
+		}
+	}
+	return n
+}
+
 // refresh reads the files that have settled, and no others. It returns [Round.Changed].
 func (in *Inputs) refresh(ctx context.Context, settled map[string]change) (changed []bool) {
-	if len(settled) == 0 {
-		return nil
-	}
 	if in.needsWalk(settled) {
 		in.setItems(in.merge(in.walk(ctx), settled))
 	}
@@ -218,7 +238,7 @@ func (in *Inputs) refresh(ctx context.Context, settled map[string]change) (chang
 			delete(in.retries, item.Real)
 		}
 		in.Retry(*item, item.Err)
-		changed[i] = (saved || c.isRetry) && item.Err == nil && item.Picture != nil
+		changed[i] = (saved || c.isRetry) && item.IsPicture()
 	}
 	return changed
 }

@@ -28,9 +28,6 @@ type Row struct {
 	result             *result // of the last run that it took part in
 }
 
-// IsPicture reports whether the file is there, and claims to be a picture.
-func (r *Row) IsPicture() bool { return r.Err == nil && r.Picture != nil }
-
 // Snapshot returns the row as a batch sees it, with its palette edits.
 func (r *Row) Snapshot() input.Item {
 	item := r.Item
