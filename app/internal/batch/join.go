@@ -24,7 +24,11 @@ func (p *plan) joinTasks() {
 	if len(frames) == 0 {
 		return
 	}
-	slices.SortStableFunc(frames, func(a, b *task) int { return filename.CompareNatural(a.Input, b.Input) })
+	keys := make(map[*task]string, len(frames))
+	for _, t := range frames {
+		keys[t] = filename.NaturalKey(t.Input)
+	}
+	slices.SortFunc(frames, func(a, b *task) int { return cmp.Compare(keys[a], keys[b]) })
 	first, joined := frames[0], *p.item(frames[0])
 	for _, t := range frames {
 		if t.settled() {

@@ -1,34 +1,34 @@
 package filename
 
 import (
-	"cmp"
+	"fmt"
 	"strings"
-)
+	"unicode"
+	"unicode/utf8"
 
-// CompareNatural orders paths as people do: whatever their case, and with f2 before f10.
-func CompareNatural(a, b string) int {
-	for x, y := Fold(a), Fold(b); ; {
-		if x == "" || y == "" {
-			return cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(a, b))
-		}
-		restX, restY := strings.TrimLeft(x, digits), strings.TrimLeft(y, digits)
-		order := compareNumbers(x[:len(x)-len(restX)], y[:len(y)-len(restY)])
-		if restX == x || restY == y { // one of them is not at a number
-			order, restX, restY = cmp.Compare(x[0], y[0]), x[1:], y[1:]
-		}
-		if order != 0 {
-			return order
-		}
-		x, y = restX, restY
-	}
-}
+	"golang.org/x/text/unicode/norm"
+)
 
 const digits = "0123456789"
 
-// compareNumbers takes numbers of any length.
-func compareNumbers(a, b string) int {
-	a, b = strings.TrimLeft(a, "0"), strings.TrimLeft(b, "0")
-	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+// NaturalKey returns a text by which names sort as people expect: whatever their case
+// and accents, and with f2 before f10. Only equal names have equal keys.
+func NaturalKey(name string) string {
+	var key strings.Builder
+	for rest := norm.NFD.String(strings.ToLower(name)); rest != ""; {
+		if after := strings.TrimLeft(rest, digits); after != rest {
+			number := strings.TrimLeft(strings.TrimSuffix(rest, after), "0")
+			fmt.Fprintf(&key, "%03d%s", len(number), number) // a longer number is a larger one
+			rest = after
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(rest)
+		if !unicode.Is(unicode.Mn, r) {
+			key.WriteRune(r)
+		}
+		rest = rest[size:]
+	}
+	return key.String() + "\x00" + name
 }
 
 // Unnumbered returns a stem such as walk_01 without its number, which may leave nothing.

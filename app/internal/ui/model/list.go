@@ -1,7 +1,6 @@
 package model
 
 import (
-	"bytes"
 	"cmp"
 	"path/filepath"
 	"reflect"
@@ -9,9 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
+	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 )
@@ -31,18 +28,12 @@ type List struct {
 	joined     *sequence // nil unless the pictures are joined
 	adding     int       // how many drops are still being walked
 
-	byPath   map[string]*Row
-	stems    map[string]int // how many rows have each path, less its extension
-	collator *collate.Collator
+	byPath map[string]*Row
+	stems  map[string]int // how many rows have each path, less its extension
 }
 
 func newList(events *events) *List {
-	return &List{
-		events:   events,
-		byPath:   map[string]*Row{},
-		stems:    map[string]int{},
-		collator: collate.New(language.Und),
-	}
+	return &List{events: events, byPath: map[string]*Row{}, stems: map[string]int{}}
 }
 
 // add appends item and returns its row, or the row that it has already. Call rearrange afterwards.
@@ -55,7 +46,7 @@ func (l *List) add(item input.Item) *Row {
 	}
 	l.Version++
 	row := &Row{Item: item, Label: item.Relative(), group: l.Version}
-	row.sortKey = bytes.Clone(l.collator.KeyFromString(new(collate.Buffer), withNumbersByValue(row.Label)))
+	row.sortKey = filename.NaturalKey(row.Label)
 	if last := len(l.Rows) - 1; last >= 0 && item.Folder != "" && l.Rows[last].Folder == item.Folder {
 		row.group = l.Rows[last].group
 	}

@@ -1,12 +1,8 @@
 package model
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"smidge/app/internal/batch"
 )
@@ -43,7 +39,7 @@ func (o Order) compare(a, b *Row) int {
 	sizeB, savingB := result(b)
 	switch o {
 	case ByName:
-		return bytes.Compare(a.sortKey, b.sortKey)
+		return cmp.Compare(a.sortKey, b.sortKey)
 	case BySize:
 		return cmp.Compare(b.Size, a.Size)
 	case ByResult:
@@ -53,7 +49,7 @@ func (o Order) compare(a, b *Row) int {
 	case ByStatus:
 		return cmp.Compare(status(b), status(a))
 	}
-	return cmp.Or(cmp.Compare(a.group, b.group), bytes.Compare(a.sortKey, b.sortKey))
+	return cmp.Or(cmp.Compare(a.group, b.group), cmp.Compare(a.sortKey, b.sortKey))
 }
 
 // Order returns how the list is sorted.
@@ -96,15 +92,4 @@ func (l *List) sortAndFilter() {
 	l.failedOnly = l.failedOnly && l.Count((*Row).Failed) > 0
 	l.Visible = l.Where(func(r *Row) bool { return !l.failedOnly || r.Failed() })
 	slices.SortStableFunc(l.Visible, l.order.compare)
-}
-
-var number = regexp.MustCompile(`[0-9]+`)
-
-// withNumbersByValue puts each number's length before it, so that 9 sorts before 10.
-// The collator's own option for that puts 000 after every other number.
-func withNumbersByValue(name string) string {
-	return number.ReplaceAllStringFunc(name, func(digits string) string {
-		digits = strings.TrimLeft(digits, "0")
-		return fmt.Sprintf("%03d%s", len(digits), digits)
-	})
 }

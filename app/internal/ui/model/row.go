@@ -22,7 +22,7 @@ type Row struct {
 	estimated          bool   // Estimate or estimateErr is up to date
 	estimateErr        error  // why a run would fail
 	group              int    // rows that came in one folder share it
-	sortKey            []byte // orders labels as people do
+	sortKey            string // orders labels as people do
 	cropUndo, cropRedo []picture.Crop
 	revision           int     // counts the times that the file, or how it is read, has changed
 	result             *result // of the last run that it took part in
