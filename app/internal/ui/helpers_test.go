@@ -224,7 +224,6 @@ func (u *user) tick(label string) {
 	u.settle()
 }
 
-// tickFolded ticks a box under Adjust.
 func (u *user) tickInvert() {
 	u.t.Helper()
 	u.press("Adjust")
