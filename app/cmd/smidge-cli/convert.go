@@ -72,7 +72,7 @@ func (cmd *convertCommand) Run(c *console) error {
 			return err
 		}
 	}
-	req := batch.Request{Settings: s, Spared: append([]string{cmd.Palette}, cmd.Variant...)}
+	req := batch.Request{Settings: s, Protected: append([]string{cmd.Palette}, cmd.Variant...)}
 	if cmd.Watch {
 		return c.watch(cmd.inputFlags, cmd.outputFlags, req)
 	}

@@ -55,7 +55,7 @@ func (f outputFlags) destination(paths []string, items []input.Item, s settings.
 	case f.Output == "":
 		return batch.Destination{}
 	case single && format.Unpacks() && items[0].IsArchive():
-		return batch.Destination{Folder: f.Output, Loose: true}
+		return batch.Destination{Folder: f.Output, NoSubfolder: true}
 	case (single || s.Joins()) && !f.namesFolder(), format.IsArchive() && f.impliedFormat() == format:
 		return batch.Destination{File: f.Output}
 	}
@@ -80,7 +80,7 @@ func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, 
 	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	format := req.Settings.Format()
 	req.Output = out.destination(in.Paths, req.Items, req.Settings)
-	req.Output.NamesFolders = req.Renew && len(in.Paths) > 1 // an empty folder may fill while it is watched
+	req.Output.NamesFolders = req.Update && len(in.Paths) > 1 // an empty folder may fill while it is watched
 	if req.Output.File != "" && !format.Unpacks() {
 		c.noteFalseExtension(out, req.Settings)
 	}
@@ -162,7 +162,7 @@ func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 	}
 	req.Output = batch.Destination{File: filepath.Join(dir, "output")}
 	if format.Unpacks() && req.Items[0].IsArchive() {
-		req.Output = batch.Destination{Folder: dir, Loose: true}
+		req.Output = batch.Destination{Folder: dir, NoSubfolder: true}
 	}
 	var output string
 	batch.Run(c.ctx, req, func(o batch.Outcome) {

@@ -18,9 +18,9 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 			return fmt.Errorf("%s: %w", path, safefile.Cause(err))
 		}
 	}
-	req.Ledger, req.Renew = new(batch.Ledger), true
+	req.Log, req.Update = new(batch.OutputLog), true
 	announced := false
-	inputs := watch.NewInputs(in.Paths, req.Ledger.Wrote)
+	inputs := watch.NewInputs(in.Paths, req.Log.Wrote)
 	inputs.ReportsRemovals = req.Settings.Joins()
 	ctx, stop := context.WithCancelCause(c.ctx)
 	defer stop(nil)

@@ -30,7 +30,7 @@ func (r *runner) commitReady(ctx context.Context) {
 func (r *runner) finish(t *task) {
 	if t.Status == Done {
 		for _, file := range t.staged {
-			r.Ledger.add(file.Path, t.Input)
+			r.Log.add(file.Path, t.Input)
 		}
 	}
 	if t.Status == Done && t.palette != nil {
@@ -41,6 +41,6 @@ func (r *runner) finish(t *task) {
 
 func (r *runner) notePalettes(j *job) {
 	for _, file := range j.palettes {
-		r.Ledger.add(file.Path, "")
+		r.Log.add(file.Path, "")
 	}
 }

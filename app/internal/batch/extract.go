@@ -67,7 +67,7 @@ func (p *plan) placeEntries(t *task, entries []apple2.Entry) (dir string, place 
 	}
 	own := t.name.String()
 	switch {
-	case p.Output.Loose:
+	case p.Output.NoSubfolder:
 	case len(files) == 1 && files[0].Path == own:
 		return filepath.Dir(t.Output), func(string) string { return filepath.Base(t.Output) }
 	case !slices.ContainsFunc(files, func(f apple2.File) bool { return !strings.HasPrefix(f.Path, own+"/") }):
@@ -188,7 +188,7 @@ func (x *extraction) conclude(problem error) error {
 		t.Notes = append(t.Notes, fmt.Sprintf("the rest was unpacked: %s in %s", words.Count(written, "file"), x.top))
 	case problem != nil || x.skipped == 0:
 	case written == 0:
-		t.settle(Skipped, errors.New("all its files exist already"))
+		t.skip(errors.New("all its files exist already"))
 	default:
 		t.Notes = append(t.Notes, "kept "+words.Count(x.skipped, "existing file"))
 	}

@@ -26,7 +26,7 @@ func (j *job) add(t *task) {
 func (p *plan) groupJobs(ctx context.Context) {
 	sets := map[*paletteFile]*job{}
 	for _, t := range p.tasks {
-		if t.settled() || t.palette == nil {
+		if t.stopped() || t.palette == nil {
 			new(job).add(t)
 			continue
 		}
@@ -70,11 +70,11 @@ func (p *plan) markDependents(ctx context.Context, j *job) {
 	}
 }
 
-// fail settles the tasks that have not already failed or been skipped.
+// fail gives err to the tasks that have not already failed or been skipped.
 func (j *job) fail(err error) {
 	for _, t := range j.tasks {
-		if !t.settled() {
-			t.settle(Failed, err)
+		if !t.stopped() {
+			t.fail(err)
 		}
 	}
 }
@@ -82,13 +82,13 @@ func (j *job) fail(err error) {
 // change returns what is to be committed for a job that has been made.
 //
 // Files and their palette cannot be replaced in one instant. So the files that depend
-// on the old palette first give way to stand-ins, which need no palette. Then the
-// palette is replaced, and then the real files come. Wherever that is cut short, every
-// file opens as its old picture or its new one.
+// on the old palette are first replaced by interim files, which have the new one embedded.
+// Then the palette is replaced, and then the real files come. Wherever that is cut short,
+// every file opens as its old picture or its new one.
 func (j *job) change(area *safefile.Area) safefile.Change {
-	var standIns, outputs safefile.Step
+	var interim, outputs safefile.Step
 	for _, t := range j.tasks {
-		standIns = append(standIns, t.standIns...)
+		interim = append(interim, t.interim...)
 		outputs = append(outputs, t.staged...)
 	}
 	if j.palette == nil || len(outputs) == 0 {
@@ -96,17 +96,17 @@ func (j *job) change(area *safefile.Area) safefile.Change {
 	}
 	palettes, err := j.stagePalettes(area)
 	if err != nil {
-		area.Discard(slices.Concat(standIns, palettes, outputs)...)
+		area.Discard(slices.Concat(interim, palettes, outputs)...)
 		j.fail(err)
 		return nil
 	}
 	j.palettes = palettes
-	return safefile.Change{standIns, palettes, outputs}
+	return safefile.Change{interim, palettes, outputs}
 }
 
 func (j *job) stagePalettes(area *safefile.Area) ([]*safefile.File, error) {
 	for _, t := range j.tasks {
-		if t.dependent && t.settled() {
+		if t.dependent && t.stopped() {
 			const problem = "nothing was replaced, since %s failed and the new palette would change the colours of %s"
 			return nil, fmt.Errorf(problem, t.Input, t.Output)
 		}

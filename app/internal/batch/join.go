@@ -31,8 +31,8 @@ func (p *plan) joinTasks() {
 	slices.SortFunc(frames, func(a, b *task) int { return cmp.Compare(keys[a], keys[b]) })
 	first, joined := frames[0], *p.item(frames[0])
 	for _, t := range frames {
-		if t.settled() {
-			first.settle(Failed, fmt.Errorf("cannot join %s: %w", t.Input, t.Err))
+		if t.stopped() {
+			first.fail(fmt.Errorf("cannot join %s: %w", t.Input, t.Err))
 			break
 		}
 	}

@@ -57,7 +57,7 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 		return errNoClearInSet
 	}
 	if t.dependent {
-		if err := r.stageStandIns(ctx, t, src, s); err != nil {
+		if err := r.stageInterim(ctx, t, src, s); err != nil {
 			return err
 		}
 	}
@@ -65,20 +65,20 @@ func (r *runner) convertPicture(ctx context.Context, t *task) error {
 	t.After, t.Outputs, t.Notes = int64(result.TotalCost()), len(t.paths), result.Notes
 	if t.dependent && err == nil {
 		for _, file := range t.staged {
-			file.AllowReplacing() // its stand-in will be there
+			file.AllowReplacing() // its interim file will be there
 		}
 	}
 	return err
 }
 
-// stageStandIns stages the same picture with its palette embedded.
-func (r *runner) stageStandIns(ctx context.Context, t *task, src *convert.Source, s settings.Settings) error {
+// stageInterim stages the same picture with its palette embedded.
+func (r *runner) stageInterim(ctx context.Context, t *task, src *convert.Source, s settings.Settings) error {
 	s.EmbedPalette()
 	s.Variants = slices.DeleteFunc(slices.Clone(s.Variants), func(v settings.Palette) bool { return !v.IsOriginal() })
 	s.ColorMaxBytes = 0
 	result, err := src.Encode(ctx, s)
 	if err == nil {
-		t.standIns, err = r.stageOutputs(t, result)
+		t.interim, err = r.stageOutputs(t, result)
 	}
 	return err
 }

@@ -14,20 +14,20 @@ import (
 // ErrOwnInput means that an output would have replaced what it is made from.
 var ErrOwnInput = errors.New("the output would overwrite its own input; choose another name or folder")
 
-// nameOutput sets t.Output, or settles t if the name is taken and may not change.
+// nameOutput sets t.Output, or stops t if the name is taken and may not change.
 func (p *plan) nameOutput(t *task) {
-	if p.unpacksArchive(t) && p.Output.Loose {
+	if p.unpacksArchive(t) && p.Output.NoSubfolder {
 		t.Output = t.base
 		return
 	}
 	p.keepOriginalApart(t)
 	name, err := p.preferredName(t)
 	if err != nil {
-		t.settle(Failed, err)
+		t.fail(err)
 		return
 	}
 	name = p.numbered(t, name)
-	d, occupant := p.judge(t, name)
+	d, occupant := p.decideName(t, name)
 
 	t.paths = t.pathsFor(name)
 	t.Output = t.paths[0]
@@ -40,13 +40,13 @@ func (p *plan) nameOutput(t *task) {
 	exists := &safefile.WriteError{Path: occupant, Err: safefile.ErrExists}
 	switch {
 	case t.hasPrivatePalette() && p.same(t.palette.path, t.Output):
-		t.settle(Failed, errors.New("its palette would have the same name; choose another"))
+		t.fail(errors.New("its palette would have the same name; choose another"))
 	case t.writesSheetJSON() && p.same(t.paths[len(t.parts)], t.Output):
-		t.settle(Failed, errors.New("its JSON would have the same name; choose another"))
+		t.fail(errors.New("its JSON would have the same name; choose another"))
 	case d == skip:
-		t.settle(Skipped, exists)
+		t.skip(exists)
 	case d == failExists:
-		t.settle(Failed, exists)
+		t.fail(exists)
 	}
 }
 
@@ -81,16 +81,16 @@ func (p *plan) preferredName(t *task) (filename.Name, error) {
 // gave t some of them, it returns the last of those. The ones before were kept on purpose.
 func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 	willNotDo := func(name filename.Name) bool {
-		d, _ := p.judge(t, name)
+		d, _ := p.decideName(t, name)
 		return d >= findAnother
 	}
 	chosen := filename.FirstFree(name, willNotDo)
-	if p.IfExists != Rename || !p.Renew && p.OnlyEntries == nil {
+	if p.IfExists != Rename || !p.Update && p.OnlyEntries == nil {
 		return chosen
 	}
 	filename.FirstFree(name, func(name filename.Name) bool {
 		uses := p.usesOf(t, name)
-		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Ledger != nil
+		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Log != nil
 		if isEarlier && !willNotDo(name) {
 			chosen = name
 		}
@@ -100,11 +100,11 @@ func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 }
 
 func (p *plan) policyFor(t *task) policy {
-	return policy{ifExists: p.IfExists, named: p.Output.File != "", copies: p.item(t).Again}
+	return policy{ifExists: p.IfExists, named: p.Output.File != "", reconverts: p.item(t).Reconvert}
 }
 
-// judge decides whether t may have a name, and returns the file that decided it.
-func (p *plan) judge(t *task, name filename.Name) (result decision, occupant string) {
+// decideName decides whether t may have a name, and returns the file that decided it.
+func (p *plan) decideName(t *task, name filename.Name) (result decision, occupant string) {
 	consider := func(path string, use nameUse) {
 		if d := p.policyFor(t).decide(use); d > result {
 			result, occupant = d, path
@@ -141,7 +141,7 @@ func (p *plan) useOf(t *task, path string) nameUse {
 		return otherOutput
 	case !exists:
 		return unused
-	case p.Renew && p.Ledger.wroteForAnother(path, t.Input):
+	case p.Update && p.Log.wroteForAnother(path, t.Input):
 		return otherOutput
 	case p.unpacksArchive(t) && p.fills(t, path):
 		return folderToFill
@@ -152,7 +152,7 @@ func (p *plan) useOf(t *task, path string) nameUse {
 // useOfFile is useOf for a file that is neither an input nor wanted by another output.
 func (p *plan) useOfFile(path string) nameUse {
 	switch {
-	case p.Renew && p.Ledger.Wrote(path):
+	case p.Update && p.Log.Wrote(path):
 		return earlierOutput
 	case p.Output.Replace && p.isNamedFile(path):
 		return confirmedFile
@@ -169,7 +169,7 @@ func (p *plan) replaces(path string) bool {
 func (p *plan) isNamedFile(path string) bool {
 	named := filepath.Clean(p.Output.File)
 	isCompanion := path == privatePalettePath(named) || path == sheetJSONPath(named, p.outputName(&p.Items[0]).Suffix)
-	if isCompanion && p.Ledger.Wrote(path) && p.Ledger.Wrote(named) {
+	if isCompanion && p.Log.Wrote(path) && p.Log.Wrote(named) {
 		return true
 	}
 	return path == named
@@ -178,7 +178,7 @@ func (p *plan) isNamedFile(path string) bool {
 func (p *plan) unpacksArchive(t *task) bool { return p.format.Unpacks() && p.item(t).IsArchive() }
 
 // fills reports whether t unpacks into a folder that exists. When renaming, it gets a new one, except
-// that chosen entries join what came out of their archive before. With no ledger, any folder counts as that.
+// that chosen entries join what came out of their archive before. With no log, any folder counts as that.
 func (p *plan) fills(t *task, folder string) bool {
 	switch {
 	case p.IfExists != Rename:
@@ -186,7 +186,7 @@ func (p *plan) fills(t *task, folder string) bool {
 	case p.OnlyEntries == nil:
 		return false
 	}
-	return p.Ledger == nil || p.Ledger.unpackedInto(folder, t.Input)
+	return p.Log == nil || p.Log.unpackedInto(folder, t.Input)
 }
 
 // mayExist reads each output folder once, which is quicker than asking after every name.

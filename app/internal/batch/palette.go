@@ -22,7 +22,7 @@ const setFolderName = "PIE set"
 
 var setPaletteName = input.SetPaletteStem + palettes.GPL.Extension()
 
-// sharePalette settles the palette of a set, and where its file goes.
+// sharePalette chooses the palette of a set, and where its file goes.
 func (p *plan) sharePalette(ctx context.Context) {
 	s := &p.Settings
 	if s.SharesPalette() && len(s.SharedEdits) == 0 {
@@ -44,7 +44,7 @@ func (p *plan) sharePalette(ctx context.Context) {
 			variants: s.Variants,
 			private:  len(pending) == 1 && !convert.WritesEachFrame(*s),
 			replaces: p.replaces,
-			verdicts: map[string]bool{},
+			matching: map[string]bool{},
 		}
 		if len(pending) == 1 {
 			file.variants = p.item(set[0]).Settings(*s).Variants
@@ -64,7 +64,7 @@ func (p *plan) sharePalette(ctx context.Context) {
 // makeRoom deals with another palette that the outputs in base would be opened
 // with. Renaming ours would not help, so the whole set moves to a new folder.
 func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase string) {
-	if folder := p.setFolderToRenew(base); folder != "" {
+	if folder := p.setFolderToUpdate(base); folder != "" {
 		return folder
 	}
 	absolute, _ := filepath.Abs(base)
@@ -85,7 +85,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 				return FreePath(filepath.Join(base, setFolderName))
 			default:
 				const problem = "it would open with %s, which holds other colours; choose another folder"
-				t.settle(Failed, fmt.Errorf(problem, found))
+				t.fail(fmt.Errorf(problem, found))
 			}
 		}
 	}
@@ -97,7 +97,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 // own, and may be replaced along with it.
 func (p *plan) replacesOwnPalette(output, palette string) bool {
 	isOwn := p.same(palette, privatePalettePath(output))
-	isInUse := p.Ledger.Wrote(palette) || input.File{Path: output, Picture: read.PIE}.NeedsPalette()
+	isInUse := p.Log.Wrote(palette) || input.File{Path: output, Picture: read.PIE}.NeedsPalette()
 	return isOwn && isInUse && p.replacesPalette(palette)
 }
 
@@ -109,13 +109,13 @@ func (p *plan) avoidVariants(file *paletteFile, suffix string) {
 	}
 }
 
-// setFolderToRenew returns the last folder that an earlier run moved its set to, or "".
-func (p *plan) setFolderToRenew(base string) (last string) {
-	if !p.Renew || p.IfExists != Rename {
+// setFolderToUpdate returns the last folder that an earlier run moved its set to, or "".
+func (p *plan) setFolderToUpdate(base string) (last string) {
+	if !p.Update || p.IfExists != Rename {
 		return ""
 	}
 	filename.FreePath(filepath.Join(base, setFolderName), func(folder string) bool {
-		if p.Ledger.Wrote(filepath.Join(folder, setPaletteName)) {
+		if p.Log.Wrote(filepath.Join(folder, setPaletteName)) {
 			last = folder
 		}
 		return safefile.Exists(folder)

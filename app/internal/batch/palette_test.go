@@ -97,12 +97,12 @@ func TestAVariantsFileRecoloursNoOtherPicture(t *testing.T) {
 	}
 }
 
-func TestAPaletteFileReplacesNeitherASparedFileNorItsPicture(t *testing.T) {
+func TestAPaletteFileReplacesNeitherAProtectedFileNorItsPicture(t *testing.T) {
 	dir := folder(t, "hero.png", "hero.gpl")
 	before := contents(t, dir)
 	req := request(t, settings.PIE, filepath.Join(dir, "hero.png"))
 	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
-	req.Spared = []string{filepath.Join(dir, "hero.gpl")}
+	req.Protected = []string{filepath.Join(dir, "hero.gpl")}
 	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero.gpl")
 	req.Output.File = filepath.Join(dir, "z.gpl")
 	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "same name")

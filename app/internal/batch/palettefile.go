@@ -27,7 +27,7 @@ type paletteFile struct {
 	path     string
 	copies   []string        // private palettes that would hide it, and so get its colours too
 	notes    []string        // from writing it
-	verdicts map[string]bool // of matches, by path
+	matching map[string]bool // of matches, by path
 }
 
 func privatePalettePath(output string) string {
@@ -45,10 +45,10 @@ func (f *paletteFile) separateOriginal() {
 
 // matches reports whether the file at path holds these very colours.
 func (f *paletteFile) matches(path string) bool {
-	if _, known := f.verdicts[path]; !known {
-		f.verdicts[path] = holds(path, f.colors)
+	if _, known := f.matching[path]; !known {
+		f.matching[path] = holds(path, f.colors)
 	}
-	return f.verdicts[path]
+	return f.matching[path]
 }
 
 func holds(path string, colors []color.NRGBA) bool {
@@ -91,7 +91,7 @@ func (f *paletteFile) wouldChange(ctx context.Context) (changed []input.Item) {
 			continue
 		}
 		planned, _ := filepath.Abs(path)
-		for _, item := range input.Items(ctx, reach(path)...) {
+		for _, item := range input.Items(ctx, pathsServedBy(path)...) {
 			if input.PaletteFileOnceWritten(item.Path, planned) == planned {
 				changed = append(changed, item)
 			}
@@ -100,8 +100,8 @@ func (f *paletteFile) wouldChange(ctx context.Context) (changed []input.Item) {
 	return changed
 }
 
-// reach returns the files and folders that hold all that could be opened with a palette file.
-func reach(palette string) (paths []string) {
+// pathsServedBy returns the files and folders that hold all that could be opened with a palette file.
+func pathsServedBy(palette string) (paths []string) {
 	dir := filepath.Dir(palette)
 	if stem(palette) == input.SetPaletteStem {
 		return []string{dir}

@@ -17,7 +17,7 @@ import (
 	"smidge/app/internal/work"
 )
 
-// A task makes the files of one [Outcome], whose Err is set already if planning settled it.
+// A task makes the files of one [Outcome], whose Err is set already if planning found a reason not to.
 type task struct {
 	Outcome
 	inputs input.Files
@@ -36,9 +36,9 @@ type task struct {
 	// palette that is being replaced.
 	dependent bool
 
-	job      *job
-	staged   []*safefile.File
-	standIns []*safefile.File // of a dependent task; see [job.change]
+	job     *job
+	staged  []*safefile.File
+	interim []*safefile.File // of a dependent task; see [job.change]
 }
 
 func (t *task) path(name filename.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
@@ -58,9 +58,12 @@ func (t *task) pathsFor(name filename.Name) []string {
 
 func (t *task) hasPrivatePalette() bool { return t.palette != nil && t.palette.private }
 
-func (t *task) settle(status Status, err error) { t.Status, t.Err = status, err }
+func (t *task) skip(why error) { t.Status, t.Err = Skipped, why }
 
-func (t *task) settled() bool { return t.Err != nil }
+func (t *task) fail(why error) { t.Status, t.Err = Failed, why }
+
+// stopped reports whether t has failed or been skipped.
+func (t *task) stopped() bool { return t.Err != nil }
 
 // A plan fixes every output's name before any is written, so that the names do
 // not depend on which task finishes first.
@@ -75,7 +78,7 @@ type plan struct {
 	listings  map[string]map[string]bool // the folded names in each output folder
 }
 
-// newPlan groups the items into tasks, and settles those that cannot be done.
+// newPlan groups the items into tasks, and stops those that cannot be done.
 func newPlan(req Request) *plan {
 	isElsewhere := func(item input.Item) bool { return item.Folder != req.Items[0].Folder }
 	p := &plan{
@@ -86,7 +89,7 @@ func newPlan(req Request) *plan {
 		listings: map[string]map[string]bool{},
 	}
 	p.protected = p.paths.NewFileSet()
-	for _, path := range req.Spared {
+	for _, path := range req.Protected {
 		if isFile(path) {
 			p.protected.Add(input.RealPath(path))
 		}
@@ -95,8 +98,8 @@ func newPlan(req Request) *plan {
 	for i := range req.Items {
 		item := &req.Items[i]
 		t := p.newTask(i)
-		p.screen(t, item)
-		if p.format.IsArchive() && !t.settled() {
+		p.checkInput(t, item)
+		if p.format.IsArchive() && !t.stopped() {
 			key := p.archiveKey(item)
 			if first := archives[key]; first != nil {
 				first.Items = append(first.Items, i)
@@ -197,7 +200,7 @@ func (p *plan) newTask(index int) *task {
 	if item.Folder != "" {
 		folder = p.folderName(item.Folder)
 	}
-	if p.gathers(item) {
+	if p.packsWithFolder(item) {
 		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
 		t.base, t.dir = filepath.Join(t.base, ".."), ""
 		t.name = filename.Name{Stem: folder, Suffix: p.format.Extensions[0]}
@@ -225,8 +228,8 @@ func (p *plan) outputName(item *input.Item) filename.Name {
 // item returns the first, and mostly the only, item of t, or the one that they are joined into.
 func (p *plan) item(t *task) *input.Item { return cmp.Or(t.joined, &p.Items[t.Items[0]]) }
 
-// gathers reports whether item goes into an archive with the rest of its folder.
-func (p *plan) gathers(item *input.Item) bool {
+// packsWithFolder reports whether item goes into an archive with the rest of its folder.
+func (p *plan) packsWithFolder(item *input.Item) bool {
 	return p.format.IsArchive() && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
 }
 
@@ -235,7 +238,7 @@ func (p *plan) archiveKey(item *input.Item) string {
 	switch {
 	case p.Output.File != "":
 		return p.Output.File
-	case p.gathers(item):
+	case p.packsWithFolder(item):
 		return item.Folder
 	case apple2.Stem(item.Path) != item.Path:
 		return apple2.Stem(item.Path) + "#" // the forks of one file
@@ -243,22 +246,22 @@ func (p *plan) archiveKey(item *input.Item) string {
 	return item.Path
 }
 
-// screen settles the task of an item that is not to be converted, and protects
+// checkInput stops the task of an item that is not to be converted, and protects
 // the others from being overwritten.
-func (p *plan) screen(t *task, item *input.Item) {
+func (p *plan) checkInput(t *task, item *input.Item) {
 	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
 		p.protected.Add(item.Real)
 	}
 	err := item.Problem(p.format)
 	switch {
 	case input.Unsuited(err):
-		t.settle(Skipped, err)
+		t.skip(err)
 	case err != nil:
-		t.settle(Failed, err)
+		t.fail(err)
 	case item.Folder != "" && p.inOutput(item):
-		t.settle(Skipped, ErrInOutput)
-	case item.AlreadyIs(p.Settings) && !p.gathers(item) && !p.Settings.Joins() && p.staysInPlace(t, item):
-		t.settle(Skipped, fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
+		t.skip(ErrInOutput)
+	case item.AlreadyIs(p.Settings) && !p.packsWithFolder(item) && !p.Settings.Joins() && p.staysInPlace(t, item):
+		t.skip(fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
 		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
 			p.protected.Add(item.Real)
 		}
@@ -299,8 +302,8 @@ func (p *plan) folderName(path string) string {
 	return filepath.Base(input.RealPath(path))
 }
 
-// pending returns the tasks that planning has not settled.
-func (p *plan) pending() []*task { return slices.DeleteFunc(slices.Clone(p.tasks), (*task).settled) }
+// pending returns the tasks that have not failed or been skipped.
+func (p *plan) pending() []*task { return slices.DeleteFunc(slices.Clone(p.tasks), (*task).stopped) }
 
 func (p *plan) pendingItems() (items []input.Item) {
 	for _, t := range p.pending() {
@@ -317,9 +320,9 @@ func Groups(req Request) (groups []input.Files) {
 	return groups
 }
 
-// Companions returns the inputs that a run of req would put into the same
+// GroupOf returns the inputs that a run of req would put into the same
 // output as the given item, itself included, and notes on what it would leave out.
-func Companions(req Request, item int) (inputs input.Files, notes []string) {
+func GroupOf(req Request, item int) (inputs input.Files, notes []string) {
 	p := newPlan(req)
 	t := p.tasks[slices.IndexFunc(p.tasks, func(t *task) bool { return slices.Contains(t.Items, item) })]
 	return t.inputs, p.leftOut(t)

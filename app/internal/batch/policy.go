@@ -6,7 +6,7 @@ type nameUse int
 const (
 	unused        nameUse = iota
 	ownInput              // the file that the output is made from
-	otherInput            // another input, or a file that the request spares
+	otherInput            // another input, or a file that the request protects
 	otherOutput           // the output of another input
 	earlierOutput         // this input's output, which an earlier run wrote and this one updates
 	confirmedFile         // a file that the user has agreed to replace
@@ -30,9 +30,9 @@ const (
 
 // A policy is what the user has said about names.
 type policy struct {
-	ifExists IfExists
-	named    bool // the user gave the output's very name
-	copies   bool // the user wants the input converted beside itself, though it is in that format already
+	ifExists   IfExists
+	named      bool // the user gave the output's very name
+	reconverts bool // the user wants the input converted beside itself, though it is in that format already
 }
 
 // decide answers "may this name be taken?". No input is ever replaced, and no output of the same run.
@@ -46,7 +46,7 @@ func (p policy) decide(use nameUse) decision {
 	case otherOutput:
 		return findAnother
 	case ownInput, otherInput:
-		insists := p.named || use == ownInput && !p.copies
+		insists := p.named || use == ownInput && !p.reconverts
 		if insists && !renames {
 			return failInput
 		}

@@ -18,12 +18,12 @@ type Request struct {
 	Only func(item int) bool
 	// OnlyEntries, if set, unpacks just those entries of an archive.
 	OnlyEntries []int
-	// Ledger, if set, is told of each output. With Renew, the outputs that it lists are
+	// Log, if set, is told of each output. With Update, the outputs that it lists are
 	// replaced whatever IfExists says.
-	Ledger *Ledger
-	Renew  bool
-	// Spared are the paths of other files that no output may replace.
-	Spared []string
+	Log    *OutputLog
+	Update bool
+	// Protected are the paths of other files that no output may replace.
+	Protected []string
 	// Progress, if set, is told whenever some more items have been made, which for
 	// a set may be long before their outcomes.
 	Progress func(items int)
@@ -40,8 +40,8 @@ type Destination struct {
 	Replace bool
 	// NamesFolders mirrors each input folder under its name, even if only one holds any items.
 	NamesFolders bool
-	// Loose puts an archive's entries in Folder itself, not in a folder named after it.
-	Loose bool
+	// NoSubfolder puts an archive's entries in Folder itself, not in a folder named after it.
+	NoSubfolder bool
 }
 
 // IfExists says what to do when an output's name is taken.

@@ -86,9 +86,9 @@ func (r *runner) makeAll(ctx context.Context, made chan<- *task) error {
 	return work.Each(ctx, len(r.tasks), r.Jobs, need, func(i int) {
 		t := r.tasks[i]
 		t.Before = t.inputs.Size()
-		if !t.settled() {
+		if !t.stopped() {
 			if err := work.Try(func() error { return r.make(ctx, t) }); err != nil {
-				t.settle(Failed, err)
+				t.fail(err)
 			}
 		}
 		made <- t

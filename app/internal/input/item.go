@@ -28,8 +28,8 @@ type Item struct {
 	Clip     settings.Clip
 	Edits    []recolor.Edit
 	Variants []settings.Palette
-	// Again has it converted, under a new name, though it is already in the target format.
-	Again bool
+	// Reconvert has it converted, under a new name, though it is already in the target format.
+	Reconvert bool
 }
 
 // Relative returns the item's path below its Folder.
@@ -57,7 +57,7 @@ func (item *Item) Problem(format *settings.Format) error {
 // output, so it is skipped.
 func (item *Item) AlreadyIs(s settings.Settings) bool {
 	gathered := s.Format().IsArchive() && s.WholeFolders
-	return item.Folder != "" && !item.Again && !gathered && settings.FormatForName(item.Name) == s.Format()
+	return item.Folder != "" && !item.Reconvert && !gathered && settings.FormatForName(item.Name) == s.Format()
 }
 
 // Refresh looks at the file again, and reports whether it has changed.

@@ -60,7 +60,7 @@ type packing struct {
 }
 
 func measurePacking(ctx context.Context, req batch.Request, index int) (packing, error) {
-	inputs, leftOut := batch.Companions(req, index)
+	inputs, leftOut := batch.GroupOf(req, index)
 	size, notes, err := pack.Size(ctx, inputs.Sources(), req.Settings)
 	return packing{inputs, size, append(leftOut, notes...)}, err
 }

@@ -107,7 +107,7 @@ func Adding(path string, items []input.Item, s settings.Settings, ifExists batch
 		}
 		s.Target = settings.ShrinkIt
 		req := batch.Request{Items: items, Settings: s, Output: batch.Destination{File: path}}
-		files, leftOut := batch.Companions(req, 0)
+		files, leftOut := batch.GroupOf(req, 0)
 		draft.Notes = append(draft.Notes, leftOut...)
 		return draft.Add(ctx, files.Sources(), pack.Packing(s, path), clashes[ifExists])
 	}

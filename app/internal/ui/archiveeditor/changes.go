@@ -96,11 +96,11 @@ func (e *Editor) pickFile() {
 // Drop asks whether dropped files are for the archive, and calls toList if they are
 // not. Packed files are taken to be more to unpack, without asking.
 func (e *Editor) Drop(paths []string, toList func()) {
-	isLoose := func(path string) bool {
+	isUnpacked := func(path string) bool {
 		format := settings.FormatForName(path)
 		return path != e.file.Path && (format == nil || !format.Compresses())
 	}
-	if !slices.ContainsFunc(paths, isLoose) || !e.archive.CanEdit() {
+	if !slices.ContainsFunc(paths, isUnpacked) || !e.archive.CanEdit() {
 		toList()
 		return
 	}

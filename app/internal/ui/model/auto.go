@@ -72,7 +72,7 @@ func (a *AutoConverter) update() {
 	if a.plan.shared.inUse() { // where one picture can change them all
 		rows = list.Where(a.plan.convertible)
 	}
-	a.onError(a.runner.run(rows, func(req *batch.Request) { req.Renew = true }))
+	a.onError(a.runner.run(rows, func(req *batch.Request) { req.Update = true }))
 	a.started = rows
 }
 

@@ -34,7 +34,7 @@ func (p *Plan) requestFor(rows []*Row) batch.Request {
 	items := make([]input.Item, len(rows))
 	for i, row := range rows {
 		items[i] = p.itemFor(row)
-		items[i].Again = p.wouldDiffer(row)
+		items[i].Reconvert = p.wouldDiffer(row)
 	}
 	return batch.Request{
 		Items:    items,

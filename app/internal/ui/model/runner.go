@@ -22,7 +22,7 @@ type Runner struct {
 	last    *Run
 	queued  func()      // starts a run that waits for the shared palette
 	setups  []*runSetup // of the last run, and of the results in the list
-	outputs batch.Ledger
+	outputs batch.OutputLog
 }
 
 func newRunner(events *events, loop *async.Loop, plan *Plan) *Runner {
@@ -131,7 +131,7 @@ func (r *Runner) SaveAs(path string) error {
 		req := r.plan.requestFor(rows)
 		req.Output = batch.Destination{File: path, Replace: true}
 		for _, row := range r.list.Rows {
-			req.Spared = append(req.Spared, row.Path)
+			req.Protected = append(req.Protected, row.Path)
 		}
 		r.start(req, rows, setOf(rows))
 	})
@@ -187,7 +187,7 @@ func (r *Runner) start(req batch.Request, rows []*Row, included map[*Row]bool) {
 	})
 	req.Only = func(i int) bool { return included[rows[i]] }
 	req.Progress = progress.Send
-	req.Ledger = &r.outputs
+	req.Log = &r.outputs
 
 	r.last = run
 	var summary batch.Summary

@@ -9,9 +9,9 @@ import (
 	"smidge/app/internal/input"
 )
 
-// A Ledger remembers what earlier runs wrote, so that a later one can replace that and
+// An OutputLog remembers what earlier runs wrote, so that a later one can replace that and
 // nothing else. The zero value is ready, a nil one is empty, and it is safe for concurrent use.
-type Ledger struct {
+type OutputLog struct {
 	mu      sync.Mutex
 	written map[string]map[string]record // by name, and then by the real path of the folder
 }
@@ -21,7 +21,7 @@ type record struct {
 	info   fs.FileInfo
 }
 
-func (l *Ledger) add(path, source string) {
+func (l *OutputLog) add(path, source string) {
 	if l == nil {
 		return
 	}
@@ -42,7 +42,7 @@ func (l *Ledger) add(path, source string) {
 }
 
 // madeFrom returns the source of the output at path, unless someone has since changed that.
-func (l *Ledger) madeFrom(path string) (source string, ours bool) {
+func (l *OutputLog) madeFrom(path string) (source string, ours bool) {
 	if l == nil {
 		return "", false
 	}
@@ -74,19 +74,19 @@ func (r record) describes(file fs.FileInfo) bool {
 }
 
 // Wrote reports whether the file at path is an output, still as it was written.
-func (l *Ledger) Wrote(path string) bool {
+func (l *OutputLog) Wrote(path string) bool {
 	_, ours := l.madeFrom(path)
 	return ours
 }
 
 // wroteForAnother reports whether the file at path is the output of something other than source.
-func (l *Ledger) wroteForAnother(path, source string) bool {
+func (l *OutputLog) wroteForAnother(path, source string) bool {
 	madeFrom, ours := l.madeFrom(path)
 	return ours && madeFrom != source
 }
 
 // unpackedInto reports whether some file in or below folder came out of an archive.
-func (l *Ledger) unpackedInto(folder, archive string) bool {
+func (l *OutputLog) unpackedInto(folder, archive string) bool {
 	if l == nil {
 		return false
 	}

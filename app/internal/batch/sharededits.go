@@ -17,7 +17,7 @@ type Collection struct {
 	Problems []error // for each item, why it could not be read, or nil
 }
 
-// Collect gathers the colours of the pictures among items, as they look under s.
+// Collect packsWithFolder the colours of the pictures among items, as they look under s.
 // It fails only if ctx is done.
 func Collect(ctx context.Context, items []input.Item, s settings.Settings, workers int) (*Collection, error) {
 	c := &Collection{Problems: make([]error, len(items))}

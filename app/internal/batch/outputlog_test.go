@@ -10,25 +10,25 @@ import (
 	"smidge/testdata/fixture"
 )
 
-func TestRenewingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
+func TestUpdatingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
 	dir := folder(t, "a.png")
 	req, out := into(t, request(t, settings.PIE, dir))
-	req.IfExists, req.Ledger = Rename, new(Ledger)
+	req.IfExists, req.Log = Rename, new(OutputLog)
 	run(t, req, "1 done")
 	run(t, req, "1 done")
 	fixture.Write(t, filepath.Join(dir, "a.png"), fixture.PNG(t, redrawn(0)))
-	req.Items, req.Renew = input.Items(t.Context(), dir), true
+	req.Items, req.Update = input.Items(t.Context(), dir), true
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "a.pie", "a (2).pie")
 	fixture.SamePixels(t, open(t, filepath.Join(out, "a.pie")), fixture.Sprite(0))
 	fixture.SamePixels(t, open(t, filepath.Join(out, "a (2).pie")), redrawn(0))
 }
 
-func TestOnePictureGrowsIntoARenewedSet(t *testing.T) {
+func TestOnePictureGrowsIntoAnUpdatedSet(t *testing.T) {
 	for _, choice := range []IfExists{Fail, Rename} {
 		dir := folder(t, "a.png")
 		req, out := into(t, request(t, settings.PIE, dir))
-		req.Settings.ExternalPalette, req.IfExists, req.Ledger, req.Renew = true, choice, new(Ledger), true
+		req.Settings.ExternalPalette, req.IfExists, req.Log, req.Update = true, choice, new(OutputLog), true
 		run(t, req, "1 done")
 		for seed := range 3 {
 			fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
@@ -41,9 +41,9 @@ func TestOnePictureGrowsIntoARenewedSet(t *testing.T) {
 	}
 }
 
-func TestASetThatMovedAsideIsRenewedThere(t *testing.T) {
+func TestASetThatMovedAsideIsUpdatedThere(t *testing.T) {
 	req, dir, out := convertedSet(t, "")
-	req.IfExists, req.Ledger, req.Renew = Rename, new(Ledger), true
+	req.IfExists, req.Log, req.Update = Rename, new(OutputLog), true
 	for seed := range 3 {
 		fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
 		req.Items = input.Items(t.Context(), dir)
@@ -59,7 +59,7 @@ func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 	pack.Settings.WholeFolders = true
 	run(t, pack, "2 done")
 	req := request(t, settings.Unpack, dir+".shk")
-	req.IfExists, req.Ledger = Rename, new(Ledger)
+	req.IfExists, req.Log = Rename, new(OutputLog)
 	for entry := range 2 {
 		req.OnlyEntries = []int{entry}
 		run(t, req, "1 done")
@@ -70,7 +70,7 @@ func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 func TestAChosenNameDoesNotTakeAnotherPicturesVariant(t *testing.T) {
 	dir := folder(t, "hero.png", "b.png")
 	req, out := into(t, request(t, settings.PIE, filepath.Join(dir, "hero.png")))
-	req.Settings.ExternalPalette, req.Ledger = true, new(Ledger)
+	req.Settings.ExternalPalette, req.Log = true, new(OutputLog)
 	req.Settings.Variants = []settings.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
 	run(t, req, "1 done")
 	req.Items, req.Settings.Variants = input.Items(t.Context(), filepath.Join(dir, "b.png")), nil
