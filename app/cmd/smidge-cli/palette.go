@@ -168,7 +168,7 @@ func (cmd *paletteCommand) gather(c *console) (*palettes.Palette, error) {
 	s := settings.Defaults()
 	s.Target = settings.PNG // which limits nothing
 	s.Frames = settings.EachFrame
-	collector, err := batch.Collect(c.ctx, pictures, s, int(cmd.Jobs))
+	collector, err := input.CollectColors(c.ctx, pictures, s, int(cmd.Jobs))
 	if err != nil {
 		return nil, err
 	}

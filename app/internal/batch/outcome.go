@@ -78,13 +78,18 @@ func (s Summary) Counts() string {
 
 // Sentence gives the counts and the change in size, for a run to format.
 func (s Summary) Sentence(format *settings.Format) string {
-	switch {
-	case s.Done == 0:
+	if s.Done == 0 {
 		return s.Counts() + "."
-	case format.Unpacks():
-		return s.Counts() + ". Unpacked " + words.Bytes(s.Before) + " to " + words.Bytes(s.After) + "."
 	}
-	return s.Counts() + ". " + words.Saving(s.Before, s.After) + "."
+	return s.Counts() + ". " + s.Sizes(format)
+}
+
+// Sizes is a sentence on the change in size, for a run to format.
+func (s Summary) Sizes(format *settings.Format) string {
+	if format.Unpacks() {
+		return "Unpacked " + words.Bytes(s.Before) + " to " + words.Bytes(s.After) + "."
+	}
+	return words.Saving(s.Before, s.After) + "."
 }
 
 // Progress reads like "120 of 2,000 files, about 3 seconds left".

@@ -9,61 +9,10 @@ import (
 	"strings"
 
 	"smidge/app/internal/apple2"
-	"smidge/app/internal/convert"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
-	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
-	"smidge/app/internal/work"
 )
-
-// A task makes the files of one [Outcome], whose Err is set already if planning found a reason not to.
-type task struct {
-	Outcome
-	inputs input.Files
-	joined *input.Item // the inputs as one picture, if they are its frames
-
-	// The output is wanted at base/dir/name, where base is the top of the mirrored tree.
-	base, dir string
-	name      filename.Name
-	parts     []string // end the stem of name, one for each file
-	paths     []string // of those files and then of their JSON, once they are named
-	// sheetSuffix is the part of a sheet's name that its JSON replaces, or empty if it has none.
-	sheetSuffix string
-
-	palette *paletteFile // the external palette that the output is opened with, or nil
-	// dependent says that an output replaces a file which is opened with the
-	// palette that is being replaced.
-	dependent bool
-
-	job     *job
-	staged  []*safefile.File
-	interim []*safefile.File // of a dependent task; see [job.change]
-}
-
-func (t *task) path(name filename.Name) string { return filepath.Join(t.base, t.dir, name.String()) }
-
-func (t *task) pathsFor(name filename.Name) []string {
-	paths := make([]string, len(t.parts))
-	for i, part := range t.parts {
-		paths[i] = t.path(filename.Name{Stem: name.Stem + part, Suffix: name.Suffix})
-	}
-	if t.writesSheetJSON() {
-		for _, sheet := range paths {
-			paths = append(paths, sheetJSONPath(sheet, t.sheetSuffix))
-		}
-	}
-	return paths
-}
-
-func (t *task) hasPrivatePalette() bool { return t.palette != nil && t.palette.private }
-
-func (t *task) skip(why error) { t.Status, t.Err = Skipped, why }
-
-func (t *task) fail(why error) { t.Status, t.Err = Failed, why }
-
-// stopped reports whether t has failed or been skipped.
-func (t *task) stopped() bool { return t.Err != nil }
 
 // A plan fixes every output's name before any is written, so that the names do
 // not depend on which task finishes first.
@@ -138,52 +87,9 @@ func (p *plan) complete(ctx context.Context) error {
 	return nil
 }
 
-// listParts works out what files each picture gives. Only loading one tells how many frames it has.
-func (p *plan) listParts(ctx context.Context) error {
-	if !p.format.TakesPictures() {
-		return nil
-	}
-	pending := p.pending()
-	frames := make([]int, len(pending))
-	if convert.WritesEachFrame(p.Settings) {
-		need := func(i int) int64 { return p.memoryNeed(pending[i]) }
-		err := work.Each(ctx, len(pending), p.Jobs, need, func(i int) {
-			// An error is met again, and reported, when the task is made.
-			frames[i], _ = work.Guard(func() (int, error) { return countFrames(ctx, p.item(pending[i]), p.Settings) })
-		})
-		if err != nil {
-			return err
-		}
-	}
-	for i, t := range pending {
-		t.parts = convert.Parts(p.item(t).Settings(p.Settings), max(frames[i], 1))
-		// A part goes before both extensions of a name such as hero.pie.wsc.
-		suffix := p.outputName(p.item(t)).Suffix
-		if stem, ok := strings.CutSuffix(t.name.String(), suffix); ok && t.parts[len(t.parts)-1] != "" {
-			t.name = filename.Name{Stem: stem, Suffix: suffix}
-		}
-		if convert.WritesSheetJSON(p.Settings) {
-			t.sheetSuffix = suffix
-		}
-	}
-	return nil
-}
-
 func (p *plan) memoryNeed(t *task) int64 {
 	item := p.item(t)
 	return item.MemoryNeed(item.Settings(p.Settings))
-}
-
-func countFrames(ctx context.Context, item *input.Item, s settings.Settings) (int, error) {
-	src, err := item.Load(ctx)
-	if err != nil {
-		return 0, err
-	}
-	a, err := src.Originals(ctx, item.Settings(s))
-	if err != nil {
-		return 0, err
-	}
-	return len(a.Frames), nil
 }
 
 func (p *plan) newTask(index int) *task {

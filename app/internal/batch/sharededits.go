@@ -2,7 +2,6 @@ package batch
 
 import (
 	"context"
-	"image"
 
 	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
@@ -11,54 +10,9 @@ import (
 	"smidge/app/internal/work"
 )
 
-// A Collection is the colours of some pictures.
-type Collection struct {
-	recolor.Collector
-	Problems []error // for each item, why it could not be read, or nil
-}
-
-// Collect packsWithFolder the colours of the pictures among items, as they look under s.
-// It fails only if ctx is done.
-func Collect(ctx context.Context, items []input.Item, s settings.Settings, workers int) (*Collection, error) {
-	c := &Collection{Problems: make([]error, len(items))}
-	// Pictures load in parallel but take turns to be added, since their order
-	// decides the indices.
-	turns := make([]chan struct{}, len(items)+1)
-	for i := range turns {
-		turns[i] = make(chan struct{})
-	}
-	close(turns[0])
-	need := func(i int) int64 { return items[i].MemoryNeed(s) }
-	err := work.Each(ctx, len(items), workers, need, func(i int) {
-		defer close(turns[i+1])
-		img, err := work.Guard(func() (image.Image, error) { return beforeEdit(ctx, &items[i], s) })
-		c.Problems[i] = err
-		select {
-		case <-turns[i]:
-			if err == nil {
-				c.Add(img)
-			}
-		case <-ctx.Done():
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return c, nil
-}
-
-func beforeEdit(ctx context.Context, item *input.Item, s settings.Settings) (image.Image, error) {
-	s = item.Settings(s)
-	src, err := item.LoadFor(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	return src.BeforeEdit(ctx, s)
-}
-
-// CollectSet is [Collect] for the pictures that a run of req would convert.
-func CollectSet(ctx context.Context, req Request) (*Collection, error) {
-	return Collect(ctx, newPlan(req).pendingItems(), req.Settings, req.Jobs)
+// CollectSet is [input.CollectColors] for the pictures that a run of req would convert.
+func CollectSet(ctx context.Context, req Request) (*input.Collection, error) {
+	return input.CollectColors(ctx, newPlan(req).pendingItems(), req.Settings, req.Jobs)
 }
 
 // SharedEdits returns the edit that gives one palette to all the pictures that a
@@ -76,7 +30,7 @@ func (p *plan) sharedEdits(ctx context.Context) []recolor.Edit {
 		})
 		return edits
 	}
-	collection, err := Collect(ctx, items, p.Settings, p.Jobs)
+	collection, err := input.CollectColors(ctx, items, p.Settings, p.Jobs)
 	if err != nil {
 		return nil
 	}
@@ -94,7 +48,7 @@ func ownPalette(ctx context.Context, item *input.Item, s settings.Settings) ([]r
 	if err != nil {
 		return nil, err
 	}
-	edit, err := src.OwnPalette(ctx, item.Settings(s))
+	edit, err := src.OwnPalette(ctx, s)
 	if err != nil {
 		return nil, err
 	}

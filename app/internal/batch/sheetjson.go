@@ -38,5 +38,3 @@ func (t *task) contents(result *convert.Result) (files [][]byte, err error) {
 	}
 	return files, nil
 }
-
-func (t *task) writesSheetJSON() bool { return t.sheetSuffix != "" }

@@ -209,3 +209,24 @@ func (info Info) Summary() string {
 	}
 	return text
 }
+
+// Describe says what each item is, verifying it on the way.
+func Describe(ctx context.Context, items []Item, workers int) ([]Info, error) {
+	infos := make([]Info, len(items))
+	need := func(i int) int64 { return items[i].ReadMemory() }
+	err := work.Each(ctx, len(items), workers, need, func(i int) {
+		info, err := Info{}, items[i].Err
+		if err == nil {
+			info, err = work.Guard(func() (Info, error) { return items[i].Describe(ctx) })
+		}
+		if err != nil {
+			info.Error = err.Error()
+		}
+		info.Path = items[i].Path
+		infos[i] = info
+	})
+	if err != nil {
+		return nil, err
+	}
+	return infos, nil
+}

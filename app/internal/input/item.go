@@ -1,7 +1,6 @@
 package input
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"time"
@@ -10,7 +9,6 @@ import (
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
-	"smidge/app/internal/work"
 )
 
 // An Item is a file that the user gave, or that was found in a folder.
@@ -96,25 +94,4 @@ func (item *Item) Settings(s settings.Settings) settings.Settings {
 		s.Crop = item.Crop
 	}
 	return s
-}
-
-// Describe says what each item is, verifying it on the way.
-func Describe(ctx context.Context, items []Item, workers int) ([]Info, error) {
-	infos := make([]Info, len(items))
-	need := func(i int) int64 { return items[i].ReadMemory() }
-	err := work.Each(ctx, len(items), workers, need, func(i int) {
-		info, err := Info{}, items[i].Err
-		if err == nil {
-			info, err = work.Guard(func() (Info, error) { return items[i].Describe(ctx) })
-		}
-		if err != nil {
-			info.Error = err.Error()
-		}
-		info.Path = items[i].Path
-		infos[i] = info
-	})
-	if err != nil {
-		return nil, err
-	}
-	return infos, nil
 }

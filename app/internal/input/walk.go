@@ -10,7 +10,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/work"
@@ -131,22 +130,15 @@ func (w *walker) file(path, resolved, folder string, err error) {
 
 // IdentifyAll identifies the items that [List] returned, on all cores.
 func IdentifyAll(ctx context.Context, items []Item) {
-	var next atomic.Int32
-	identify := func() {
-		for i := next.Add(1) - 1; int(i) < len(items); i = next.Add(1) - 1 {
+	work.InBands(len(items), len(items), func(from, to int) {
+		for i := from; i < to; i++ {
 			item := &items[i]
 			item.Err = cmp.Or(item.Err, ctx.Err())
 			if item.Err == nil {
 				item.File, item.Err = Identify(item.Path)
 			}
 		}
-	}
-	var helpers work.Group
-	for range min(runtime.GOMAXPROCS(0), len(items)) - 1 {
-		helpers.Go(identify)
-	}
-	identify()
-	helpers.Wait()
+	})
 }
 
 func regular(info fs.FileInfo, err error) error {

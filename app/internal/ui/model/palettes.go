@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/filename"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
@@ -152,7 +152,7 @@ func (p *Palettes) CollectColors(task *async.Task, edits []recolor.Edit, done fu
 		req := p.plan.Request()
 		req.Settings.SharedEdits = edits
 		async.Start(task, 0, func(ctx context.Context) (*recolor.Collector, error) {
-			collection, err := batch.Collect(ctx, req.Items, req.Settings, 0)
+			collection, err := input.CollectColors(ctx, req.Items, req.Settings, 0)
 			if err != nil {
 				return nil, err
 			}

@@ -43,10 +43,7 @@ func (r *Run) Detail() string {
 	if r.summary.Done == 0 {
 		return ""
 	}
-	text := words.Saving(r.summary.Before, r.summary.After) + "."
-	if r.setup.settings.Format().Unpacks() {
-		text = "Unpacked " + words.Bytes(r.summary.Before) + " to " + words.Bytes(r.summary.After) + "."
-	}
+	text := r.summary.Sizes(r.setup.settings.Format())
 	if files := r.summary.Palettes; len(files) > 0 && r.summary.PaletteSaving > 0 {
 		saving := words.Bytes(r.summary.PaletteSaving)
 		text += fmt.Sprintf(" Keeping the palette in %s saved %s.", filepath.Base(files[0]), saving)

@@ -7,6 +7,7 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/convert"
+	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
 	"smidge/app/internal/settings"
@@ -103,13 +104,13 @@ func collectShared(ctx context.Context, req batch.Request) ([]color.NRGBA, error
 	return collection.Palette(convert.SharedLimit(req.Settings), nil), nil
 }
 
-func collectSet(ctx context.Context, req batch.Request) (*batch.Collection, error) {
+func collectSet(ctx context.Context, req batch.Request) (*input.Collection, error) {
 	collection, err := batch.CollectSet(ctx, req)
 	if err != nil || slices.Contains(collection.Problems, nil) {
 		return collection, err
 	}
 	// The run would skip them all, but they can still be looked at.
-	return batch.Collect(ctx, req.Items, req.Settings, 0)
+	return input.CollectColors(ctx, req.Items, req.Settings, 0)
 }
 
 // count is [Palettes.CountSet]. It counts pixels as they are matched, before the swatches are
@@ -123,8 +124,8 @@ func (p *sharedPalette) count(request func() batch.Request, counted func()) bool
 		p.counted, p.usage = now, nil
 		req := request()
 		req.Settings.SharedEdits = matching
-		collect := func(ctx context.Context) (*batch.Collection, error) { return collectSet(ctx, req) }
-		async.Start(p.countTask, 0, collect, func(collection *batch.Collection, err error) {
+		collect := func(ctx context.Context) (*input.Collection, error) { return collectSet(ctx, req) }
+		async.Start(p.countTask, 0, collect, func(collection *input.Collection, err error) {
 			if err == nil {
 				usage := collection.Usage()
 				p.usage = &usage
