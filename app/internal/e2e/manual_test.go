@@ -1,41 +1,71 @@
 package e2e
 
 import (
+	"bytes"
 	"flag"
+	"fmt"
 	"image"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"time"
 
+	"smidge/assets"
 	"smidge/testdata/fixture"
 )
 
 var screenshots = flag.String("screenshots", "", "the `folder` to save the manual's pictures in")
 
+// A photographer takes the manual's screenshots.
+type photographer struct{ program, cli string }
+
 func TestManual(t *testing.T) {
 	if *screenshots == "" {
 		t.Skip("make screenshots runs this")
 	}
-	program := filepath.Join(t.TempDir(), "smidge")
-	output(t, exec.Command("go", "build", "-o", program, "smidge"))
-	shoot := func(w *window, name string) {
-		w.do("mousemove 100 600 sleep 0.3 mousemove 1350 760")
-		fixture.Write(t, filepath.Join(*screenshots, name+".png"), fixture.PNG(t, w.still()))
-	}
+	dir := t.TempDir()
+	output(t, exec.Command("go", "build", "-o", dir, "smidge", "smidge/app/cmd/smidge-cli"))
+	p := photographer{filepath.Join(dir, "smidge"), filepath.Join(dir, "smidge-cli")}
+	t.Run("tabs", p.tabs)
+	t.Run("oled", p.oled)
+	t.Run("radio", p.radio)
+	t.Run("sprites", p.sprites)
+	t.Run("archive", p.archive)
+}
 
-	withSamples := func(theme string) *window {
-		w := newDesktop(t).open(program, theme)
-		w.do("key ctrl+t")
-		w.awaitLit(convertButton)
-		w.area = image.Rect(0, 0, 1300, 720)
-		w.do("windowsize --sync " + w.id + " 1300 720")
-		w.still()
-		return w
-	}
+// shoot saves the window in 256 colours, since the program embeds these pictures.
+func (p photographer) shoot(w *window, name string) {
+	w.do("mousemove 100 600 sleep 0.3 mousemove 1350 760")
+	path := filepath.Join(*screenshots, name+".png")
+	cmd := w.command(p.cli, "convert", "-", "--colors", "256", "--if-exists", "overwrite", "-o", path)
+	cmd.Stdin = bytes.NewReader(fixture.PNG(w.t, w.still()))
+	output(w.t, cmd)
+}
 
-	w := withSamples("light")
+// open starts the window on a path in the home folder.
+func (p photographer) open(d *desktop, theme, path string) *window {
+	w := d.open(p.program, theme, path)
+	w.awaitLit(convertButton)
+	w.still()
+	return w
+}
+
+func desktopWithSamples(t *testing.T) *desktop {
+	d := newDesktop(t)
+	fixture.Must(t, os.CopyFS(d.home, assets.Samples))
+	return d
+}
+
+func (p photographer) tabs(t *testing.T) {
+	w := newDesktop(t).open(p.program, "light")
+	w.do("key ctrl+t")
+	w.awaitLit(convertButton)
+	w.area = image.Rect(0, 0, 1300, 720)
+	w.do("windowsize --sync " + w.id + " 1300 720")
+	w.still()
 	w.do("key alt+2")
-	shoot(w, "styles")
+	p.shoot(w, "styles")
 	w.do("key alt+1")
 	widthField, fitList, fillAndTrim := image.Pt(1170, 188), image.Pt(1200, 221), image.Pt(1190, 280)
 	w.click(widthField)
@@ -43,15 +73,75 @@ func TestManual(t *testing.T) {
 	w.click(fitList)
 	w.click(fillAndTrim)
 	w.click(firstRow)
-	shoot(w, "preview")
+	p.shoot(w, "preview")
 	w.do("key ctrl+Down key ctrl+Down key ctrl+2 key alt+3")
-	shoot(w, "sizes")
+	p.shoot(w, "sizes")
+}
 
-	w = withSamples("dark")
-	w.do("key ctrl+Down key ctrl+Down key alt+4")
+func (p photographer) oled(t *testing.T) {
+	w := p.open(desktopWithSamples(t), "light", "samples/camp.png")
+	w.do("key ctrl+5")
 	w.still()
-	blueSwatch, hueStrip := image.Pt(480, 626), image.Pt(1232, 239)
-	w.click(blueSwatch)
-	w.click(hueStrip)
-	shoot(w, "palette")
+	presetList, oledPreset := image.Pt(930, 108), image.Pt(930, 203)
+	fileList, header := image.Pt(930, 172), image.Pt(930, 232)
+	w.click(presetList)
+	w.click(oledPreset)
+	w.click(fileList)
+	w.click(header)
+	w.click(firstRow)
+	p.shoot(w, "oled")
+}
+
+func (p photographer) radio(t *testing.T) {
+	w := p.open(desktopWithSamples(t), "light", "samples/cat.jpg")
+	makeItFit := image.Pt(714, 540)
+	w.click(makeItFit)
+	w.still()
+	w.do("mousemove 410 130 sleep 0.2 mousedown 1 sleep 0.2 mousemove 500 200 sleep 0.2")
+	w.do("mousemove 575 275 sleep 0.2 mouseup 1")
+	p.shoot(w, "radio")
+}
+
+func (p photographer) sprites(t *testing.T) {
+	d := desktopWithSamples(t)
+	const side = 18
+	for i := range 4 {
+		crop, path := fmt.Sprintf("%dx%d+%d+0", side, side, i*side), fmt.Sprintf("sprites/walk-%d.png", i+1)
+		d.run(p.cli, "convert", "samples/robots.png", "--crop", crop, "--colors", "8", "-o", path)
+	}
+	w := p.open(d, "dark", "sprites")
+	w.do("key ctrl+3")
+	w.still()
+	onePalette, hueSlider, keepAsVariant := image.Pt(791, 353), image.Pt(968, 104), image.Pt(640, 507)
+	w.click(onePalette)
+	w.do("key alt+4")
+	w.still()
+	lightBlue, blue, darkBlue := image.Pt(480, 165), image.Pt(500, 265), image.Pt(567, 200)
+	w.click(lightBlue)
+	w.do("keydown ctrl")
+	w.click(blue)
+	w.click(darkBlue)
+	w.do("keyup ctrl")
+	w.still()
+	w.click(hueSlider)
+	w.click(keepAsVariant)
+	w.do("sleep 2 key r e d Return") // a blinking cursor never lets the window settle
+	p.shoot(w, "palette")
+}
+
+func (p photographer) archive(t *testing.T) {
+	d := desktopWithSamples(t)
+	project := filepath.Join(d.home, "project")
+	d.run(p.cli, "convert", "samples/robots.png", "-o", "project/robots.gif")
+	fixture.Write(t, filepath.Join(project, "read me.txt"), fixture.Read(t, filepath.Join(fixture.Root(t), "LICENSE")))
+	fixture.Write(t, filepath.Join(project, "hello.bas"), []byte("10 PRINT \"HELLO\"\n20 GOTO 10\n"))
+	date := time.Date(1989, time.August, 6, 12, 0, 0, 0, time.Local)
+	for _, name := range []string{"robots.gif", "read me.txt", "hello.bas"} {
+		fixture.Must(t, os.Chtimes(filepath.Join(project, name), date, date))
+	}
+	d.run(p.cli, "compress", "project", "--convert", "-o", "project.shk")
+	w := p.open(d, "light", "project.shk")
+	thirdFile := image.Pt(450, 200)
+	w.click(thirdFile)
+	p.shoot(w, "archive")
 }

@@ -35,9 +35,9 @@ func (d *desktop) settingsFile() string {
 	return filepath.Join(d.home, ".config", "smidge", "settings.json")
 }
 
-func (d *desktop) open(program, theme string) *window {
+func (d *desktop) open(program, theme string, paths ...string) *window {
 	fixture.Write(d.t, d.settingsFile(), fmt.Appendf(nil, `{"width": 1024, "height": 640, "theme": %q}`, theme))
-	cmd := d.command(program)
+	cmd := d.command(program, paths...)
 	w := &window{desktop: d, area: windowArea, exited: d.start(cmd)}
 	w.process = cmd.Process
 	w.id = d.place("Smidge", 0)

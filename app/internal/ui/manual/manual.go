@@ -111,7 +111,7 @@ func (v *Viewer) keyTyped(e *fyne.KeyEvent) {
 
 // readingOrder has "" for where any other page goes.
 var readingOrder = []string{
-	"window.md", "pictures.md", "animation.md", "palettes.md", "firmware.md", "command-line.md",
+	"guide.md", "window.md", "pictures.md", "animation.md", "palettes.md", "firmware.md", "command-line.md",
 	"reading.md", "palette-files.md", "", "performance.md", "building.md", "architecture.md",
 }
 
