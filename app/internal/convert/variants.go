@@ -41,7 +41,8 @@ func variantsOf(s settings.Settings, frames frameStack) (variants []variant) {
 		colors, missed := palette.Recolor(picture.Colors(img))
 		v := variant{frameStack: frames.with(picture.WithColors(img, colors)), part: palette.Part()}
 		if missed > 0 {
-			v.notes = []string{cmp.Or(palette.Name, "the original") + " is too short to recolour the last " + words.Count(missed, "colour")}
+			name := cmp.Or(palette.Name, "the original")
+			v.notes = []string{name + " is too short to recolour the last " + words.Count(missed, "colour")}
 		}
 		variants = append(variants, v)
 	}

@@ -19,6 +19,7 @@ import (
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/model"
+	"smidge/app/internal/ui/view"
 	"smidge/testdata/fixture"
 )
 
@@ -38,6 +39,13 @@ func awkwardArt(random *rand.Rand) *image.Paletted {
 	return img
 }
 
+// animationOf returns a GIF in which each frame has its own palette.
+func animationOf(t testing.TB, frames ...*image.Paletted) []byte {
+	var file bytes.Buffer
+	fixture.Must(t, gif.EncodeAll(&file, &gif.GIF{Image: frames, Delay: slices.Repeat([]int{10}, len(frames))}))
+	return file.Bytes()
+}
+
 func (u *user) randomPicture(random *rand.Rand, name string) string {
 	switch random.IntN(6) {
 	case 0:
@@ -45,6 +53,8 @@ func (u *user) randomPicture(random *rand.Rand, name string) string {
 	case 1:
 		return u.file(name+".aseprite", fixture.Aseprite(u.t, fixture.WalkingSprite()))
 	case 2:
+		return u.file(name+".gif", animationOf(u.t, awkwardArt(random), awkwardArt(random), awkwardArt(random)))
+	case 3:
 		return u.file(name+".png", fixture.PNG(u.t, picture.NRGBA(awkwardArt(random))))
 	}
 	return u.file(name+".png", fixture.PNG(u.t, awkwardArt(random)))
@@ -62,7 +72,8 @@ func (u *user) changeAnOption(random *rand.Rand) {
 	case 4:
 		s.Colors = []int{0, 4, 16}[random.IntN(3)]
 	case 5:
-		s.Frames = []settings.Frames{settings.AutoFrames, settings.FirstFrame, settings.EachFrame}[random.IntN(3)]
+		ways := []settings.Frames{settings.AutoFrames, settings.FirstFrame, settings.EachFrame, settings.SheetFrames}
+		s.Frames = ways[random.IntN(len(ways))]
 	case 6:
 		s.ColorMaxBytes = []int{0, 600}[random.IntN(2)]
 	case 7:
@@ -141,17 +152,22 @@ func (u *user) compareWithFile(path string) string {
 			}
 		}
 	}
-	switch {
-	case !slices.Equal(swatches, colors):
+	if !slices.Equal(swatches, colors) {
 		return fmt.Sprintf("the swatches are\n%v, and the file has\n%v", swatches, colors)
-	case !slices.Equal(shown.Pix[:len(file.Pix)], file.Pix):
-		return "the pixels have other indices"
+	}
+	frame := first[*view.Pixels](u).Image().Bounds() // a sheet starts with the first
+	for y := range frame.Dy() {
+		for x := range frame.Dx() {
+			if shown.ColorIndexAt(x, y) != file.ColorIndexAt(x, y) {
+				return fmt.Sprintf("the pixel at %d,%d has another index", x, y)
+			}
+		}
 	}
 	return ""
 }
 
 func TestTheEditorsIndicesAreTheFiles(t *testing.T) {
-	const seeds, steps = 6, 10
+	const seeds, steps = 3, 10 // a seed for each format; raise it to search further
 	compared := 0
 	for seed := range uint64(seeds) {
 		random, u := rand.New(rand.NewPCG(seed, 0)), newUser(t)

@@ -1,11 +1,9 @@
 package ui
 
 import (
-	"bytes"
 	"fmt"
 	"image"
 	"image/color"
-	"image/gif"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -248,7 +246,8 @@ func TestASharedSwatchCountsThePixelsOfTheSet(t *testing.T) {
 	u.pick(1, 2)
 	u.press("Merge")
 	u.press("Convert 2 files")
-	a, b := picture.Usage(u.savedPicture("a.pie").(*image.Paletted)), picture.Usage(u.savedPicture("b.pie").(*image.Paletted))
+	a := picture.Usage(u.savedPicture("a.pie").(*image.Paletted))
+	b := picture.Usage(u.savedPicture("b.pie").(*image.Paletted))
 	for i := range a {
 		u.pick(i)
 		u.sees(" " + words.Count(a[i]+b[i], "pixel") + " in the set")
@@ -365,10 +364,8 @@ func TestFramesThatAreSavedLaterKeepTheirOwnColours(t *testing.T) {
 		copy(frame.Pix, []uint8{0, 1, 2})
 		frames = append(frames, frame)
 	}
-	var file bytes.Buffer
-	fixture.Must(t, gif.EncodeAll(&file, &gif.GIF{Image: frames, Delay: []int{10, 10}}))
 	u := newUser(t)
-	u.drop(u.file("a.gif", file.Bytes()))
+	u.drop(u.file("a.gif", animationOf(t, frames...)))
 	u.menu("Palette")
 	u.sees("first frame only")
 	u.pick(0)

@@ -156,9 +156,9 @@ func (h *Host) AskName(title, name string, named func(string), more ...*widget.F
 	entry.TypedShortcut(new(fyne.ShortcutSelectAll))
 }
 
-// OfferField is Offer for content with a field, which gets the focus, and a button that Enter presses.
-func (h *Host) OfferField(title string, field *view.Field, button *widget.Button, content fyne.CanvasObject) (hide func()) {
-	hide = h.Offer(title, container.NewVBox(content, button))
+// OfferField is Offer for rows with a field, which gets the focus, and then a button that Enter presses.
+func (h *Host) OfferField(title string, field *view.Field, button *widget.Button, rows ...fyne.CanvasObject) func() {
+	hide := h.Offer(title, container.NewVBox(append(rows, button)...))
 	field.OnSubmitted = func(string) {
 		if !button.Disabled() {
 			button.OnTapped()

@@ -128,7 +128,8 @@ func (e *Editor) askToKeep() {
 	if document == nil {
 		return
 	}
-	e.dialogs.AskName("Keep in the list of palettes", "My "+strings.TrimPrefix(document.Name, "My "), func(name string) {
+	suggested := "My " + strings.TrimPrefix(document.Name, "My ")
+	e.dialogs.AskName("Keep in the list of palettes", suggested, func(name string) {
 		taken := e.library.WouldReplace(name)
 		e.dialogs.ConfirmIf(taken, dialogs.Replace("palette", name), func() { e.keep(document, name) })
 	})

@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/recolor"
@@ -30,7 +29,7 @@ func (e *Editor) askToReduce() {
 		parse(text)
 		view.EnableIf(button, strings.TrimSpace(text) == strconv.Itoa(count)) // which only a valid number sets
 	}
-	hide := e.dialogs.OfferField("Reduce the colours", field, button, container.NewVBox(form.Labelled("Colours", field), note))
+	hide := e.dialogs.OfferField("Reduce the colours", field, button, form.Labelled("Colours", field), note)
 	button.OnTapped = func() {
 		hide()
 		if e.document() == document {

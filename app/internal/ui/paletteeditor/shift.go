@@ -32,13 +32,14 @@ func newShifter(editor *Editor) *shifter {
 }
 
 func (s *shifter) slider(label string, limit float64, part func(*model.Shift) *float64) fyne.CanvasObject {
-	slider := view.NewGradientSlider(view.Axis{Value: part(&s.by), Low: -limit, High: limit}, func(v float64) color.NRGBA {
+	axis := view.Axis{Value: part(&s.by), Low: -limit, High: limit}
+	slider := view.NewGradientSlider(axis, func(v float64) color.NRGBA {
 		by := s.by
 		*part(&by) = v
 		return by.Apply(s.sample)
 	})
 	slider.OnChanged = s.shift
-	return form.Labelled(label, view.Between(nil, slider, readout(&s.Form, slider, part(&s.by), "%+.0f")))
+	return form.Labelled(label, view.Between(nil, slider, readout(&s.Form, slider, axis.Value, "%+.0f")))
 }
 
 func (s *shifter) reset() { s.by = model.Shift{} }

@@ -82,7 +82,8 @@ func (s *sidePanel) selectionPages() fyne.CanvasObject {
 		"Hold Shift or Ctrl to select several. Drag swatches to reorder them."
 	none := view.Shaded(view.Inset(16, 0, view.Middle(s.Note(help))))
 	several := container.NewVBox(
-		form.Heading("Shift the selected colours"), s.shifter.content, s.editor.tools.forSeveral, s.Hint(s.describeRamp))
+		form.Heading("Shift the selected colours"), s.shifter.content,
+		s.editor.tools.forSeveral, s.Hint(s.describeRamp))
 	pages := container.NewStack(none, s.colors.content, several)
 	s.OnShow(func() { view.ShowOnly(pages, pages.Objects[min(len(s.editor.selected()), 2)]) })
 	return view.Height(s.colors.content.MinSize().Height, pages)

@@ -49,7 +49,8 @@ func (s *statusLine) show() (moved bool) {
 			invisible++
 		}
 	}
-	full, brief := fmt.Sprintf("%d colours are fully transparent.", invisible), fmt.Sprintf("%d are invisible.", invisible)
+	full := fmt.Sprintf("%d colours are fully transparent.", invisible)
+	brief := fmt.Sprintf("%d are invisible.", invisible)
 	if s.saving > 0 {
 		subject := "the file"
 		if _, scope := s.editor.documents.Document(); scope == model.WholeSet {

@@ -46,7 +46,8 @@ func newVariantShelf(editor *Editor) *variantShelf {
 	s.more = view.MenuButton("Variants", s.showMenu)
 	s.more.Importance = widget.LowImportance
 	header := view.Between(view.Inset(-6, 0, s.more), view.Inset(6, 0, s.summary), nil)
-	s.content = view.Lines(view.Inset(margin, 2, view.Lines(header, container.NewHScroll(s.row))), widget.NewSeparator())
+	shelf := view.Lines(header, container.NewHScroll(s.row))
+	s.content = view.Lines(view.Inset(margin, 2, shelf), widget.NewSeparator())
 	s.content.Hide()
 	return s
 }
@@ -77,7 +78,7 @@ func (s *variantShelf) show(d *model.Document) (moved bool) {
 	case ticked == 0:
 		s.summary.SetEither("None is ticked, so the picture is saved as it is above.", "None is ticked.")
 	case !kept:
-		s.summary.SetEither("To save the colours above too, keep them as a variant.", "The colours above are not kept yet.")
+		s.summary.SetEither("To save the colours above too, keep them as a variant.", "Not yet kept as a variant.")
 	default:
 		s.summary.SetEither("Convert saves those that are ticked.", "")
 	}
