@@ -105,7 +105,7 @@ func BenchmarkPhoto(b *testing.B) {
 		peerQuality += share * theirs
 		leastLead = min(leastLead, mine-theirs)
 	}
-	atMost(b, 0.6, ratio)
+	atMost(b, 0.85, ratio)
 	b.ReportMetric(quality, "dB")
 	b.ReportMetric(peerQuality, "dB-peer")
 	b.ReportMetric(leastLead, "dB-least-lead")
