@@ -13,8 +13,6 @@ concurrent_packages := $(addprefix ./app/internal/,batch compare safefile ui/mod
 concurrent_window_tests := Watch|Cancel|MidRun|AllFiles|NewestRequest|Retr|OnDisk|Variants|EditingAnArchive|Gallery
 # The pattern ./... passes over testdata.
 all_code := ./... ./testdata/fixture
-# Only the program that opens the real window needs cgo.
-pure_go = $(filter-out smidge smidge/app,$(shell go list $(all_code)))
 
 .PHONY: run build test test-windows test-deb lint bench fuzz screenshots package install uninstall clean
 
@@ -39,10 +37,7 @@ test-deb: setup-deb
 lint: setup-build
 	@unformatted=$$(gofmt -l .) && [ -z "$$unformatted" ] || { echo "Run gofmt on: $$unformatted"; exit 1; }
 	go vet $(all_code)
-	@for target in windows/amd64 darwin/arm64 linux/arm; do \
-		echo "go vet for $$target"; \
-		GOOS=$${target%/*} GOARCH=$${target#*/} CGO_ENABLED=0 go vet -tags wine $(pure_go) || exit; \
-	done
+	.ci/vet
 	go run $(linter) run $(all_code)
 	.ci/api
 
