@@ -7,6 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 	"github.com/yuin/goldmark/ast"
@@ -21,7 +22,7 @@ func TestEveryLinkInTheManualLeadsSomewhere(t *testing.T) {
 		source, err := fs.ReadFile(docs.Files, name)
 		fixture.Must(t, err)
 		targets = append(targets, name)
-		fixture.Must(t, ast.Walk(parse(source), func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		fixture.Must(t, ast.Walk(parse(source), func(node ast.Node, _ bool) (ast.WalkStatus, error) {
 			switch node := node.(type) {
 			case *ast.Heading:
 				targets = append(targets, name+"#"+anchorOf(renderer{source: source}.plain(node)))
@@ -55,7 +56,7 @@ func TestALinkInATableOpensItsHeading(t *testing.T) {
 	v.Open("a.md")
 	var link *widget.HyperlinkSegment
 	for _, object := range test.LaidOutObjects(v.scroll.Content) {
-		if text, ok := object.(*widget.RichText); ok && text.String() == "see this" {
+		if text, ok := object.(*paragraph); ok && text.String() == "see this" {
 			link = text.Segments[1].(*widget.HyperlinkSegment)
 		}
 	}
@@ -66,5 +67,21 @@ func TestALinkInATableOpensItsHeading(t *testing.T) {
 	offset, height := v.scroll.Offset.Y, v.scroll.Content.Size().Height
 	if !v.contents["b.md"].Chosen() || offset < 0.45*height || offset > 0.55*height {
 		t.Errorf("it scrolled to %v of %v", offset, height)
+	}
+}
+
+func TestLinesBreakOnlyBetweenWords(t *testing.T) {
+	test.NewTempApp(t)
+	source := []byte("To convert it again, tick **Watch**. See [this page](a.md), or *that* (`--watch`) for more.")
+	const want = "To convert it again, tick Watch. See this page, or that (--watch) for more."
+	p := renderer{source: source}.paragraph(parse(source).FirstChild(), fyne.TextStyle{})
+	for width := float32(120); width < 600; width += 3 {
+		p.Resize(fyne.NewSize(width, 0))
+		if got := strings.ReplaceAll(p.String(), "\n", " "); got != want {
+			t.Fatalf("at a width of %v it reads %q", width, p.String())
+		}
+		if p.Wrapping != fyne.TextWrapOff || p.MinSize().Width > width+1 {
+			t.Fatalf("%q does not fit in %v", p.String(), width)
+		}
 	}
 }

@@ -155,8 +155,8 @@ func readPNG(files fs.FS, path string) (image.Image, error) {
 	return png.Decode(bytes.NewReader(data))
 }
 
-func (r renderer) paragraph(node ast.Node, style fyne.TextStyle) *widget.RichText {
-	return &widget.RichText{Segments: r.segments(node, style), Wrapping: fyne.TextWrapWord, Scroll: fyne.ScrollNone}
+func (r renderer) paragraph(node ast.Node, style fyne.TextStyle) *paragraph {
+	return newParagraph(r.segments(node, style))
 }
 
 func (r renderer) segments(parent ast.Node, style fyne.TextStyle) (all []widget.RichTextSegment) {
@@ -185,19 +185,6 @@ func (r renderer) segments(parent ast.Node, style fyne.TextStyle) (all []widget.
 
 // leavesManual reports whether a link is to the source code, which is not there to show.
 func leavesManual(link string) bool { return strings.HasPrefix(link, "../") }
-
-// withText joins text to the last segment if it can, since Fyne may break a line between any two.
-func withText(segments []widget.RichTextSegment, text string, style fyne.TextStyle) []widget.RichTextSegment {
-	if len(segments) > 0 {
-		if last, ok := segments[len(segments)-1].(*widget.TextSegment); ok && last.Style.TextStyle == style {
-			last.Text += text
-			return segments
-		}
-	}
-	segment := &widget.TextSegment{Text: text, Style: widget.RichTextStyleInline}
-	segment.Style.TextStyle = style
-	return append(segments, segment)
-}
 
 // plain returns a node's text without its styles.
 func (r renderer) plain(node ast.Node) string {
