@@ -33,7 +33,7 @@ func commentedCode(t *testing.T, file []byte) string {
 
 func rawLayouts() []firmware.LayoutName {
 	return slices.DeleteFunc(firmware.LayoutNames(), func(name firmware.LayoutName) bool {
-		return !name.Layout().IsRaw()
+		return name.Layout().Pack == nil
 	})
 }
 

@@ -145,7 +145,7 @@ func (c *clip) keep(start, end int) {
 // A cell is empty if it is clear, or has only the ground that the first frame is drawn on.
 func (c *clip) dropEmptyCells(key settings.ColorKey) {
 	grounds := []color.NRGBA{color.NRGBA(key)}
-	corner := color.NRGBAModel.Convert(c.Frames[0].At(0, 0)).(color.NRGBA)
+	corner := picture.ColorAt(c.Frames[0], 0, 0)
 	if !hasOnly(c.Frames[0], []color.NRGBA{corner}) {
 		grounds = append(grounds, corner)
 	}

@@ -54,9 +54,6 @@ type Layout struct {
 	c, python usage
 }
 
-// IsRaw reports whether the array holds pixels as a display takes them, and no file.
-func (l *Layout) IsRaw() bool { return l.Pack != nil }
-
 // A Packer returns the bytes for a picture, and the picture that they show.
 type Packer func(image.Image) (data []byte, shown image.Image)
 

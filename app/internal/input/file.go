@@ -108,8 +108,8 @@ func (f *File) measure(file io.ReaderAt) {
 	f.Frames = min(frames, picture.MaxPixels/(size.X*size.Y))
 }
 
-// Suits returns nil if format can be made from f, and otherwise the reason why not.
-func (f File) Suits(format *settings.Format) error {
+// suits returns nil if format can be made from f, and otherwise the reason why not.
+func (f File) suits(format *settings.Format) error {
 	switch {
 	case format.Unpacks() && f.Packed == nil:
 		return ErrNotPacked
@@ -119,7 +119,7 @@ func (f File) Suits(format *settings.Format) error {
 	return nil
 }
 
-// Unsuited reports whether err comes from [File.Suits].
+// Unsuited reports whether err says that a sound file does not suit a format.
 func Unsuited(err error) bool {
 	return errors.Is(err, ErrNotPicture) || errors.Is(err, ErrNotPacked)
 }

@@ -47,7 +47,7 @@ func (item *Item) Problem(format *settings.Format) error {
 	if item.Err != nil {
 		return item.Err
 	}
-	return item.Suits(format)
+	return item.suits(format)
 }
 
 // AlreadyIs reports whether the item was found in a folder and is in the target

@@ -12,15 +12,8 @@ import (
 	"smidge/testdata/fixture"
 )
 
-func identified(t *testing.T, data []byte) File {
-	t.Helper()
-	f, err := Identify(fixture.Write(t, filepath.Join(t.TempDir(), "photo.jpg"), data))
-	fixture.Must(t, err)
-	return f
-}
-
 func TestASmallResultLoadsAnEighthAndHasTheSameBytes(t *testing.T) {
-	f, s := identified(t, fixture.JPEG(t, fixture.Photo(1600, 1200))), settings.Defaults()
+	f, s := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), fixture.JPEG(t, fixture.Photo(1600, 1200))), settings.Defaults()
 	small, err := f.LoadFor(t.Context(), s)
 	fixture.Must(t, err)
 	if got := small.Image.Bounds().Max; got != image.Pt(200, 150) {
@@ -39,6 +32,6 @@ func TestASmallResultLoadsAnEighthAndHasTheSameBytes(t *testing.T) {
 
 func TestATruncatedJPEGIsRefusedForASmallResultToo(t *testing.T) {
 	whole := fixture.JPEG(t, fixture.Photo(1600, 1200))
-	_, err := identified(t, whole[:len(whole)-200]).LoadFor(t.Context(), settings.Defaults())
+	_, err := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), whole[:len(whole)-200]).LoadFor(t.Context(), settings.Defaults())
 	fixture.Contains(t, fmt.Sprint(err), "truncated")
 }

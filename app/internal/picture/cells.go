@@ -135,7 +135,7 @@ func (c Cells) gapsAreBlank(sheet image.Image) bool {
 			if !wholeRow && !inGap(x, size.X, c.Size.X) {
 				continue
 			}
-			pixel := colorAt(sheet, x, y)
+			pixel := ColorAt(sheet, x, y)
 			if ground == nil {
 				ground = new(pixel)
 			}

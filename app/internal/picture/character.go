@@ -131,7 +131,7 @@ func Backdrop(img image.Image) color.NRGBA {
 	if Opaque(img) {
 		size := img.Bounds().Size()
 		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
-			lightness += int(Luma(colorAt(img, corner.X, corner.Y))) - 128
+			lightness += int(Luma(ColorAt(img, corner.X, corner.Y))) - 128
 		}
 	} else {
 		// Every pixel counts here: a sample could miss a thin drawing altogether.
@@ -151,15 +151,11 @@ func samples(img image.Image) iter.Seq[color.NRGBA] {
 		size := img.Bounds().Size()
 		columns, rows := min(size.X, 128), min(size.Y, 128)
 		for i := range columns * rows {
-			if !yield(colorAt(img, i%columns*size.X/columns, i/columns*size.Y/rows)) {
+			if !yield(ColorAt(img, i%columns*size.X/columns, i/columns*size.Y/rows)) {
 				return
 			}
 		}
 	}
-}
-
-func colorAt(img image.Image, x, y int) color.NRGBA {
-	return color.NRGBAModel.Convert(img.At(x, y)).(color.NRGBA)
 }
 
 // IsSwatchSheet reports whether img shows a palette rather than uses one: each

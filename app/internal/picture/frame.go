@@ -215,7 +215,7 @@ func Pick(img image.Image, columns, rows []int) image.Image {
 		out := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)))
 		for y, row := range rows {
 			for x, column := range columns {
-				out.SetNRGBA(x, y, colorAt(img, column, row))
+				out.SetNRGBA(x, y, ColorAt(img, column, row))
 			}
 		}
 		return out

@@ -150,3 +150,8 @@ func sameIndices(a, b image.Image) bool {
 	second, alsoOK := b.(*image.Paletted)
 	return ok && alsoOK && bytes.Equal(first.Pix, second.Pix) && slices.Equal(first.Palette, second.Palette)
 }
+
+// ColorAt returns one pixel of img.
+func ColorAt(img image.Image, x, y int) color.NRGBA {
+	return color.NRGBAModel.Convert(img.At(x, y)).(color.NRGBA)
+}

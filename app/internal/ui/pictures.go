@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 	"image"
-	"image/color"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -118,7 +117,7 @@ func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
 	if !at.In(p.before.Image().Bounds()) {
 		return
 	}
-	c := color.NRGBAModel.Convert(p.before.Image().At(at.X, at.Y)).(color.NRGBA)
+	c := picture.ColorAt(p.before.Image(), at.X, at.Y)
 	if c.A < 0xFF {
 		return
 	}

@@ -23,23 +23,23 @@ type Profile struct {
 	convert func(pix []byte)
 }
 
-// ErrUnusable means that a profile is damaged, or of a kind that is not understood.
-var ErrUnusable = errors.New("the colour profile is unusable")
+// errUnusable means that a profile is damaged, or of a kind that is not understood.
+var errUnusable = errors.New("the colour profile is unusable")
 
 // Parse reads an ICC profile.
 func Parse(data []byte) (p *Profile, err error) {
 	if !lengthsFit(data) {
-		return nil, ErrUnusable
+		return nil, errUnusable
 	}
 	// Package icc indexes its tables without checking them.
 	defer func() {
 		if recover() != nil {
-			p, err = nil, ErrUnusable
+			p, err = nil, errUnusable
 		}
 	}()
 	parsed, err := icc.DecodeProfile(bytes.NewReader(data))
 	if err != nil {
-		return nil, ErrUnusable
+		return nil, errUnusable
 	}
 	p = &Profile{channels: len(parsed.Header.DataColorSpace.BlackPoint())}
 	hasTable := parsed.TagTable.Has(icc.AToB0TagSignature) || parsed.TagTable.Has(icc.AToB1TagSignature)
@@ -49,7 +49,7 @@ func Parse(data []byte) (p *Profile, err error) {
 		p.convert, err = byPipeline(parsed, p.channels)
 	}
 	if err != nil {
-		return nil, ErrUnusable
+		return nil, errUnusable
 	}
 	p.convert(probes()) // a bad table panics here rather than amid a picture
 	return p, nil

@@ -75,11 +75,6 @@ func (f *Form) BareSlider(variable *float64, low, high, step float64) fyne.Canva
 	slider := widget.NewSlider(low, high)
 	slider.Step = step
 	slider.OnChanged = func(v float64) { Set(f, variable, v) }
-	slider.OnChangeEnded = func(float64) {
-		if !f.showing && f.OnReleased != nil {
-			f.OnReleased()
-		}
-	}
 	f.OnShow(func() { slider.SetValue(*variable) })
 	return view.Inset(-6, 0, slider) // which pads its own ends
 }

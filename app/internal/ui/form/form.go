@@ -11,9 +11,8 @@ import (
 // A Form is some controls. Using one sets its variable and calls OnEdited, and Show
 // does the reverse.
 type Form struct {
-	OnEdited   func()
-	OnReleased func()          // if set, it follows the end of a slider's drag
-	Content    *fyne.Container // once Scroll has made it
+	OnEdited func()
+	Content  *fyne.Container // once Scroll has made it
 
 	shows   []func()
 	showing bool // controls are being set, and not by the user

@@ -45,8 +45,8 @@ type state struct {
 	unordered *state  // as it was before the transparent colour was put first, until the next edit
 }
 
-// NewDocument starts editing p, as it is.
-func NewDocument(p *palettes.Palette) *Document {
+// newDocument starts editing p, as it is.
+func newDocument(p *palettes.Palette) *Document {
 	d := new(Document)
 	d.matchTo(p)
 	return d
@@ -54,7 +54,7 @@ func NewDocument(p *palettes.Palette) *Document {
 
 // newPictureDocument starts editing the palette that one picture is saved with.
 func newPictureDocument(name string, asSaved recolor.Edit) *Document {
-	d := NewDocument(palettes.New(name, asSaved.Colors))
+	d := newDocument(palettes.New(name, asSaved.Colors))
 	d.match, d.moves, d.own = asSaved.Match, asSaved.Moves, asSaved.Own
 	d.optional = true
 	return d

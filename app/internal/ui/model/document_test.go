@@ -94,7 +94,7 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 }
 
 func TestRampsDeletesAndSorts(t *testing.T) {
-	d := NewDocument(palettes.New("", []color.NRGBA{picture.White, picture.Black}))
+	d := newDocument(palettes.New("", []color.NRGBA{picture.White, picture.Black}))
 	_, err := d.InsertRamp(0, 1, 1)
 	fixture.Must(t, err)
 	d.Sort(ByLightness)

@@ -127,7 +127,7 @@ func (p *Palettes) WithInvisibleMerged() settings.Settings {
 
 // OpenStandalone opens a palette with no picture to apply it to.
 func (p *Palettes) OpenStandalone(palette *palettes.Palette) {
-	p.standalone = NewDocument(palette)
+	p.standalone = newDocument(palette)
 	p.events.changed.emit()
 }
 

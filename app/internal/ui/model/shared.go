@@ -74,7 +74,7 @@ func (p *sharedPalette) update(request func() batch.Request) {
 	collect := func(ctx context.Context) ([]color.NRGBA, error) { return collectShared(ctx, req) }
 	async.Start(p.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
 		if len(colors) > 0 {
-			p.document = NewDocument(palettes.New("Shared palette", colors))
+			p.document = newDocument(palettes.New("Shared palette", colors))
 		}
 		p.events.edited.emit()
 	})

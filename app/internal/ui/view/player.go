@@ -53,14 +53,14 @@ func (p *Player) Of(frames []image.Image) image.Image {
 // Frame returns the number of the present frame, from 0.
 func (p *Player) Frame() int { return p.frame }
 
-// Load sets the frames' times, and reports whether that showed or hid the player.
-func (p *Player) Load(delays []time.Duration) (moved bool) {
+// Load sets the frames' times.
+func (p *Player) Load(delays []time.Duration) {
 	if !slices.Equal(p.delays, delays) {
 		p.Suspend()
 		p.delays, p.frame = delays, 0
 	}
 	p.show()
-	return ShowIf(p.Content, len(delays) > 1)
+	ShowIf(p.Content, len(delays) > 1)
 }
 
 // Suspend stops the clock until the next Load.

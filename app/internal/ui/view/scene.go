@@ -106,21 +106,15 @@ func (s scene) pixelAt(device image.Point) image.Point {
 
 // paintHandles outlines the crop, and marks its corners and the middles of its sides.
 func (s scene) paintHandles(out *image.RGBA) {
-	fill := func(area image.Rectangle, c image.Image) { draw.Draw(out, area, c, image.Point{}, draw.Src) }
 	frame := s.toDevice(s.crop)
+	outline(out, frame, 1, image.White)
 	left, top, right, bottom := frame.Min.X, frame.Min.Y, frame.Max.X-1, frame.Max.Y-1
-	for _, y := range []int{top, bottom} {
-		fill(image.Rect(left, y, right+1, y+1), image.White)
-	}
-	for _, x := range []int{left, right} {
-		fill(image.Rect(x, top, x+1, bottom+1), image.White)
-	}
 	for row, y := range []int{top, (top + bottom) / 2, bottom} {
 		for column, x := range []int{left, (left + right) / 2, right} {
 			if row != 1 || column != 1 {
 				handle := image.Rect(x, y, x+1, y+1).Inset(-s.square / 2)
-				fill(handle, image.Black)
-				fill(handle.Inset(1), image.White)
+				fill(out, handle, color.Black)
+				fill(out, handle.Inset(1), color.White)
 			}
 		}
 	}

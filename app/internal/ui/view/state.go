@@ -78,13 +78,11 @@ func QuietButton(label string, tapped func()) *widget.Button {
 	return &widget.Button{Text: label, Importance: widget.LowImportance, OnTapped: tapped}
 }
 
-// SetLabel changes a button's text, and reports whether that changed anything.
-func SetLabel(button *widget.Button, label string) (changed bool) {
-	if button.Text == label {
-		return false
+// SetLabel changes a button's text, without redrawing one that has it already.
+func SetLabel(button *widget.Button, label string) {
+	if button.Text != label {
+		button.SetText(label)
 	}
-	button.SetText(label)
-	return true
 }
 
 // MenuButton returns a button with an arrow, for dropping a menu.
