@@ -3,7 +3,6 @@ package picture
 import (
 	"bytes"
 	"image"
-	"image/color"
 	"math"
 	"slices"
 )
@@ -91,17 +90,6 @@ func Unstack(img image.Image, n int) []image.Image {
 }
 
 func nthPart(pix []byte, i, n int) []byte { return slices.Clip(pix[i*len(pix)/n : (i+1)*len(pix)/n]) }
-
-// KeyOut makes every pixel of a colour fully transparent. It reports whether there was any.
-func KeyOut(img image.Image, key color.NRGBA) (keyed image.Image, found bool) {
-	keyed = mapColors(img, func(c color.NRGBA) color.NRGBA {
-		if c.R == key.R && c.G == key.G && c.B == key.B {
-			c.A = 0
-		}
-		return c
-	})
-	return keyed, !slices.Equal(NRGBA(keyed).Pix, NRGBA(img).Pix)
-}
 
 // SquareColumns returns how many columns make a sheet of n frames about square.
 func SquareColumns(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }

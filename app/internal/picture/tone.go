@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/disintegration/imaging"
 )
@@ -116,4 +117,15 @@ func mapColors(img image.Image, change func(color.NRGBA) color.NRGBA) image.Imag
 		colors[i] = change(c)
 	}
 	return WithColors(indexed, colors)
+}
+
+// KeyOut makes every pixel of a colour fully transparent. It reports whether there was any.
+func KeyOut(img image.Image, key color.NRGBA) (keyed image.Image, found bool) {
+	keyed = mapColors(img, func(c color.NRGBA) color.NRGBA {
+		if c.R == key.R && c.G == key.G && c.B == key.B {
+			c.A = 0
+		}
+		return c
+	})
+	return keyed, !slices.Equal(NRGBA(keyed).Pix, NRGBA(img).Pix)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read/badfile"
 )
 
 // normalize gives a decoder's image one of the two forms of package picture.
@@ -47,3 +48,5 @@ func needs16Bits(img image.Image) bool {
 	}
 	return false
 }
+
+const errIndexOutsidePalette = badfile.FormatError("a pixel's index is outside the palette")

@@ -6,11 +6,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/input"
-	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/archiveeditor"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
-	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -81,26 +79,4 @@ func newPackIntoOneButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasO
 	return container.NewHBox(widget.NewButton("Pack all into one archive…", func() {
 		host.AskPath("Pack all into one archive", "archive", archiveTypes, pack)
 	}))
-}
-
-// keepTypesControl is one tick for both ways of keeping types. Settings that put a
-// type in every name go on doing so until it is cleared.
-func keepTypesControl(f *form.Form, s *settings.Settings) fyne.CanvasObject {
-	keeps := func() bool { return s.PreserveTypes || s.KeepTypes }
-	hint := func() string {
-		switch {
-		case s.PreserveTypes:
-			return "Names end in #TTAAAA, so that packing them again restores their types and forks."
-		case s.KeepTypes:
-			return "A file with a type is named NAME#TTAAAA, so that packing it again restores its type and forks."
-		}
-		return "Types are lost and forks come apart. Packing the files again will not restore them."
-	}
-	turn := func(on bool) { s.PreserveTypes, s.KeepTypes = false, on }
-	return container.NewVBox(f.Toggle("Keep Apple II file types", keeps, turn), f.Hint(hint))
-}
-
-// explainedCheck is a tick with a note under it.
-func explainedCheck(f *form.Form, label string, variable *bool, note string) fyne.CanvasObject {
-	return container.NewVBox(f.Check(label, variable), f.Note(note))
 }
