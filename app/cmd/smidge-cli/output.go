@@ -32,8 +32,11 @@ type outputFlags struct {
 }
 
 func (f outputFlags) namesFolder() bool {
+	if f.Output != "" && os.IsPathSeparator(f.Output[len(f.Output)-1]) {
+		return true
+	}
 	info, err := os.Stat(f.Output)
-	return err == nil && info.IsDir() || f.Output != "" && os.IsPathSeparator(f.Output[len(f.Output)-1])
+	return err == nil && info.IsDir()
 }
 
 func (f outputFlags) writesToStdout(paths []string) bool {

@@ -197,7 +197,7 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		case errors.Is(err, os.ErrNotExist):
 			p, err = c.store.Palette(item.Path)
 		case err != nil:
-		case item.Picture != nil && (len(items) > 1 || !item.IsSwatchSheet(c.ctx) && !item.IsIndexedSprite(c.ctx)):
+		case item.Picture != nil && (len(items) > 1 || !hasOrderedPalette(c.ctx, item.File)):
 			pictures = append(pictures, item)
 			continue
 		default:
@@ -218,4 +218,9 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 		return nil, nil, errors.New("no colours were found")
 	}
 	return joined, pictures, nil
+}
+
+// hasOrderedPalette reports whether a picture is better read as a palette file, with its colours in their order.
+func hasOrderedPalette(ctx context.Context, f input.File) bool {
+	return f.IsSwatchSheet(ctx) || f.IsIndexedSprite(ctx)
 }

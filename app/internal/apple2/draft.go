@@ -86,8 +86,8 @@ func (d *Draft) Find(name string) (int, error) {
 
 // FindAll is like [Draft.Find], but a folder's name stands for all that is in it.
 func (d *Draft) FindAll(name string) ([]int, error) {
-	folder := strings.TrimRight(looseName(name), "/") + "/"
-	inside := d.matching(func(stored string) bool { return strings.HasPrefix(looseName(stored), folder) })
+	folder := strings.TrimRight(comparableName(name), "/") + "/"
+	inside := d.matching(func(stored string) bool { return strings.HasPrefix(comparableName(stored), folder) })
 	if len(inside) > 0 && len(d.named(name)) == 0 {
 		return inside, nil
 	}
@@ -101,7 +101,7 @@ func (d *Draft) FindAll(name string) ([]int, error) {
 func (d *Draft) named(name string) []int {
 	found := d.matching(func(stored string) bool { return stored == name })
 	if len(found) == 0 {
-		found = d.matching(func(stored string) bool { return looseName(stored) == looseName(name) })
+		found = d.matching(func(stored string) bool { return comparableName(stored) == comparableName(name) })
 	}
 	digits, isNumber := strings.CutPrefix(name, "#")
 	n, _ := strconv.Atoi(digits) // 0 if it is none
@@ -111,7 +111,7 @@ func (d *Draft) named(name string) []int {
 	return found
 }
 
-func looseName(name string) string {
+func comparableName(name string) string {
 	return fold(strings.ReplaceAll(filepath.ToSlash(norm.NFC.String(name)), ":", "/"))
 }
 

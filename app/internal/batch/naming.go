@@ -85,7 +85,8 @@ func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 		return d >= findAnother
 	}
 	chosen := filename.FirstFree(name, willNotDo)
-	if p.IfExists != Rename || !p.Update && p.OnlyEntries == nil {
+	continuesEarlier := p.Update || p.OnlyEntries != nil
+	if p.IfExists != Rename || !continuesEarlier {
 		return chosen
 	}
 	filename.FirstFree(name, func(name filename.Name) bool {

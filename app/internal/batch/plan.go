@@ -158,6 +158,7 @@ func (p *plan) checkInput(t *task, item *input.Item) {
 	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
 		p.protected.Add(item.Real)
 	}
+	isCombined := p.packsWithFolder(item) || p.Settings.Joins()
 	err := item.Problem(p.format)
 	switch {
 	case input.Unsuited(err):
@@ -166,7 +167,7 @@ func (p *plan) checkInput(t *task, item *input.Item) {
 		t.fail(err)
 	case item.Folder != "" && p.inOutput(item):
 		t.skip(ErrInOutput)
-	case item.AlreadyIs(p.Settings) && !p.packsWithFolder(item) && !p.Settings.Joins() && p.staysInPlace(t, item):
+	case item.AlreadyIs(p.Settings) && !isCombined && p.staysInPlace(t, item):
 		t.skip(fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
 		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
 			p.protected.Add(item.Real)

@@ -47,7 +47,8 @@ func TwoTones(img image.Image) (ground, ink color.NRGBA, found bool) {
 	)
 	counts := map[color.NRGBA]int{}
 	for c := range samples(img) {
-		if counts[c]++; counts[c] > counts[ground] {
+		counts[c]++
+		if counts[c] > counts[ground] {
 			ground = c
 		}
 	}

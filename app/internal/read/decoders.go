@@ -26,8 +26,8 @@ func decodePIE(_ context.Context, src source) (decoded, error) {
 	return decoded{image: img}, err
 }
 
-// handOver has ImageMagick decode a file. Without it, the error says that subject needs it.
-func handOver(ctx context.Context, request magick.Request, subject string) (image.Image, error) {
+// viaMagick has ImageMagick decode a file. Without it, the error says that subject needs it.
+func viaMagick(ctx context.Context, request magick.Request, subject string) (image.Image, error) {
 	img, err := magick.Decode(ctx, request)
 	if errors.Is(err, magick.ErrNotInstalled) {
 		return nil, fmt.Errorf("%s needs ImageMagick; install the imagemagick package, or see imagemagick.org", subject)

@@ -22,7 +22,7 @@ func heifDecoder(coder magick.Coder) decoder {
 			d.space.displayP3 = file.IsDisplayP3()
 			d.space.unknown = !d.space.displayP3 && !file.IsNearSRGB()
 		}
-		d.image, err = handOver(ctx, magick.Request{Coder: coder, Data: src.data, Size: src.size}, "this format")
+		d.image, err = viaMagick(ctx, magick.Request{Coder: coder, Data: src.data, Size: src.size}, "this format")
 		return d, err
 	}
 }

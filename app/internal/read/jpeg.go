@@ -28,7 +28,7 @@ func decodeJPEG(ctx context.Context, src source) (decoded, error) {
 	case file.RareFeature() != "":
 		request := magick.Request{Coder: magick.JPEG, Data: file.Data, Size: src.size}
 		request.Inks = file.IsCMYK() && file.Profile != nil
-		d.image, err = handOver(ctx, request, "it uses "+file.RareFeature()+", which")
+		d.image, err = viaMagick(ctx, request, "it uses "+file.RareFeature()+", which")
 		if errors.Is(err, magick.ErrRefused) && file.Unended {
 			err = io.ErrUnexpectedEOF
 		}

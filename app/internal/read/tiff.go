@@ -47,7 +47,7 @@ func decodeTIFF(ctx context.Context, src source) (decoded, error) {
 		Coder: magick.TIFF, Data: tags.WithoutOrientation(src.data), Size: src.size, Tile: tile,
 		Deep: tags.IsDeep(), Inks: tags.IsOpaqueCMYK() && d.space.icc != nil,
 	}
-	d.image, err = handOver(ctx, request, "it uses "+feature+", which")
+	d.image, err = viaMagick(ctx, request, "it uses "+feature+", which")
 	return d, err
 }
 

@@ -133,7 +133,7 @@ func (w *Window) layOut() {
 
 func (w *Window) inEditor() bool { return w.tabs.current == paletteTab }
 
-// tickedEntries heeds an archive's ticks only while they can be seen.
+// tickedEntries counts an archive's ticks only while they can be seen.
 func (w *Window) tickedEntries() (ticked []int, all int) {
 	if w.tabs.current != previewTab {
 		return nil, 0

@@ -45,8 +45,8 @@ type Inputs struct {
 	items   []input.Item
 	files   map[string]bool // the items
 	tree    map[string]bool // the folders that were walked
-	tops    map[string]bool // what was named or linked to, whose neighbours are of no interest
-	watched map[string]bool // tree, and the folders that tops are in
+	roots   map[string]bool // what was named or linked to, whose neighbours are of no interest
+	watched map[string]bool // tree, and the folders that roots are in
 	pending map[string]change
 	retries map[string]int // since the file was last saved
 }
@@ -65,7 +65,7 @@ type change struct {
 func NewInputs(paths []string, isOutput func(path string) bool) *Inputs {
 	return &Inputs{
 		system: realSystem, paths: paths, isOutput: isOutput, wake: make(chan struct{}, 1),
-		events: map[string]time.Time{}, tops: map[string]bool{},
+		events: map[string]time.Time{}, roots: map[string]bool{},
 		pending: map[string]change{}, retries: map[string]int{},
 	}
 }
@@ -148,7 +148,7 @@ func (in *Inputs) takePosted() {
 }
 
 func (in *Inputs) concerns(path string) bool {
-	if in.tops[path] || in.watched[path] || in.files[path] {
+	if in.roots[path] || in.watched[path] || in.files[path] {
 		return true
 	}
 	name := filepath.Base(path)
@@ -303,10 +303,10 @@ func (in *Inputs) walk(ctx context.Context) []input.Item {
 	for _, folder := range folders {
 		in.tree[folder], in.watched[folder] = true, true
 	}
-	// Tops are never forgotten: one that is deleted may be made again.
+	// Roots are never forgotten: one that is deleted may be made again.
 	for _, path := range in.paths {
-		in.tops[input.RealPath(path)] = true
-		in.tops[filepath.Join(input.RealPath(filepath.Dir(path)), filepath.Base(path))] = true // if it is a link
+		in.roots[input.RealPath(path)] = true
+		in.roots[filepath.Join(input.RealPath(filepath.Dir(path)), filepath.Base(path))] = true // if it is a link
 	}
 	reached := folders
 	for _, item := range items {
@@ -314,10 +314,10 @@ func (in *Inputs) walk(ctx context.Context) []input.Item {
 	}
 	for _, path := range reached {
 		if !in.tree[filepath.Dir(path)] {
-			in.tops[path] = true
+			in.roots[path] = true
 		}
 	}
-	for path := range in.tops {
+	for path := range in.roots {
 		in.watched[filepath.Dir(path)] = true
 	}
 	in.folders.Set(in.watched)

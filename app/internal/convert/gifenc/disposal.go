@@ -14,8 +14,8 @@ type planner struct {
 	hasClear bool // the first frame must name a transparent index
 }
 
-// A handover is one way to get from a frame to the next.
-type handover struct {
+// A transition is one way to get from a frame to the next.
+type transition struct {
 	disposal      byte
 	current, next patch
 }
@@ -32,11 +32,11 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		chosen := handover{disposal: gif.DisposalNone, current: current}
+		chosen := transition{disposal: gif.DisposalNone, current: current}
 		if i+1 < len(blocks) {
 			next, spare := p.frames.takeCanvas(), p.frames.takeCanvas()
 			p.frames.read(i+1, next, current.frame)
-			chosen = p.cheapest(p.handovers(current, next, spare, i == 0))
+			chosen = p.cheapest(p.transitions(current, next, spare, i == 0))
 			p.frames.recycle(chosen.next.base, current.base, current.frame, spare)
 		}
 		b, ok := p.coder.shortest(chosen.current)
@@ -49,9 +49,9 @@ func (p *planner) blocks(ctx context.Context) ([]block, error) {
 	return blocks, nil
 }
 
-// handovers lists the disposals of current that are worth a try. It may draw on spare.
-func (p *planner) handovers(current patch, next, spare canvas, isFirst bool) []handover {
-	plain := handover{disposal: gif.DisposalNone, current: current, next: patch{base: current.frame, frame: next}}
+// transitions lists the disposals of current that are worth a try. It may draw on spare.
+func (p *planner) transitions(current patch, next, spare canvas, isFirst bool) []transition {
+	plain := transition{disposal: gif.DisposalNone, current: current, next: patch{base: current.frame, frame: next}}
 	d := p.frames.compare(current.frame, next)
 	// Clearing only leaves more to draw, so it is for when something must vanish.
 	if !d.vanished.Empty() {
@@ -66,32 +66,32 @@ func (p *planner) handovers(current patch, next, spare canvas, isFirst bool) []h
 	}
 	plain.next.area = d.drawn
 	if isFirst || current.area.Empty() { // decoders differ on what came before the first frame
-		return []handover{plain}
+		return []transition{plain}
 	}
 	back := p.frames.compare(current.base, next)
 	drawsLess := back.count < d.count || area(back.drawn) < area(d.drawn)
 	staysSmaller := plain.current.area != current.area
 	if back.vanished.Empty() && (drawsLess || staysSmaller) {
 		restored := patch{base: current.base, frame: next, area: back.drawn}
-		return []handover{plain, {gif.DisposalPrevious, current, restored}}
+		return []transition{plain, {gif.DisposalPrevious, current, restored}}
 	}
-	return []handover{plain}
+	return []transition{plain}
 }
 
 func area(r image.Rectangle) int { return r.Dx() * r.Dy() }
 
-func (p *planner) cheapest(handovers []handover) handover {
-	best, least := handovers[0], math.MaxInt
-	if len(handovers) == 1 {
+func (p *planner) cheapest(transitions []transition) transition {
+	best, least := transitions[0], math.MaxInt
+	if len(transitions) == 1 {
 		return best
 	}
-	for _, h := range handovers {
-		cost := p.coder.estimate(h.next)
-		if handovers[0].current.area != handovers[1].current.area {
-			cost += p.coder.estimate(h.current)
+	for _, t := range transitions {
+		cost := p.coder.estimate(t.next)
+		if transitions[0].current.area != transitions[1].current.area {
+			cost += p.coder.estimate(t.current)
 		}
 		if cost < least {
-			best, least = h, cost
+			best, least = t, cost
 		}
 	}
 	return best

@@ -51,7 +51,8 @@ func readHeader(r io.Reader) (h header, err error) {
 	if err := binary.Read(r, binary.LittleEndian, &h); err != nil {
 		return header{}, err
 	}
-	if h.Magic != fileMagic || h.Frames == 0 || h.Depth != indexed && h.Depth != grayscale && h.Depth != rgba {
+	knownDepth := h.Depth == indexed || h.Depth == grayscale || h.Depth == rgba
+	if h.Magic != fileMagic || h.Frames == 0 || !knownDepth {
 		return header{}, badfile.ErrHeader
 	}
 	return h, nil

@@ -31,9 +31,9 @@ func (h *header) depth() int  { return int(h.Bits) * int(h.Planes) }
 // valid is strict, because the signature is a single byte.
 func (h *header) valid() bool {
 	layouts := [][2]uint8{{1, 1}, {1, 2}, {1, 3}, {1, 4}, {2, 1}, {4, 1}, {8, 1}, {8, 3}, {8, 4}}
-	return h.Maker == 0x0A && h.Version <= 5 && h.Version != 1 && h.Encoding <= 1 &&
-		slices.Contains(layouts, [2]uint8{h.Bits, h.Planes}) &&
-		h.width() > 0 && h.height() > 0 && 8*int(h.Stride) >= h.width()*int(h.Bits)
+	knownKind := h.Maker == 0x0A && h.Version <= 5 && h.Version != 1 && h.Encoding <= 1
+	rowsFit := h.width() > 0 && h.height() > 0 && 8*int(h.Stride) >= h.width()*int(h.Bits)
+	return knownKind && rowsFit && slices.Contains(layouts, [2]uint8{h.Bits, h.Planes})
 }
 
 func readHeader(r io.Reader) (*header, error) {

@@ -28,7 +28,7 @@ func DecodeConfig(r io.Reader) (image.Config, error) {
 		return image.Config{}, err
 	}
 	channels := header[12]
-	if string(header[:4]) != "qoif" || channels != 3 && channels != 4 {
+	if string(header[:4]) != "qoif" || channels < 3 || channels > 4 {
 		return image.Config{}, badfile.ErrHeader
 	}
 	width, height := binary.BigEndian.Uint32(header[4:]), binary.BigEndian.Uint32(header[8:])

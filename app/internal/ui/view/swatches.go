@@ -77,7 +77,7 @@ func (s *Swatches) setSelection(indices []int) {
 	s.OnSelected()
 }
 
-// Pick selects swatch i as a click would, heeding Ctrl and Shift.
+// Pick selects swatch i as a click would, with any Ctrl or Shift that is held.
 func (s *Swatches) Pick(i int) {
 	held := HeldKeys()
 	switch at := slices.Index(s.selected, i); {
