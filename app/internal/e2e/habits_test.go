@@ -48,7 +48,14 @@ func testHabits(t *testing.T, bin string) {
 	picked := fixture.Write(t, filepath.Join(dir, "a+b 50%.png"), fixture.PNG(t, fixture.Sprite(1)))
 	w := d.open(filepath.Join(bin, "smidge"), "light")
 
+	hasDialog := func() bool { return w.screen(image.Rect(100, 500, 101, 501)).Pix[0] < 230 } // which shades the window
+
 	w.do("key ctrl+o")
+	w.do("windowfocus --sync " + w.place("Add files", 0) + " sleep 1.5 key Escape sleep 1.5")
+	if hasDialog() {
+		t.Fatal("closing the desktop's picker opened another")
+	}
+	w.do("windowfocus --sync " + w.id + " key ctrl+o")
 	w.do("windowfocus --sync " + w.place("Add files", 0) + " sleep 1 key ctrl+l sleep 0.5")
 	w.run("xdotool", "type", picked)
 	w.do("sleep 1 key Return")
@@ -60,7 +67,7 @@ func testHabits(t *testing.T, bin string) {
 	w.place("Clipboard owner", 1200)
 	for _, name := range []string{"second", "third"} {
 		w.do("windowfocus --sync " + w.id + " key ctrl+v")
-		w.until("the shade of a dialog", func() bool { return w.screen(image.Rect(100, 500, 101, 501)).Pix[0] < 230 })
+		w.until("the shade of a dialog", hasDialog)
 		w.run("xdotool", "type", name)
 		w.do("key Return")
 		w.awaitFiles(dir, name+".png")

@@ -5,6 +5,7 @@ package platform
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -59,15 +60,26 @@ func (System) Pick(p Picker) ([]string, error) {
 	if err := call.Store(&request); err != nil {
 		return nil, err
 	}
+	opened := time.Now()
 	for signal := range signals {
 		if signal.Path == request {
-			return pickedPaths(signal)
+			return pickedPaths(signal, time.Since(opened) > leastLookTime && backEndRuns(bus))
 		}
 		if portalHasGone(signal) {
 			break
 		}
 	}
 	return nil, ErrUnavailable
+}
+
+// leastLookTime is less than anyone takes to see a picker and close it.
+const leastLookTime = time.Second
+
+func backEndRuns(bus *dbus.Conn) bool {
+	var names []string
+	_ = bus.BusObject().Call("org.freedesktop.DBus.ListNames", 0).Store(&names) // then there are none
+	isBackEnd := func(name string) bool { return strings.HasPrefix(name, "org.freedesktop.impl.portal.desktop.") }
+	return slices.ContainsFunc(names, isBackEnd)
 }
 
 func portalHasGone(signal *dbus.Signal) bool {
@@ -90,23 +102,24 @@ func (p Picker) options() map[string]dbus.Variant {
 	}
 }
 
-// The statuses of a response. Any other means that the portal's back end has failed.
+// The statuses of a response. Any other means that the portal's back end has failed, or
+// that GTK's picker was closed without its Cancel button.
 const (
 	userChose     = 0
 	userCancelled = 1
 )
 
-func pickedPaths(response *dbus.Signal) ([]string, error) {
+func pickedPaths(response *dbus.Signal, wasShown bool) ([]string, error) {
 	var status uint32
 	var results map[string]dbus.Variant
 	if err := dbus.Store(response.Body, &status, &results); err != nil {
 		return nil, err
 	}
-	switch status {
-	case userChose:
+	switch {
+	case status == userChose:
 		uris, _ := results["uris"].Value().([]string)
 		return Paths(strings.Join(uris, "\n")), nil
-	case userCancelled:
+	case status == userCancelled, wasShown:
 		return nil, nil
 	}
 	return nil, ErrUnavailable
