@@ -11,6 +11,7 @@ import (
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
+	"smidge/app/internal/palettefile"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
 	"smidge/codec/pie"
@@ -109,7 +110,7 @@ func (cmd *paletteCommand) write(
 		}
 		return nil, nil
 	case path == "":
-		return batch.EncodePalette(c.stdout, palette, format)
+		return palettefile.Encode(c.stdout, palette, format)
 	}
 	if existing, err := os.Stat(path); err == nil {
 		switch cmd.IfExists {
@@ -123,7 +124,7 @@ func (cmd *paletteCommand) write(
 			}
 		}
 	}
-	notes, err = batch.WritePalette(path, palette, format, cmd.IfExists == batch.Overwrite)
+	notes, err = palettefile.Write(path, palette, format, cmd.IfExists == batch.Overwrite)
 	if err == nil {
 		c.print(fmt.Sprintf("%s (%s)", path, words.Count(len(palette.Swatches), "colour")))
 	}
@@ -201,7 +202,7 @@ func (cmd *paletteCommand) read(c *console) (joined *palettes.Palette, pictures 
 			pictures = append(pictures, item)
 			continue
 		default:
-			p, err = input.DecodePalette(item.Path)
+			p, err = palettefile.Read(item.Path)
 		}
 		switch {
 		case item.Folder != "" && errors.Is(err, palettes.ErrUnknownFormat):

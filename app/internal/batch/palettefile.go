@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"smidge/app/internal/input"
+	"smidge/app/internal/palettefile"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
@@ -119,7 +120,7 @@ func pathsServedBy(palette string) (paths []string) {
 func (f *paletteFile) stage(area *safefile.Area) (staged []*safefile.File, err error) {
 	for path, colors := range f.outdated(f.path) {
 		file, err := area.Stage(path, f.replaces(path), func(out *os.File) (err error) {
-			f.notes, err = EncodePalette(out, palettes.New(stem(path), colors), palettes.GPL)
+			f.notes, err = palettefile.Encode(out, palettes.New(stem(path), colors), palettes.GPL)
 			return err
 		})
 		if err != nil {

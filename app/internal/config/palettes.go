@@ -6,8 +6,7 @@ import (
 	"os"
 	"strings"
 
-	"smidge/app/internal/batch"
-	"smidge/app/internal/input"
+	"smidge/app/internal/palettefile"
 	"smidge/app/internal/safefile"
 	"smidge/palettes"
 )
@@ -28,7 +27,7 @@ func (s Store) Palettes() (list []*palettes.Palette, err error) {
 
 // ReadPalette reads a palette file, and names it in any error.
 func ReadPalette(path string) (*palettes.Palette, error) {
-	p, err := input.DecodePalette(path)
+	p, err := palettefile.Read(path)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", path, safefile.Cause(err))
 	}
@@ -63,6 +62,6 @@ func (s Store) SavePalette(p *palettes.Palette) error {
 	if _, builtin := palettes.Lookup(p.Name); builtin {
 		return fmt.Errorf("%q is a built-in palette; choose another name", p.Name)
 	}
-	_, err := batch.WritePalette(s.pathFor("palettes", p.Name, palettes.GPL.Extension()), p, palettes.GPL, true)
+	_, err := palettefile.Write(s.pathFor("palettes", p.Name, palettes.GPL.Extension()), p, palettes.GPL, true)
 	return err
 }

@@ -11,9 +11,9 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
 	"smidge/app/internal/config"
 	"smidge/app/internal/filename"
+	"smidge/app/internal/palettefile"
 	"smidge/app/internal/ui/async"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/model"
@@ -103,7 +103,7 @@ func (e *Editor) Export() {
 func (e *Editor) write(document *model.Document, path string) {
 	format, _ := palettes.FormatForExtension(filepath.Ext(path)) // AskPath gave it one of these
 	palette := document.Palette()
-	notes, err := batch.WritePalette(path, palette, format, true)
+	notes, err := palettefile.Write(path, palette, format, true)
 	if err != nil {
 		e.dialogs.Complain(err)
 		return
@@ -118,7 +118,7 @@ func (e *Editor) write(document *model.Document, path string) {
 	}
 	question := dialogs.Question{Title: "Exported", Text: text, Yes: "Save without alpha, for GIMP", No: "Keep alpha"}
 	e.dialogs.ConfirmIf(true, question, func() {
-		_, err := batch.WritePalette(path, opaque, format, true)
+		_, err := palettefile.Write(path, opaque, format, true)
 		e.dialogs.Complain(err)
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/palettefile"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
@@ -157,7 +158,7 @@ func (s *variantShelf) export(folder string) {
 		path := batch.FreePath(filepath.Join(folder, variant.Part()[1:]+palettes.GPL.Extension()))
 		palette := palettes.New(variant.Name, variant.Colors)
 		var err error
-		notes, err = batch.WritePalette(path, palette, palettes.GPL, false)
+		notes, err = palettefile.Write(path, palette, palettes.GPL, false)
 		problems = errors.Join(problems, err)
 		names = append(names, filepath.Base(path))
 	}

@@ -1,4 +1,4 @@
-package batch
+package palettefile
 
 import (
 	"bytes"
@@ -9,8 +9,8 @@ import (
 	"smidge/palettes"
 )
 
-// EncodePalette is [palettes.Encode], and also warns of what GIMP cannot read.
-func EncodePalette(w io.Writer, palette *palettes.Palette, format palettes.Format) ([]string, error) {
+// Encode is [palettes.Encode], and also warns of what GIMP cannot read.
+func Encode(w io.Writer, palette *palettes.Palette, format palettes.Format) ([]string, error) {
 	notes, err := palettes.Encode(w, palette, format)
 	if format == palettes.GPL && !slices.Equal(palette.Swatches, palette.WithoutAlpha().Swatches) {
 		const warning = "GIMP misreads a .gpl with alpha, and shifts every index; it needs one with no alpha"
@@ -19,10 +19,10 @@ func EncodePalette(w io.Writer, palette *palettes.Palette, format palettes.Forma
 	return notes, err
 }
 
-// WritePalette saves a palette file. The notes say what the format lost.
-func WritePalette(path string, palette *palettes.Palette, format palettes.Format, replace bool) ([]string, error) {
+// Write saves a palette file. The notes say what the format lost.
+func Write(path string, palette *palettes.Palette, format palettes.Format, replace bool) ([]string, error) {
 	var file bytes.Buffer
-	notes, err := EncodePalette(&file, palette, format)
+	notes, err := Encode(&file, palette, format)
 	if err != nil {
 		return nil, &safefile.WriteError{Path: path, Err: err}
 	}

@@ -1,14 +1,17 @@
-package input
+// Package palettefile adds to package palettes what the programs need of a palette
+// file: reading one from a sprite, writing it safely, and a warning about GIMP.
+package palettefile
 
 import (
 	"smidge/app/internal/filename"
+	"smidge/app/internal/input"
 	"smidge/app/internal/read"
 	"smidge/palettes"
 )
 
-// DecodePalette is [palettes.DecodeFile], and also reads the palette of an Aseprite sprite.
-func DecodePalette(path string) (*palettes.Palette, error) {
-	f, err := Identify(path)
+// Read is [palettes.DecodeFile], and also reads the palette of an Aseprite sprite.
+func Read(path string) (*palettes.Palette, error) {
+	f, err := input.Identify(path)
 	if err != nil || f.Picture == nil {
 		return palettes.DecodeFile(path)
 	}
