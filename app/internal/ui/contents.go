@@ -75,7 +75,7 @@ var archiveTypes = []dialogs.FileType{
 }
 
 func newPackIntoOneButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasObject {
-	pack := func(path string) { host.Complain(runner.PackIntoOne(path)) }
+	pack := func(path string) { host.ShowError(runner.PackIntoOne(path)) }
 	return container.NewHBox(widget.NewButton("Pack all into one archive…", func() {
 		host.AskPath("Pack all into one archive", "archive", archiveTypes, pack)
 	}))

@@ -93,9 +93,9 @@ func (p *filesPane) removeSelection() {
 	}
 }
 
-func (p *filesPane) convertSelection() { p.dialogs.Complain(p.runner.Run(p.list.Selection())) }
+func (p *filesPane) convertSelection() { p.dialogs.ShowError(p.runner.Run(p.list.Selection())) }
 
-func (p *filesPane) retryFailed() { p.dialogs.Complain(p.runner.RetryFailed()) }
+func (p *filesPane) retryFailed() { p.dialogs.ShowError(p.runner.RetryFailed()) }
 
 func (p *filesPane) pick(row *model.Row) {
 	switch held := view.HeldKeys(); {

@@ -53,7 +53,7 @@ func (p *paster) askWhere(data []byte, format *read.Format) {
 	kind := dialogs.FileType{Label: format.Name, Extension: "." + strings.ToLower(format.Name)}
 	p.dialogs.AskPath("Where should the pasted picture go?", name, []dialogs.FileType{kind}, func(path string) {
 		if err := safefile.WriteFile(path, data, true); err != nil {
-			p.dialogs.Complain(err)
+			p.dialogs.ShowError(err)
 			return
 		}
 		p.add(path)

@@ -193,7 +193,7 @@ func (p *picturesPage) copySource() {
 	subject.Settings = subject.Settings.AsArray()
 	encode(p.copyTask, subject, func(result *convert.Result, err error) {
 		if err != nil {
-			p.dialogs.Complain(err)
+			p.dialogs.ShowError(err)
 			return
 		}
 		var text strings.Builder

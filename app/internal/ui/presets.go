@@ -146,6 +146,6 @@ func (p *presetPicker) delete(preset config.Preset) {
 }
 
 func (p *presetPicker) stored(err error) {
-	p.dialogs.Complain(cmp.Or(err, p.load()))
+	p.dialogs.ShowError(cmp.Or(err, p.load()))
 	p.options.Edited()
 }

@@ -57,11 +57,11 @@ func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
 func (p *runPane) run() {
 	switch ticked, all := p.entries(); len(ticked) {
 	case 0:
-		p.dialogs.Complain(p.runner.RunRemaining())
+		p.dialogs.ShowError(p.runner.RunRemaining())
 	case all:
-		p.dialogs.Complain(p.runner.UnpackEntries(nil))
+		p.dialogs.ShowError(p.runner.UnpackEntries(nil))
 	default:
-		p.dialogs.Complain(p.runner.UnpackEntries(ticked))
+		p.dialogs.ShowError(p.runner.UnpackEntries(ticked))
 	}
 }
 

@@ -25,7 +25,7 @@ func (p *filesPane) saveAs() {
 			p.dialogs.Tell("That name is for another format", fmt.Sprintf(advice, name.Suffix, filepath.Ext(stem)))
 			return
 		}
-		p.dialogs.Complain(p.runner.SaveAs(path))
+		p.dialogs.ShowError(p.runner.SaveAs(path))
 	})
 }
 

@@ -193,7 +193,7 @@ var reportTypes = []dialogs.FileType{{Label: "Spreadsheet", Extension: ".csv"}, 
 func (p *sizesPane) askExport() {
 	report := p.report
 	p.dialogs.AskPath("Export sizes", "sizes", reportTypes, func(path string) {
-		p.dialogs.Complain(writeReport(report, path))
+		p.dialogs.ShowError(writeReport(report, path))
 	})
 }
 

@@ -100,7 +100,7 @@ func (b *statusBar) showNotes() {
 
 func (b *statusBar) watchTicked(on bool) {
 	if on != b.auto.Watching() {
-		b.auto.Watch(on, b.dialogs.Complain)
+		b.auto.Watch(on, b.dialogs.ShowError)
 	}
 }
 

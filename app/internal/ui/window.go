@@ -188,7 +188,7 @@ func (w *Window) Add(paths ...string) {
 		InEditor:  w.inEditor(),
 		OnAdded:   w.files.focus,
 		OnPalette: w.palette.Import,
-		OnFailed:  w.dialogs.Complain,
+		OnFailed:  w.dialogs.ShowError,
 		OnEmpty:   func() { w.dialogs.Tell("Nothing to add", "There are no files in that folder.") },
 	})
 }
@@ -210,7 +210,7 @@ func (w *Window) chooseFolder() { w.dialogs.PickFolder(func(path string) { w.Add
 
 func (w *Window) addSamples() {
 	paths, err := model.CopySamples()
-	w.dialogs.Complain(err)
+	w.dialogs.ShowError(err)
 	w.Add(paths...)
 }
 

@@ -24,7 +24,7 @@ func (e *Editor) apply(file input.File, change inplace.Change) {
 			e.notes = notes
 		}
 		e.Show()
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 	})
 }
 

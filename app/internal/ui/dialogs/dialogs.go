@@ -97,8 +97,8 @@ func (h *Host) Offer(title string, content fyne.CanvasObject) (hide func()) {
 // Tell shows a paragraph.
 func (h *Host) Tell(title, text string) { h.Inform(title, view.Wrapped(text)) }
 
-// Complain is for an action that may have failed, and not for mere news. A problem with a listed file goes on its row.
-func (h *Host) Complain(err error) {
+// ShowError does nothing if err is nil. Mere news is for [Host.Tell]. A problem with a listed file goes on its row.
+func (h *Host) ShowError(err error) {
 	if err != nil {
 		h.Tell("Smidge could not do that", words.Sentence(err.Error()))
 	}

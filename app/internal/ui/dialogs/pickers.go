@@ -70,7 +70,7 @@ func (h *Host) parent() (handle uintptr) {
 
 func (h *Host) pickWithFyne(picker platform.Picker, picked func(paths ...string)) {
 	d := dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		h.Complain(err)
+		h.ShowError(err)
 		if file != nil && err == nil {
 			file.Close()
 			picked(filepath.FromSlash(file.URI().Path()))
@@ -78,7 +78,7 @@ func (h *Host) pickWithFyne(picker platform.Picker, picked func(paths ...string)
 	}, h.window)
 	if picker.Folder {
 		d = dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-			h.Complain(err)
+			h.ShowError(err)
 			if folder != nil {
 				picked(filepath.FromSlash(folder.Path()))
 			}

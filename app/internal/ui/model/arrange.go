@@ -71,7 +71,7 @@ func (d *Document) Move(selected []int, at int) []int {
 func (d *Document) Insert(at int, added ...palettes.Swatch) ([]int, error) {
 	n := len(d.Swatches)
 	if n+len(added) > pie.MaxColors {
-		return nil, ErrFull
+		return nil, errFull
 	}
 	before := d.state
 	for _, swatch := range added {
@@ -130,8 +130,8 @@ func (d *Document) Merge(selected []int) []int {
 	return d.mergeInto(slices.MaxFunc(selected, byUse), selected)
 }
 
-// Invisible returns the swatches that are fully transparent.
-func (d *Document) Invisible() []int {
+// invisible returns the swatches that are fully transparent.
+func (d *Document) invisible() []int {
 	return slices.DeleteFunc(span(0, len(d.Swatches)), func(i int) bool {
 		return !picture.IsClear(d.Swatches[i].Color)
 	})
@@ -139,7 +139,7 @@ func (d *Document) Invisible() []int {
 
 // MergeInvisible leaves only the first of the fully transparent swatches.
 func (d *Document) MergeInvisible() {
-	if invisible := d.Invisible(); len(invisible) > 1 {
+	if invisible := d.invisible(); len(invisible) > 1 {
 		d.mergeInto(invisible[0], invisible)
 	}
 }

@@ -55,7 +55,7 @@ func (d *Document) putClearFirst(selected []int) (moved []int) {
 		return selected
 	}
 	before := d.state
-	invisible := d.Invisible()
+	invisible := d.invisible()
 	first := slices.IndexFunc(colors, picture.IsClear)
 	order := slices.Insert(d.except(invisible), 0, first)
 	if first < 0 {

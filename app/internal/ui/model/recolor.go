@@ -17,8 +17,8 @@ import (
 
 // This file has the edits that change what the picture looks like.
 
-// ErrFull means that an edit would take a palette past 256 colours.
-var ErrFull = errors.New("a palette holds at most 256 colours")
+// errFull means that an edit would take a palette past 256 colours.
+var errFull = errors.New("a palette holds at most 256 colours")
 
 // SetColor changes one swatch, and so every pixel that has it.
 func (d *Document) SetColor(i int, c color.NRGBA) {
@@ -57,7 +57,7 @@ func (d *Document) FillRamp(selected []int) {
 // Recolor keeps the indices and gives them the colours of p: a palette swap.
 func (d *Document) Recolor(p *palettes.Palette) error {
 	if len(p.Swatches) > pie.MaxColors {
-		return ErrFull
+		return errFull
 	}
 	colors, _ := recolor.Swap(d.Palette().Colors(), p.Colors())
 	d.begin("")
@@ -83,7 +83,7 @@ func (d *Document) remap(p *palettes.Palette, base []recolor.Edit) error {
 		target.Swatches = append(slices.Clip(p.Swatches), palettes.Swatch{Name: "Transparent"})
 	}
 	if len(target.Swatches) > pie.MaxColors {
-		return fmt.Errorf("%w, with the transparent one", ErrFull)
+		return fmt.Errorf("%w, with the transparent one", errFull)
 	}
 	d.begin("")
 	d.matchTo(&target)

@@ -287,7 +287,7 @@ func (e *Editor) apply(edit func(d *model.Document, selected []int) ([]int, erro
 	}
 	selected, err := edit(document, e.selected())
 	if err != nil {
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 		return
 	}
 	e.grid.Select(e.documents.Edited(selected)...)

@@ -40,7 +40,7 @@ func (e *Editor) Import(path string) {
 
 func (e *Editor) imported(palette *palettes.Palette, err error) {
 	if err != nil {
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 		return
 	}
 	name := e.library.Add(palette)
@@ -105,7 +105,7 @@ func (e *Editor) write(document *model.Document, path string) {
 	palette := document.Palette()
 	notes, err := palettefile.Write(path, palette, format, true)
 	if err != nil {
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 		return
 	}
 	document.MarkSaved()
@@ -119,7 +119,7 @@ func (e *Editor) write(document *model.Document, path string) {
 	question := dialogs.Question{Title: "Exported", Text: text, Yes: "Save without alpha, for GIMP", No: "Keep alpha"}
 	e.dialogs.ConfirmIf(true, question, func() {
 		_, err := palettefile.Write(path, opaque, format, true)
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 	})
 }
 
@@ -139,7 +139,7 @@ func (e *Editor) keep(document *model.Document, name string) {
 	palette := document.Palette()
 	palette.Name = name
 	if err := e.library.Save(palette); err != nil {
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 		return
 	}
 	document.MarkSaved()

@@ -40,7 +40,7 @@ func (e *Editor) askToReduce() {
 
 func (e *Editor) reduce(document *model.Document, count int) {
 	e.documents.CollectColors(e.editTask, document.RemapBase(), func(colors *recolor.Collector, err error) {
-		e.dialogs.Complain(err)
+		e.dialogs.ShowError(err)
 		if err == nil && e.document() == document {
 			e.apply(func(d *model.Document, _ []int) ([]int, error) {
 				return nil, d.Remap(palettes.New(d.Name, colors.Palette(count, d.Locked())))

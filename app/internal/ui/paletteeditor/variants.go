@@ -163,7 +163,7 @@ func (s *variantShelf) export(folder string) {
 		names = append(names, filepath.Base(path))
 	}
 	if problems != nil {
-		s.editor.dialogs.Complain(problems)
+		s.editor.dialogs.ShowError(problems)
 		return
 	}
 	document.MarkSaved()
