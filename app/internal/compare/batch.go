@@ -31,7 +31,7 @@ func All(ctx context.Context, req batch.Request, options Options, measured func(
 			file.Sizes, err = work.Guard(func() (Sizes, error) { return File(ctx, items[i], options) })
 		}
 		if err != nil {
-			file.Error = err.Error()
+			file.Err, file.Error = err, err.Error()
 		}
 		measured(file.Sizes)
 	})
@@ -91,7 +91,7 @@ func measureArchives(ctx context.Context, total *Size, req batch.Request, option
 	for _, files := range groups {
 		size, _, err := pack.Size(ctx, files.Sources(), req.Settings)
 		if err != nil {
-			*total = Size{Format: total.Format, Label: total.Label, Reason: err.Error()}
+			*total = Size{Format: total.Format, Label: total.Label, Reason: err.Error(), err: err}
 			return
 		}
 		total.Files += len(files)

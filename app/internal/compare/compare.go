@@ -61,7 +61,7 @@ func File(ctx context.Context, item input.Item, options Options) (Sizes, error) 
 		}
 		size.Files, size.Original = 1, item.Size
 		if err != nil {
-			size = Size{Reason: err.Error()}
+			size = Size{Reason: err.Error(), err: err}
 		}
 		size.Format, size.Label, size.Choice = candidate.id, candidate.label, candidate.choice
 		sizes[i] = size

@@ -21,6 +21,7 @@ type FileSizes struct {
 	Bytes int64  `json:"bytes"`
 	Sizes Sizes  `json:"sizes,omitempty"`
 	Error string `json:"error,omitempty"`
+	Err   error  `json:"-"` // what Error is the text of
 }
 
 // MarshalJSON implements [json.Marshaler].

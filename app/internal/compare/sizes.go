@@ -25,6 +25,7 @@ type Size struct {
 	Limit             int // the byte limit that a picture was made to fit, if one had to be
 	Note              string
 	Reason            string // why it applies to no file
+	err               error  // what Reason is the text of, if it is an error
 }
 
 // Ratio is the encoded size over the original's.
@@ -116,7 +117,7 @@ func (t *Tally) Total() Sizes {
 			continue
 		}
 		total.Lossless = t.lossy[i] == 0
-		total.Note, total.Reason = "", ""
+		total.Note, total.Reason, total.err = "", "", nil
 		if !total.Lossless {
 			total.Note = fmt.Sprintf("lossy for %s of %s", words.Number(t.lossy[i]), words.Count(total.Files, "file"))
 		} else if total.Files < t.files {
@@ -124,4 +125,12 @@ func (t *Tally) Total() Sizes {
 		}
 	}
 	return totals
+}
+
+// Explain returns Reason as the window shows it.
+func (s Size) Explain() string {
+	if s.err != nil {
+		return words.Message(s.err)
+	}
+	return s.Reason
 }

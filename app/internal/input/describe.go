@@ -63,6 +63,7 @@ type EntryInfo struct {
 	Bytes       int64     `json:"bytes"`
 	PackedBytes int64     `json:"packedBytes"`
 	Error       string    `json:"error,omitempty"`
+	Err         error     `json:"-"` // what Error is the text of
 }
 
 // Date writes the entry's date for a table.
@@ -167,9 +168,9 @@ func (info *Info) describeArchive(ctx context.Context, f File) error {
 	info.UnpackedBytes = new(int64)
 	var problems []error
 	for _, entry := range a.Entries {
-		row := EntryInfo{entry.Name, entry.Type, entry.Modified, entry.Method, entry.Size, entry.PackedSize, ""}
+		row := EntryInfo{entry.Name, entry.Type, entry.Modified, entry.Method, entry.Size, entry.PackedSize, "", nil}
 		if err := entry.Copy(work.Cancelable(ctx, io.Discard)); err != nil {
-			row.Error = err.Error()
+			row.Err, row.Error = err, err.Error()
 			problems = append(problems, fmt.Errorf("%s: %w", entry.Name, err))
 		}
 		info.Entries = append(info.Entries, row)

@@ -70,7 +70,7 @@ func sizeRow(size compare.Size, longest float64) fyne.CanvasObject {
 	labelSize := fyne.MeasureText(size.Label, theme.TextSize(), fyne.TextStyle{})
 	label := view.Width(labelSize.Width+4, view.NewText(size.Label))
 	if size.Files == 0 {
-		return view.Between(label, view.NewCaption(words.Phrase(size.Reason)), nil)
+		return view.Between(label, view.NewCaption(words.Phrase(size.Explain())), nil)
 	}
 	color := theme.ColorNamePrimary
 	if size.Choice == nil {

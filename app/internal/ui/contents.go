@@ -42,7 +42,7 @@ func (p *previewPane) showContents(row *model.Row) {
 			p.contents.Set(file, info, err)
 			p.contents.listed = now
 		case err != nil:
-			p.pages.Say(words.Sentence(err.Error()))
+			p.pages.Say(words.Problem(err))
 		default:
 			p.pages.Show(p.packed.content)
 			p.packed.intoOne.Hide()

@@ -76,7 +76,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 	measure := func(ctx context.Context) (packing, error) { return measurePacking(ctx, req, index) }
 	async.Start(p.task, row.MemoryNeed(req.Settings), measure, func(result packing, err error) {
 		if err != nil {
-			p.pages.Say(words.Sentence(err.Error()))
+			p.pages.Say(words.Problem(err))
 			return
 		}
 		title := row.Name

@@ -101,7 +101,7 @@ func (p *picturesPage) show(subject model.Subject) {
 	job := func(ctx context.Context) (preview, error) { return makePreview(ctx, subject) }
 	async.Start(p.task, subject.MemoryInMotion(), job, func(made preview, err error) {
 		if err != nil {
-			p.showNoResult("No result", err.Error())
+			p.showNoResult("No result", words.Message(err))
 		} else {
 			p.list.SetEstimate(subject.Row, int64(made.result.TotalCost()))
 			p.showResult(made.result, subject)

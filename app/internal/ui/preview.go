@@ -79,7 +79,7 @@ func (p *previewPane) Show() {
 	case format.Compresses():
 		p.showPacked(row)
 	case errors.Is(row.LoadErr, pie.ErrNoPalette):
-		p.pages.Offer(words.Sentence(row.LoadErr.Error()), "Choose its palette…", p.onNeedsPalette)
+		p.pages.Offer(words.Problem(row.LoadErr), "Choose its palette…", p.onNeedsPalette)
 	case subject.Problem != "":
 		p.pages.Say(subject.Problem)
 	default:
@@ -114,7 +114,7 @@ func (p *previewPane) describeOutcome(row *model.Row, format *settings.Format) [
 		return []string{"saved to " + outcome.Describe()}
 	case row.Failed() && !row.StillFails(): // the error may no longer hold
 	case outcome != nil && !input.Unsuited(outcome.Err):
-		problems := strings.Split("not saved: "+outcome.Err.Error(), "\n")
+		problems := strings.Split("not saved: "+words.Message(outcome.Err), "\n")
 		return slices.Concat(problems[:min(len(problems), 3)], outcome.Notes)
 	case p.plan.AlreadyInFormat(row):
 		return []string{

@@ -3,7 +3,6 @@ package ui
 import (
 	"bytes"
 	"context"
-	"errors"
 	"path/filepath"
 	"strings"
 	"time"
@@ -145,10 +144,10 @@ func (p *sizesPane) measure() {
 	}
 	async.Start(p.task, 0, measureAll, func(report *compare.Report, err error) {
 		if err == nil && len(report.Total) == 0 {
-			err = errors.New(report.Files[0].Error)
+			err = report.Files[0].Err
 		}
 		if err != nil {
-			p.say(words.Sentence(err.Error()))
+			p.say(words.Problem(err))
 			return
 		}
 		p.setReport(report)

@@ -43,7 +43,7 @@ func newWelcomePane(add addActions) *welcomePane {
 
 func (p *welcomePane) warn(err error) {
 	if err != nil {
-		p.warning.SetText(words.Sentence(err.Error()))
+		p.warning.SetText(words.Problem(err))
 	}
 }
 

@@ -1,7 +1,6 @@
 package words
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,11 +15,8 @@ func List(items []string, conjunction string) string {
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
-var packagePrefix = regexp.MustCompile(`\b(fci|pie|wsc|nufx|squeeze|palettes|archive): `)
-
-// Phrase makes an error or a note fit for the window: no package name, and a capital letter.
+// Phrase gives a message or a note a capital letter.
 func Phrase(text string) string {
-	text = packagePrefix.ReplaceAllString(text, "")
 	firstWord, _, _ := strings.Cut(text, " ")
 	if text == "" || strings.ContainsAny(firstWord, `./\`) { // a file's name keeps its case
 		return text

@@ -21,7 +21,7 @@ func TestWords(t *testing.T) {
 		{Count(1, "file"), "1 file"},
 		{List([]string{"a"}, "or"), "a"},
 		{List([]string{"a", "b", "c"}, "or"), "a, b or c"},
-		{Sentences([]string{"pie: too many runs", "hero.png exists."}), "Too many runs. hero.png exists."},
+		{Sentences([]string{"too many runs", "hero.png exists."}), "Too many runs. hero.png exists."},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])

@@ -112,7 +112,7 @@ func (e *Editor) messages() []string {
 	}
 	switch {
 	case e.selected != none && e.entries[e.selected].Error != "":
-		return append(messages, e.entries[e.selected].Name+": "+e.entries[e.selected].Error)
+		return append(messages, e.entries[e.selected].Name+": "+words.Message(e.entries[e.selected].Err))
 	case e.problem != "":
 		return append(messages, e.problem)
 	}

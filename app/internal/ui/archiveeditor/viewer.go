@@ -69,7 +69,7 @@ func (v *viewer) open(file input.File, entry int) {
 	read := func(ctx context.Context) ([]peek, error) { return peekAt(ctx, file, entry) }
 	async.Start(v.task, peekMemory, read, func(forks []peek, err error) {
 		if err != nil {
-			v.pages.Say(words.Sentence(err.Error()))
+			v.pages.Say(words.Problem(err))
 			return
 		}
 		v.forks = forks

@@ -100,7 +100,7 @@ func (h *Host) Tell(title, text string) { h.Inform(title, view.Wrapped(text)) }
 // ShowError does nothing if err is nil. Mere news is for [Host.Tell]. A problem with a listed file goes on its row.
 func (h *Host) ShowError(err error) {
 	if err != nil {
-		h.Tell("Smidge could not do that", words.Sentence(err.Error()))
+		h.Tell("Smidge could not do that", words.Problem(err))
 	}
 }
 

@@ -71,9 +71,9 @@ func (c *Current) problem() string {
 	case !row.IsPicture():
 		return Advice(cmp.Or(row.Err, input.ErrNotPicture), row)
 	case c.joinErr != nil:
-		return words.Sentence(c.joinErr.Error())
+		return words.Problem(c.joinErr)
 	case row.LoadErr != nil:
-		return words.Sentence(row.LoadErr.Error())
+		return words.Problem(row.LoadErr)
 	case c.source == nil:
 		return "Opening " + row.Name + "…"
 	case c.plan.shared.inUse() && c.plan.shared.document == nil:

@@ -50,7 +50,7 @@ func (p *Plan) Status(row *Row) (string, Tone) {
 	case problem == nil && p.AlreadyInFormat(row):
 		return "Already " + format.Label + ", so skipped", Warning
 	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
-		return "Skipped: " + outcome.Err.Error(), Warning
+		return "Skipped: " + words.Message(outcome.Err), Warning
 	case errors.Is(problem, pie.ErrNoPalette):
 		return "Needs its palette", Warning
 	case input.Unsuited(problem):
@@ -93,7 +93,7 @@ func Reason(err error) string {
 	case errors.Is(err, input.ErrNotPacked):
 		return "Not a packed file"
 	}
-	first, _, _ := strings.Cut(err.Error(), "\n")
+	first, _, _ := strings.Cut(words.Message(err), "\n")
 	return words.Phrase(first)
 }
 
@@ -101,14 +101,14 @@ func Reason(err error) string {
 func Advice(err error, row *Row) string {
 	switch {
 	case !input.Unsuited(err):
-		return words.Sentence(err.Error())
+		return words.Problem(err)
 	case row.Packed != nil:
 		return "This is a " + row.Kind() + ". Choose Unpack to open it."
 	case row.Picture != nil:
 		formats := AnyOf((*settings.Format).TakesPictures)
 		return "This is a picture, not a packed file. Choose " + formats + " to convert it."
 	}
-	return words.Sentence(err.Error()) + " Choose " + AnyOf((*settings.Format).Compresses) + " to pack it."
+	return words.Problem(err) + " Choose " + AnyOf((*settings.Format).Compresses) + " to pack it."
 }
 
 // AnyOf names the formats that pass a test, as in "FCI, PIE or PNG".

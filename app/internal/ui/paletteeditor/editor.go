@@ -153,7 +153,7 @@ func (e *Editor) render(subject model.Subject) {
 	job := func(ctx context.Context) (*convert.Saved, error) { return subject.Source.Saved(ctx, subject.Settings) }
 	async.Start(e.renderTask, subject.Memory(), job, func(saved *convert.Saved, err error) {
 		if err != nil {
-			e.picture.say(words.Sentence(err.Error()))
+			e.picture.say(words.Problem(err))
 			return
 		}
 		e.documents.Follow(saved)
