@@ -73,7 +73,7 @@ func (p *plan) placeEntries(t *task, entries []apple2.Entry) (dir string, place 
 	case !slices.ContainsFunc(files, func(f apple2.File) bool { return !strings.HasPrefix(f.Path, own+"/") }):
 		return t.Output, func(path string) string { return path[len(own)+1:] }
 	case isFile(t.Output): // such as the file that the archive was made from
-		t.Output += "-unpacked"
+		t.Output += unpackedEnding
 	}
 	return t.Output, func(path string) string { return path }
 }

@@ -57,11 +57,11 @@ func (p *plan) joinedStem(first *input.Item, count int) string {
 	stem := filename.Split(first.Name).Stem
 	switch {
 	case first.Folder != "":
-		return p.folderName(first.Folder)
+		return folderName(first.Folder)
 	case count == 1:
 		return stem
 	}
-	return cmp.Or(filename.Unnumbered(stem), p.folderName(filepath.Dir(first.Path)))
+	return cmp.Or(filename.Unnumbered(stem), folderName(filepath.Dir(first.Path)))
 }
 
 // Joined returns the one picture that a run of req would make of its items, and which of them

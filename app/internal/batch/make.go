@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"smidge/app/internal/convert"
@@ -100,4 +101,25 @@ func (r *runner) stageOutputs(t *task, result *convert.Result) (staged []*safefi
 		staged = append(staged, file)
 	}
 	return staged, nil
+}
+
+// contents returns the bytes for each of t.paths: the pictures, and then any JSON for each.
+func (t *task) contents(result *convert.Result) (files [][]byte, err error) {
+	if len(result.Outputs) != len(t.parts) {
+		return nil, errFramesChanged
+	}
+	for _, output := range result.Outputs {
+		files = append(files, output.Data)
+	}
+	if !t.writesSheetJSON() {
+		return files, nil
+	}
+	for _, sheet := range t.paths[:len(t.parts)] {
+		data, err := result.Sheet.JSON(filepath.Base(sheet))
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, data)
+	}
+	return files, nil
 }

@@ -14,6 +14,9 @@ import (
 // ErrOwnInput means that an output would have replaced what it is made from.
 var ErrOwnInput = errors.New("the output would overwrite its own input; choose another name or folder")
 
+// unpackedEnding tells what is unpacked from a file that has its name.
+const unpackedEnding = "-unpacked"
+
 // nameOutput sets t.Output, or stops t if the name is taken and may not change.
 func (p *plan) nameOutput(t *task) {
 	if p.unpacksArchive(t) && p.Output.NoSubfolder {
@@ -68,7 +71,7 @@ func (p *plan) preferredName(t *task) (filename.Name, error) {
 	isAnothers := slices.Contains(uses, otherInput) || slices.Contains(uses, otherOutput)
 	switch {
 	case isOwnInput && p.format.Unpacks() && !policy.named:
-		name.Stem += "-unpacked"
+		name.Stem += unpackedEnding
 	case slices.ContainsFunc(uses, func(use nameUse) bool { return policy.decide(use) == failInput }):
 		return name, ErrOwnInput
 	case isAnothers && !isOwnInput && p.format.TakesPictures():
@@ -89,14 +92,16 @@ func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 	if p.IfExists != Rename || !continuesEarlier {
 		return chosen
 	}
-	filename.FirstFree(name, func(name filename.Name) bool {
-		uses := p.usesOf(t, name)
-		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Log != nil
-		if isEarlier && !willNotDo(name) {
-			chosen = name
+	for candidate := range filename.Numbered(name) {
+		uses := p.usesOf(t, candidate)
+		if !slices.ContainsFunc(uses, func(use nameUse) bool { return use != unused }) {
+			break
 		}
-		return slices.ContainsFunc(uses, func(use nameUse) bool { return use != unused })
-	})
+		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Log != nil
+		if isEarlier && !willNotDo(candidate) {
+			chosen = candidate
+		}
+	}
 	return chosen
 }
 

@@ -114,12 +114,15 @@ func (p *plan) setFolderToUpdate(base string) (last string) {
 	if !p.Update || p.IfExists != Rename {
 		return ""
 	}
-	filename.FreePath(filepath.Join(base, setFolderName), func(folder string) bool {
+	for name := range filename.Numbered(filename.Name{Stem: setFolderName}) {
+		folder := filepath.Join(base, name.String())
+		if !safefile.Exists(folder) {
+			break
+		}
 		if p.Log.Wrote(filepath.Join(folder, setPaletteName)) {
 			last = folder
 		}
-		return safefile.Exists(folder)
-	})
+	}
 	return last
 }
 

@@ -72,7 +72,6 @@ func (p *plan) complete(ctx context.Context) error {
 		return err
 	}
 	p.sharePalette(ctx)
-	// A sprite's source, or a format that is seldom wanted, leaves the plain name to its export.
 	for _, yielding := range []bool{false, true} {
 		for _, t := range p.pending() {
 			if format := p.item(t).Picture; yielding == (format != nil && format.YieldsName) {
@@ -104,7 +103,7 @@ func (p *plan) newTask(index int) *task {
 	}
 	var folder string
 	if item.Folder != "" {
-		folder = p.folderName(item.Folder)
+		folder = folderName(item.Folder)
 	}
 	if p.packsWithFolder(item) {
 		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
@@ -202,7 +201,7 @@ func inside(path, dir string) bool {
 	return err == nil && filepath.IsLocal(rel)
 }
 
-func (p *plan) folderName(path string) string {
+func folderName(path string) string {
 	if name := filepath.Base(path); name != "." && name != ".." {
 		return name
 	}

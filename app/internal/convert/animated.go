@@ -43,7 +43,7 @@ func (src *Source) needsNoPalette(ctx context.Context, s settings.Settings) bool
 	if !keepsAnimation(s) {
 		return payloadOf(s).FullColor
 	}
-	frames, err := src.shapedFrames(ctx, s)
+	frames, err := src.adjustedFrames(ctx, s)
 	if _, indexed := frames.Image.(*image.Paletted); err != nil || indexed || frames.count == 1 {
 		return false
 	}

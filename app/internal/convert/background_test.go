@@ -74,7 +74,7 @@ func TestWhatAnUnlitScreenHides(t *testing.T) {
 		"nothing":                  {logo(color.NRGBA{}, color.NRGBA{}), ""},
 	} {
 		notes := encode(t, source(t, c.img), s).Notes
-		if !hasNote(notes, c.note) || c.note == "" && hasNote(notes, "hides") {
+		if hasNote(notes, "hides") != (c.note != "") || !hasNote(notes, c.note) {
 			t.Errorf("%s: the notes are %q", name, notes)
 		}
 	}

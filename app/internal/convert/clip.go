@@ -17,13 +17,13 @@ import (
 
 // A selection is the settings that decide which frames are taken, and for how long each is shown.
 type selection struct {
-	all   bool // frames after the first are wanted
-	plays bool // as an animation
-	tag   string
-	cells picture.Cells
-	span  picture.Range
-	fps   float64
-	key   settings.ColorKey
+	all      bool // frames after the first are wanted
+	plays    bool // as an animation
+	tag      string
+	cells    picture.Cells
+	span     picture.Range
+	fps      float64
+	colorKey settings.ColorKey
 }
 
 func selectionOf(s settings.Settings) selection {
@@ -62,7 +62,7 @@ func newClip(ctx context.Context, src *read.Picture, key selection) (*clip, erro
 		return nil, err
 	}
 	if key.plays && key.cells != (picture.Cells{}) && key.span == (picture.Range{}) {
-		c.dropEmptyCells(key.key)
+		c.dropEmptyCells(key.colorKey)
 	}
 	if key.fps > 0 {
 		c.Delays = slices.Repeat([]time.Duration{time.Duration(float64(time.Second) / key.fps)}, len(c.Frames))

@@ -25,7 +25,7 @@ func (src *Source) renderColor(ctx context.Context, s settings.Settings) (*rende
 	}
 	r := &rendering{frameStack: resized.frameStack, backing: resized.backing}
 	if src.needsNoPalette(ctx, s) {
-		r.Image, err = src.shape(ctx, s)
+		r.Image, err = src.adjust(ctx, s)
 	} else {
 		r.Image, r.notes, err = src.indexed(ctx, s)
 	}
@@ -46,7 +46,7 @@ type (
 		background settings.Background
 		format     *PictureFormat // which may limit the size
 	}
-	shapeKey struct {
+	adjustKey struct {
 		resized image.Image
 		tone    picture.Tone
 		invert  bool
@@ -84,13 +84,13 @@ func (src *Source) resize(ctx context.Context, s settings.Settings) (*cropped, e
 	})
 }
 
-// shape does everything to a colour picture that comes before its palette is chosen.
-func (src *Source) shape(ctx context.Context, s settings.Settings) (image.Image, error) {
+// adjust does everything to a colour picture that comes before its palette is chosen.
+func (src *Source) adjust(ctx context.Context, s settings.Settings) (image.Image, error) {
 	resized, err := src.resize(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	return src.shaped.get(shapeKey{resized.Image, s.Tone, s.Invert}, func() (image.Image, error) {
+	return src.adjusted.get(adjustKey{resized.Image, s.Tone, s.Invert}, func() (image.Image, error) {
 		img := resized.toned(s.Tone).Image
 		if s.Invert {
 			img = picture.Invert(img)
@@ -113,22 +113,22 @@ func (src *Source) indexed(ctx context.Context, s settings.Settings) (img *image
 }
 
 func (src *Source) edited(ctx context.Context, s settings.Settings) (img *image.Paletted, notes []string, err error) {
-	shaped, err := src.shapedFrames(ctx, s)
+	adjusted, err := src.adjustedFrames(ctx, s)
 	if err != nil {
 		return nil, nil, err
 	}
 	edits := editsOf(s)
 	verb := "reduced to"
 	if len(edits) == 0 {
-		img, err = src.reduce(shaped, s)
+		img, err = src.reduce(adjusted, s)
 	} else {
 		verb = "changed to a palette of"
-		img, notes, err = src.applyEdits(shaped, edits, s)
+		img, notes, err = src.applyEdits(adjusted, edits, s)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if !picture.Equal(img, shaped.Image) {
+	if !picture.Equal(img, adjusted.Image) {
 		notes = append(notes, fmt.Sprintf("lossy: %s %s", verb, words.Count(len(img.Palette), "colour")))
 	}
 	return img, notes, nil
@@ -145,13 +145,13 @@ func orderPalette(s settings.Settings, img *image.Paletted) (*image.Paletted, er
 	return picture.Reindex(img, e.Moves, e.Colors), nil
 }
 
-func (src *Source) shapedFrames(ctx context.Context, s settings.Settings) (frameStack, error) {
+func (src *Source) adjustedFrames(ctx context.Context, s settings.Settings) (frameStack, error) {
 	selected, err := src.selectFrames(ctx, s)
 	if err != nil {
 		return frameStack{}, err
 	}
-	shaped, err := src.shape(ctx, s)
-	return selected.with(shaped), err
+	adjusted, err := src.adjust(ctx, s)
+	return selected.with(adjusted), err
 }
 
 func reduceKeyOf(s settings.Settings, frames frameStack) reduceKey {

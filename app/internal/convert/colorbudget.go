@@ -15,7 +15,7 @@ import (
 // A colorBudget is a colour picture that must fit in s.ColorMaxBytes.
 type colorBudget struct {
 	s            settings.Settings
-	shaped       frameStack // before it has a palette
+	adjusted     frameStack // before it has a palette
 	photographic bool
 	costOf       func(*rendering) (int, error)
 	quickly      bool // as in [rendering]
@@ -24,11 +24,11 @@ type colorBudget struct {
 // fitColorBudget leaves r alone if it fits. Otherwise it gives up colours and lengthens runs,
 // and shrinks a photograph that those would ruin.
 func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.Settings) error {
-	shaped, err := src.shapedFrames(ctx, s)
+	adjusted, err := src.adjustedFrames(ctx, s)
 	if err != nil {
 		return err
 	}
-	b := colorBudget{s: s, shaped: shaped, photographic: picture.IsPhotographic(shaped.Image)}
+	b := colorBudget{s: s, adjusted: adjusted, photographic: picture.IsPhotographic(adjusted.Image)}
 	b.costOf = func(r *rendering) (int, error) { return src.costOf(ctx, r, s) }
 	if fits, err := b.fitsAsItIs(r.frameStack); err != nil || fits {
 		return err
@@ -51,7 +51,7 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.
 	// What was said about the palette gives way to what is said here.
 	r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
 	colors := words.Count(len(fitted.Image.Palette), "colour")
-	if size := r.frameSize(); size != shaped.frameSize() {
+	if size := r.frameSize(); size != adjusted.frameSize() {
 		const note = "lossy: shrunk to %v, in %s, to fit in %s"
 		r.notes = append(r.notes, fmt.Sprintf(note, picture.Size(size), colors, budget))
 		return nil
@@ -84,13 +84,13 @@ func (b colorBudget) fitsAsItIs(frames frameStack) (bool, error) {
 // mayShrink reports whether the picture is a photograph whose size the user left open.
 func (b colorBudget) mayShrink() bool {
 	sized := b.s.Size != picture.Size{} || b.s.Unscale
-	return !sized && b.photographic && !picture.IsPixelArt(b.shaped.Image)
+	return !sized && b.photographic && !picture.IsPixelArt(b.adjusted.Image)
 }
 
 // mostColors is the user's limit, or what the budget has room for.
 func (b colorBudget) mostColors() int {
 	const bytesPerColor = 25 // so that the palette takes about an eighth
-	return min(reduceKeyOf(b.s, b.shaped).colors, max(b.s.ColorMaxBytes/bytesPerColor, 4))
+	return min(reduceKeyOf(b.s, b.adjusted).colors, max(b.s.ColorMaxBytes/bytesPerColor, 4))
 }
 
 // colorFactor is how many times more colours are worth having in this format. Where a run costs

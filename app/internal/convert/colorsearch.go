@@ -34,7 +34,7 @@ func (b colorBudget) newSearch(plain frameStack) *colorSearch {
 		search.chosen = plain.Image.(*image.Paletted)
 		search.want = picture.NRGBA(plain.Image)
 	} else {
-		search.want = picture.NRGBA(b.shaped.Image)
+		search.want = picture.NRGBA(b.adjusted.Image)
 		search.histogram.Add(search.want)
 		plain.Image = search.want
 	}
@@ -197,7 +197,7 @@ func (c *colorSearch) fit(e estimate) (runs.Trial, error) {
 			return runs.Trial{}, err
 		}
 		search := runs.Search{Want: c.want, Image: img, Budget: c.s.ColorMaxBytes, Slack: 0.07}
-		search.Cost = func(img *image.Paletted) (int, error) { return c.cost(c.shaped.with(img)) }
+		search.Cost = func(img *image.Paletted) (int, error) { return c.cost(c.adjusted.with(img)) }
 		t, err := search.Fit(e.Trial)
 		if err != nil || t.Bytes <= c.s.ColorMaxBytes || c.chosen != nil || colors == 2 {
 			return t, err

@@ -27,8 +27,8 @@ func (c *colorSearch) shrink() (runs.Trial, error) {
 	budget := float64(c.s.ColorMaxBytes)
 	colors := int(shrunkColors * math.Sqrt(c.colorFactor()) * math.Pow(budget/8000, 0.4))
 	colors = min(colors, c.mostColors())
-	scaler := downscaler{original: c.shaped.with(c.want)}
-	full := c.shaped.frameSize()
+	scaler := downscaler{original: c.adjusted.with(c.want)}
+	full := c.adjusted.frameSize()
 	fullSide := max(full.X, full.Y)
 
 	// The longer side lies between one that fits and one that does not.

@@ -65,7 +65,7 @@ func (src *Source) BeforeEdit(ctx context.Context, s settings.Settings) (image.I
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	return src.shape(ctx, s)
+	return src.adjust(ctx, s)
 }
 
 // An editStage remembers an edit's work, so that dragging a colour in the

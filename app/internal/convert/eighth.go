@@ -35,7 +35,7 @@ func EighthFor(s settings.Settings, e *read.Eighth) *read.Picture {
 
 func needsExactPixels(s settings.Settings) bool {
 	key := selectionOf(s)
-	picksPixels := key.cells != (picture.Cells{}) || key.key != (settings.ColorKey{})
+	picksPixels := key.cells != (picture.Cells{}) || key.colorKey != (settings.ColorKey{})
 	return picksPixels || key.picksFrames() || s.Unscale || s.Resample == settings.NearestResample
 }
 

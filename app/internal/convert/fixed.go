@@ -17,17 +17,17 @@ func (src *Source) renderFixed(ctx context.Context, s settings.Settings) (*rende
 	if err != nil {
 		return nil, err
 	}
-	shaped, err := src.shape(ctx, s)
+	adjusted, err := src.adjust(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	colors := s.CLayout.Layout().Colors
 	backdrop := picture.Black // an unlit screen
 	if colors != nil {
-		backdrop = picture.Backdrop(shaped)
+		backdrop = picture.Backdrop(adjusted)
 	}
-	r := &rendering{frameStack: resized.with(picture.Flatten(shaped, backdrop)), notes: resized.notes}
-	r.backing = cmp.Or(resized.backing, backingOf(shaped, backdrop))
+	r := &rendering{frameStack: resized.with(picture.Flatten(adjusted, backdrop)), notes: resized.notes}
+	r.backing = cmp.Or(resized.backing, backingOf(adjusted, backdrop))
 	if colors == nil {
 		return r, nil
 	}

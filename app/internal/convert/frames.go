@@ -91,8 +91,8 @@ func (src *Source) selectFrames(ctx context.Context, s settings.Settings) (*sele
 		if eighth != nil {
 			r.fullSize = src.Eighth.FullSize
 		}
-		if key.key != (settings.ColorKey{}) {
-			r.keyOut(key.key)
+		if key.colorKey != (settings.ColorKey{}) {
+			r.keyOut(key.colorKey)
 		}
 		return r, nil
 	})

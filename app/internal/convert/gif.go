@@ -1,11 +1,14 @@
 package convert
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
+	"image/gif"
 	"math"
 	"math/bits"
 	"time"
@@ -112,4 +115,38 @@ func withOneClearColor(img *image.Paletted) (stored *image.Paletted, notes []str
 	}
 	e := recolor.OneClear(picture.Colors(img))
 	return picture.Reindex(img, e.Moves, e.Colors), notes
+}
+
+// readGIFPalette returns the global table without its padding, unless a frame has a table of its own.
+func readGIFPalette(file []byte) []color.NRGBA {
+	animation, err := gif.DecodeAll(bytes.NewReader(file))
+	if err != nil {
+		return nil
+	}
+	global, _ := animation.Config.ColorModel.(color.Palette)
+	colors := picture.Colors(&image.Paletted{Palette: global})
+	var drawn, transparent [256]bool // each frame names its own transparent index
+	for _, frame := range animation.Image {
+		usage := picture.Usage(frame)
+		for i, c := range picture.Colors(frame) {
+			switch {
+			case picture.IsClear(c):
+				transparent[i] = true
+			case i >= len(colors) || c != colors[i]:
+				return nil
+			case usage[i] > 0:
+				drawn[i] = true
+			}
+		}
+	}
+	length := 0
+	for i := range colors {
+		if transparent[i] && !drawn[i] {
+			colors[i] = color.NRGBA{}
+		}
+		if drawn[i] || colors[i] != picture.Black {
+			length = i + 1
+		}
+	}
+	return colors[:length]
 }

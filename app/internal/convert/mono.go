@@ -34,8 +34,8 @@ func (src *Source) renderMono(ctx context.Context, s settings.Settings) (*render
 		return nil, err
 	}
 	if s.MaxBytes > 0 {
-		search := budgetSearch{monoBase: base, s: s}
-		search.cost = func(frames frameStack) (int, error) { return src.cost(ctx, frames, s) }
+		search := monoSearch{monoBase: base, s: s}
+		search.costOf = func(r *rendering) (int, error) { return src.costOf(ctx, r, s) }
 		r, err = search.fit(ctx, r)
 		if err != nil {
 			return nil, err
@@ -124,7 +124,7 @@ func (b *monoBase) cutToSize(key monoKey) (err error) {
 	}
 	b.framing.Frame = picture.Frame{Size: FreakWANScreen, Fit: b.framing.Fit}
 	b.framing.unscale = false
-	notes := append(b.notes, fmt.Sprintf("larger than 255x255, so fitted into %v", FreakWANScreen))
+	notes := append(b.notes, fmt.Sprintf("larger than %dx%[1]d, so fitted into %v", fci.MaxSide, FreakWANScreen))
 	b.cropped, err = b.framing.cut(b.frameStack)
 	b.notes = append(notes, b.notes...)
 	return err
@@ -165,12 +165,10 @@ func (b *monoBase) render(ctx context.Context, s settings.Settings) (*rendering,
 	return b.renderPlain(b.layout, s, dither.FloydSteinberg), nil
 }
 
-const middleThreshold = 128
-
 func (b *monoBase) renderPlain(l layout, s settings.Settings, auto dither.Method) *rendering {
 	frames := b.scaledTo(l.content).toned(s.Tone)
 	options := ditherOptions(s, auto)
-	threshold := s.Threshold.Or(middleThreshold)
+	threshold := s.Threshold.Or(picture.MidGray)
 	if s.Threshold == settings.AutoThreshold && options.Method == dither.None {
 		threshold = dither.Otsu(picture.Gray(frames.Image))
 	}
@@ -183,12 +181,12 @@ func (b *monoBase) renderPlain(l layout, s settings.Settings, auto dither.Method
 
 func (b *monoBase) renderStyled(l layout, s settings.Settings, r onebit.Rendering) *rendering {
 	frames := finish(b.draw(l.content, s, r), l, s, b.backdropBit())
-	return &rendering{frameStack: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.Or(middleThreshold)}}
+	return &rendering{frameStack: frames, Drawing: Drawing{r.Style, s.Dither, s.Threshold.Or(picture.MidGray)}}
 }
 
 func (b *monoBase) draw(size image.Point, s settings.Settings, r onebit.Rendering) frameStack {
 	scaled := b.scaledTo(size)
-	threshold := s.Threshold.Or(middleThreshold)
+	threshold := s.Threshold.Or(picture.MidGray)
 	toned := prepared(scaled, r).toned(s.Tone)
 	drawn := toned.each(func(frame image.Image) image.Image {
 		if s.Dither == settings.AutoDither {

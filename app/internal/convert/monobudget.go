@@ -14,25 +14,25 @@ import (
 	"smidge/app/internal/words"
 )
 
-// A budgetSearch looks for the clearest 1-bit picture that fits in s.MaxBytes.
-type budgetSearch struct {
+// A monoSearch looks for the clearest 1-bit picture that fits in s.MaxBytes.
+type monoSearch struct {
 	*monoBase
-	s    settings.Settings
-	cost func(frameStack) (int, error)
+	s      settings.Settings
+	costOf func(*rendering) (int, error)
 
 	lastCost int
 	err      error // the first, after which nothing fits
 }
 
-func (b *budgetSearch) fits(r *rendering) bool {
+func (b *monoSearch) fits(r *rendering) bool {
 	if b.err == nil {
-		b.lastCost, b.err = b.cost(r.frameStack)
+		b.lastCost, b.err = b.costOf(r)
 	}
 	return b.err == nil && b.lastCost <= b.s.MaxBytes
 }
 
 // fit returns asked if it fits.
-func (b *budgetSearch) fit(ctx context.Context, asked *rendering) (*rendering, error) {
+func (b *monoSearch) fit(ctx context.Context, asked *rendering) (*rendering, error) {
 	if b.fits(asked) {
 		return asked, nil
 	}
@@ -62,11 +62,11 @@ func (b *budgetSearch) fit(ctx context.Context, asked *rendering) (*rendering, e
 	return result, nil
 }
 
-func (b *budgetSearch) longestSide() int { return max(b.canvas.X, b.canvas.Y) }
+func (b *monoSearch) longestSide() int { return max(b.canvas.X, b.canvas.Y) }
 
 // largestPlain prefers whole multiples of art's own size, and thresholding, whose long runs
 // buy a much larger picture than dithering does.
-func (b *budgetSearch) largestPlain() *rendering {
+func (b *monoSearch) largestPlain() *rendering {
 	art := b.byCells()
 	for _, l := range art.wholeLayouts() {
 		result := art.renderPlain(l, b.s, dither.None)
@@ -88,7 +88,7 @@ func (b *budgetSearch) largestPlain() *rendering {
 }
 
 // largestShapes prefers whole multiples of pixel art's own size.
-func (b *budgetSearch) largestShapes(ctx context.Context, asked *rendering) *rendering {
+func (b *monoSearch) largestShapes(ctx context.Context, asked *rendering) *rendering {
 	draw := func(base *monoBase, l layout) *rendering {
 		result, err := base.renderShapes(ctx, l, b.s)
 		b.err = cmp.Or(b.err, err)
@@ -129,7 +129,7 @@ var (
 )
 
 // scaledSide returns the side at which the picture last tried would take the given share of the budget.
-func (b *budgetSearch) scaledSide(side int, share float64, g growth) int {
+func (b *monoSearch) scaledSide(side int, share float64, g growth) int {
 	return int(float64(side) * math.Pow(share*float64(b.s.MaxBytes)/float64(max(b.lastCost, 1)), 1/g.power))
 }
 
@@ -166,7 +166,7 @@ func (b *monoBase) wholeLayouts() (layouts []layout) {
 }
 
 // clearest takes each rendering at the largest size that fits, and judges between them.
-func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
+func (b *monoSearch) clearest(style onebit.Style) (best *rendering) {
 	renderings := onebit.Renderings(style)
 	if b.s.Style == onebit.Auto && style == onebit.Photo {
 		renderings = onebit.Renderings(onebit.Ink, onebit.Photo)
@@ -190,7 +190,7 @@ func (b *budgetSearch) clearest(style onebit.Style) (best *rendering) {
 
 // largestSide returns a side at which a rendering fits while the next does not, or 0. The
 // growth of its bytes leads from a first guess to the answer in a few tries.
-func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, g growth) int {
+func (b *monoSearch) largestSide(render func(layout) *rendering, guess int, g growth) int {
 	fitting, tooLarge := 0, b.longestSide()+1
 	for tooLarge-fitting > 1 && b.err == nil {
 		side := min(max(guess, fitting+1), tooLarge-1)
@@ -208,7 +208,7 @@ func (b *budgetSearch) largestSide(render func(layout) *rendering, guess int, g 
 }
 
 // shrunk returns the full layout scaled so that its longer side is side.
-func (b *budgetSearch) shrunk(side int) (l layout) {
+func (b *monoSearch) shrunk(side int) (l layout) {
 	if side == b.longestSide() {
 		return b.layout
 	}

@@ -78,13 +78,13 @@ func (src *shapesSource) art(ctx context.Context, size image.Point, how settings
 }
 
 func (b *monoBase) renderShapes(ctx context.Context, l layout, s settings.Settings) (*rendering, error) {
-	threshold := s.Threshold.Or(middleThreshold)
+	threshold := s.Threshold.Or(picture.MidGray)
 	options := shapes.Options{Ground: shapes.BestGround, Threshold: threshold, Tone: s.Tone}
 	if s.Background.A > 0 {
 		options.Ground = shapes.Ground(b.backdropBit())
 	}
 	if how := ditherOptions(s, dither.None); how.Method != dither.None {
-		options.Shade = func(tones *image.Gray) *image.Paletted { return dither.Mono(tones, middleThreshold, how) }
+		options.Shade = func(tones *image.Gray) *image.Paletted { return dither.Mono(tones, picture.MidGray, how) }
 	}
 	size := l.content
 	if b.framing.resample != settings.SmoothResample {

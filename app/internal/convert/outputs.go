@@ -154,11 +154,7 @@ func (w *writer) pack(ctx context.Context, part string, data []byte) ([]byte, er
 	return packed, nil
 }
 
-// cost returns what a byte budget counts: the cost of the largest output that frames would give.
-func (src *Source) cost(ctx context.Context, frames frameStack, s settings.Settings) (int, error) {
-	return src.costOf(ctx, &rendering{frameStack: frames}, s)
-}
-
+// costOf returns what a byte budget counts: the cost of the largest output that r would give.
 func (src *Source) costOf(ctx context.Context, r *rendering, s settings.Settings) (most int, err error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err

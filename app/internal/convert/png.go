@@ -3,6 +3,7 @@ package convert
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/png"
 	"sync"
 
@@ -64,3 +65,12 @@ func (p *bufferPool) Get() *png.EncoderBuffer {
 }
 
 func (p *bufferPool) Put(buffer *png.EncoderBuffer) { p.pool.Put(buffer) }
+
+func readPNGPalette(file []byte) []color.NRGBA {
+	header, err := png.DecodeConfig(bytes.NewReader(file))
+	palette, ok := header.ColorModel.(color.Palette)
+	if err != nil || !ok {
+		return nil
+	}
+	return picture.Colors(&image.Paletted{Palette: palette})
+}

@@ -1,12 +1,9 @@
 package convert
 
 import (
-	"bytes"
 	"context"
 	"image"
 	"image/color"
-	"image/gif"
-	"image/png"
 	"slices"
 	"time"
 
@@ -80,47 +77,4 @@ func withPaletteOfFiles(img *image.Paletted, format *PictureFormat, files [][]by
 		return matched, true
 	}
 	return img, false
-}
-
-func readPNGPalette(file []byte) []color.NRGBA {
-	header, err := png.DecodeConfig(bytes.NewReader(file))
-	palette, ok := header.ColorModel.(color.Palette)
-	if err != nil || !ok {
-		return nil
-	}
-	return picture.Colors(&image.Paletted{Palette: palette})
-}
-
-// readGIFPalette returns the global table without its padding, unless a frame has a table of its own.
-func readGIFPalette(file []byte) []color.NRGBA {
-	animation, err := gif.DecodeAll(bytes.NewReader(file))
-	if err != nil {
-		return nil
-	}
-	global, _ := animation.Config.ColorModel.(color.Palette)
-	colors := picture.Colors(&image.Paletted{Palette: global})
-	var drawn, transparent [256]bool // each frame names its own transparent index
-	for _, frame := range animation.Image {
-		usage := picture.Usage(frame)
-		for i, c := range picture.Colors(frame) {
-			switch {
-			case picture.IsClear(c):
-				transparent[i] = true
-			case i >= len(colors) || c != colors[i]:
-				return nil
-			case usage[i] > 0:
-				drawn[i] = true
-			}
-		}
-	}
-	length := 0
-	for i := range colors {
-		if transparent[i] && !drawn[i] {
-			colors[i] = color.NRGBA{}
-		}
-		if drawn[i] || colors[i] != picture.Black {
-			length = i + 1
-		}
-	}
-	return colors[:length]
 }

@@ -28,7 +28,7 @@ type Source struct {
 	selected  memo[selectKey, *selectedFrames]
 	mono      memo[monoKey, *monoBase]
 	resized   memo[resizeKey, *cropped]
-	shaped    memo[shapeKey, image.Image]
+	adjusted  memo[adjustKey, image.Image]
 	reduced   memo[reduceKey, *image.Paletted]
 	animated  memo[animationJob, *encoded]
 	stages    []editStage

@@ -2,16 +2,28 @@ package filename
 
 import (
 	"fmt"
+	"iter"
 	"path/filepath"
 )
 
-// FirstFree returns name, or else the first of "name (2)", "name (3)"... that is not taken.
-func FirstFree(name Name, taken func(Name) bool) Name {
-	candidate := name
-	for n := 2; taken(candidate); n++ {
-		candidate.Stem = fmt.Sprintf("%s (%d)", name.Stem, n)
+// Numbered yields name, "name (2)", "name (3)" and so on, without end.
+func Numbered(name Name) iter.Seq[Name] {
+	return func(yield func(Name) bool) {
+		candidate := name
+		for n := 2; yield(candidate); n++ {
+			candidate.Stem = fmt.Sprintf("%s (%d)", name.Stem, n)
+		}
 	}
-	return candidate
+}
+
+// FirstFree returns the first of [Numbered] that is not taken.
+func FirstFree(name Name, taken func(Name) bool) (free Name) {
+	for free = range Numbered(name) {
+		if !taken(free) {
+			break
+		}
+	}
+	return free
 }
 
 // FreePath is [FirstFree] for the last part of a path.

@@ -15,7 +15,7 @@ type Collection struct {
 	Problems []error // for each item, why it could not be read, or nil
 }
 
-// Collect packsWithFolder the colours of the pictures among items, as they look under s.
+// CollectColors gathers the colours of the pictures among items, as they look under s.
 // It fails only if ctx is done.
 func CollectColors(ctx context.Context, items []Item, s settings.Settings, workers int) (*Collection, error) {
 	c := &Collection{Problems: make([]error, len(items))}

@@ -8,6 +8,9 @@ import (
 	"slices"
 )
 
+// MidGray is the level halfway from black to white, and so the threshold that favours neither.
+const MidGray = 128
+
 // Black and White are the two colours of a 1-bit picture.
 var (
 	Black = color.NRGBA{A: 255}
@@ -131,12 +134,12 @@ func Backdrop(img image.Image) color.NRGBA {
 	if Opaque(img) {
 		size := img.Bounds().Size()
 		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
-			lightness += int(Luma(ColorAt(img, corner.X, corner.Y))) - 128
+			lightness += int(Luma(ColorAt(img, corner.X, corner.Y))) - MidGray
 		}
 	} else {
 		// Every pixel counts here: a sample could miss a thin drawing altogether.
 		for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
-			lightness += (128 - int(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int(pix[3])
+			lightness += (MidGray - int(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int(pix[3])
 		}
 	}
 	if lightness > 0 {

@@ -33,8 +33,8 @@ import (
 // from the registry in package image, where Fyne adds a second one for BMP.
 type Format struct {
 	Name string
-	// YieldsName is set for the formats that version 1.0 did not read. Where two
-	// inputs would make one output, such a file leaves the name to the other.
+	// YieldsName says that where two inputs would make one output, this file leaves the name to
+	// the other. Any format that is added must yield, or it would change released output names.
 	YieldsName bool
 
 	extensions []string

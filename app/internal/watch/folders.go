@@ -232,7 +232,7 @@ func (f *Folders) take(event fsnotify.Event) {
 	f.mu.Unlock()
 
 	switch {
-	case isFolder && event.Op == fsnotify.Write: // Windows repeats so the events of its files
+	case isFolder && event.Op == fsnotify.Write: // Windows reports a file's change for its folder too
 	case event.Has(fsnotify.Write | fsnotify.Create):
 		f.changed(Event{Path: path, Written: time.Now()})
 	default:

@@ -1,5 +1,5 @@
 // Package watch tells when files have been saved or added. [Folders] reports every change
-// in some folders, and [Inputs] makes of that the pictures that are ready to convert.
+// in some folders, and [Inputs] turns those changes into pictures that are ready to convert.
 //
 // It watches folders rather than files, since editors save by renaming.
 package watch

@@ -7,8 +7,6 @@ import (
 	"smidge/app/internal/picture"
 )
 
-const neutralThreshold = 128
-
 // Mono returns src in black (index 0) and white (index 1).
 //
 // Without dithering, a pixel is white when it is at least threshold. With it,
@@ -67,9 +65,9 @@ func toneCurve(threshold uint8, s *space) *[256]float32 {
 	for i := 1; i < 255; i++ {
 		v := float64(i)
 		if v < t {
-			v *= neutralThreshold / t
+			v *= picture.MidGray / t
 		} else {
-			v = neutralThreshold + (v-t)*(255-neutralThreshold)/(255-t)
+			v = picture.MidGray + (v-t)*(255-picture.MidGray)/(255-t)
 		}
 		tones[i] = float32(s.decode(v / 255))
 	}
@@ -91,7 +89,7 @@ func Otsu(src *image.Gray) uint8 {
 		light += float64(n)
 		lightSum += float64(int64(v) * n)
 	}
-	threshold, best, lastDark := neutralThreshold, 0.0, 0
+	threshold, best, lastDark := picture.MidGray, 0.0, 0
 	for v, n := range counts {
 		if n == 0 {
 			continue

@@ -24,7 +24,7 @@ func Analyse(ctx context.Context, frames []image.Image, size image.Point) (*Art,
 func AnalysePixels(ctx context.Context, frames []image.Image) (*Art, error) {
 	a := &Art{scale: 1, crisp: true}
 	return a.analyse(ctx, frames, func(frame image.Image) (labelMap, *graph) {
-		f := newField(frame)
+		f := newLabImage(frame)
 		m, count := segment(f, true)
 		return m, survey{m, f.colors, 1, 0}.graph(count)
 	})
@@ -69,13 +69,13 @@ func (a *Art) findAreas(ctx context.Context, frame image.Image, size image.Point
 	if samples.X > original.X || samples.Y > original.Y {
 		filter = imaging.CatmullRom // which keeps slanted edges straight
 	}
-	f := newField(imaging.Resize(picture.NRGBA(frame), samples.X, samples.Y, filter))
+	f := newLabImage(imaging.Resize(picture.NRGBA(frame), samples.X, samples.Y, filter))
 	m, count := segment(f, false)
 	s := survey{m, f.colors, a.scale, max(a.scale-1, samples.X/original.X, samples.Y/original.Y, 1)}
 	// Wide areas wait for the last pass, when no slivers hide the step between them.
-	g := s.merge(ctx, s.graph(count), func(g *graph) []int32 { return g.likest(4) })
+	g := s.merge(ctx, s.graph(count), func(g *graph) []int32 { return g.similarNeighbours(4) })
 	g = s.merge(ctx, g, (*graph).fringes)
-	g = s.merge(ctx, g, func(g *graph) []int32 { return g.likest(1.5) })
+	g = s.merge(ctx, g, func(g *graph) []int32 { return g.similarNeighbours(1.5) })
 	if !still || ctx.Err() != nil {
 		return m, g
 	}
@@ -92,12 +92,12 @@ func joinByColor(frames []labelMap, graphs []*graph) *graph {
 	for _, g := range graphs {
 		areas = append(areas, g.areas...)
 	}
-	kindOf, count := kinds(areas)
+	clusterOf, count := clusterByColor(areas)
 	joined := newGraph(count)
 	for i, g := range graphs {
-		joined.add(g, kindOf)
-		relabel(frames[i].labels, kindOf)
-		kindOf = kindOf[len(g.areas):]
+		joined.add(g, clusterOf)
+		relabel(frames[i].labels, clusterOf)
+		clusterOf = clusterOf[len(g.areas):]
 	}
 	return joined
 }

@@ -9,8 +9,8 @@ import (
 
 // choose returns the value of each area, and the one that carries on the picture's edges.
 func (w *weights) choose(ctx context.Context, ground Ground) ([]uint8, Ground) {
-	kindOf, count := kinds(w.areas)
-	p := w.problem(ground, kindOf, count)
+	clusterOf, count := clusterByColor(w.areas)
+	p := w.problem(ground, clusterOf, count)
 	grounds := []Ground{ground}
 	clearArea := slices.Index(p.fixed, true)
 	if ground == BestGround && clearArea >= 0 {
@@ -19,7 +19,7 @@ func (w *weights) choose(ctx context.Context, ground Ground) ([]uint8, Ground) {
 	var guesses [][]uint8
 	for _, ground := range grounds {
 		for _, cut := range []float32{0, -30, -15, 15, 30, 45} {
-			guesses = append(guesses, w.guess(cut, ground, kindOf, count))
+			guesses = append(guesses, w.guess(cut, ground, clusterOf, count))
 		}
 	}
 	values := p.solve(ctx, guesses)[:len(w.areas)]
@@ -32,18 +32,18 @@ func (w *weights) choose(ctx context.Context, ground Ground) ([]uint8, Ground) {
 	return values, w.rimValue(values)
 }
 
-// problem has a node for each area, and then one for each kind, which its areas are drawn
-// to. Its unit of cost is one pixel of a clear border that does not show.
-func (w *weights) problem(ground Ground, kindOf []int32, kinds int) problem {
+// problem has a node for each area, and then one for each cluster, which pulls its areas
+// towards one value. Its unit of cost is one pixel of a clear border that does not show.
+func (w *weights) problem(ground Ground, clusterOf []int32, clusters int) problem {
 	const (
 		toneWeight = 1.4 // for each pixel across an area, so as to keep in step with its borders
 		liftWeight = 7   // or the user's adjustments would seldom change anything
 	)
-	kinship := float32(0.18)
+	clusterWeight := float32(0.18)
 	if w.crisp {
-		kinship = 0.5 // a tile or a sprite must look the same wherever it is repeated
+		clusterWeight = 0.5 // a tile or a sprite must look the same wherever it is repeated
 	}
-	p := newProblem(len(w.areas) + kinds)
+	p := newProblem(len(w.areas) + clusters)
 	outlines, _ := w.outlines()
 	for i, a := range w.areas {
 		if a.isClear() {
@@ -51,7 +51,7 @@ func (w *weights) problem(ground Ground, kindOf []int32, kinds int) problem {
 			continue
 		}
 		p.whiteCost[i] = -toneWeight * plane.Sqrt(a.size) * (a.color().l + liftWeight*w.lifts[i]) / 50
-		p.relate(int32(i), int32(len(w.areas))+kindOf[i], -kinship*outlines[i], 0)
+		p.relate(int32(i), int32(len(w.areas))+clusterOf[i], -clusterWeight*outlines[i], 0)
 	}
 	for i, b := range w.borders {
 		darker, lighter := b.areas[0], b.areas[1]
@@ -65,9 +65,9 @@ func (w *weights) problem(ground Ground, kindOf []int32, kinds int) problem {
 }
 
 // alikeCost is the cost of giving both sides of a border the same value. A line can make up
-// for some of it, if there is room. For a faint border it is negative, which keeps shading calm.
+// for some of it, if there is room. For a faint border it is negative, so that shading stays one value.
 func (w *weights) alikeCost(i int, encloses bool, ground Ground) float32 {
-	const calm = 0.1
+	const alikeBonus = 0.1
 	b, contrast := w.borders[i], w.contrasts[i]
 	lost := ramp(contrast, 11, 38) + 0.4*ramp(contrast, 38, 100)
 	room := b.narrowest()
@@ -87,7 +87,7 @@ func (w *weights) alikeCost(i int, encloses bool, ground Ground) float32 {
 	if !w.isSilhouette(b) {
 		withLine += 0.6 * ramp(abs(b.lighter), 35, 65) // no line says that one side is far the lighter
 	}
-	return b.length * (lost*(1+ramp(room, 1.5, 7)*(withLine-1)) - calm)
+	return b.length * (lost*(1+ramp(room, 1.5, 7)*(withLine-1)) - alikeBonus)
 }
 
 // invertedCost is the cost of making the darker side of a border white, and the other black.
@@ -102,16 +102,16 @@ func (w *weights) invertedCost(i int, darker int32) float32 {
 	return b.length * ramp(step, 2, 40) * (0.6 + 1.2*max(darkness, fineness))
 }
 
-// guess makes the areas that are lighter than cut white, and their kinds too.
-func (w *weights) guess(cut float32, ground Ground, kindOf []int32, kinds int) []uint8 {
-	values := make([]uint8, len(w.areas)+kinds)
+// guess makes the areas that are lighter than cut white, and their clusters too.
+func (w *weights) guess(cut float32, ground Ground, clusterOf []int32, clusters int) []uint8 {
+	values := make([]uint8, len(w.areas)+clusters)
 	for i, a := range w.areas {
 		if a.isClear() {
 			values[i] = uint8(ground)
 		} else if a.color().l+w.lifts[i] > cut {
 			values[i] = 1
 		}
-		values[len(w.areas)+int(kindOf[i])] = values[i]
+		values[len(w.areas)+int(clusterOf[i])] = values[i]
 	}
 	return values
 }

@@ -1,12 +1,10 @@
 package shapes
 
 import (
-	"image"
 	"image/color"
 	"math"
 	"sync"
 
-	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/plane"
 )
 
@@ -67,34 +65,3 @@ func (t *labTables) lab(c color.NRGBA) lab {
 	z := t.cubeRoot(0.0177*r + 0.1095*g + 0.8728*b)
 	return lab{116*y - 66, 500 * (x - y), 200 * (y - z), opaque}.times(float32(c.A) / 255)
 }
-
-// A field is a picture's colours, row by row.
-type field struct {
-	width, height int
-	colors        []lab
-}
-
-func newField(img image.Image) field {
-	size := img.Bounds().Size()
-	f := field{size.X, size.Y, make([]lab, size.X*size.Y)}
-	t, pix := tables(), picture.NRGBA(img).Pix
-	var last color.NRGBA
-	var converted lab
-	for i := range f.colors {
-		if c := (color.NRGBA{R: pix[4*i], G: pix[4*i+1], B: pix[4*i+2], A: pix[4*i+3]}); c != last {
-			last, converted = c, t.lab(c)
-		}
-		f.colors[i] = converted
-	}
-	return f
-}
-
-// at repeats the edge's own colours beyond it.
-func (f field) at(x, y int) lab {
-	return f.colors[min(max(y, 0), f.height-1)*f.width+min(max(x, 0), f.width-1)]
-}
-
-// ramp rises from 0 at low to 1 at high.
-func ramp(v, low, high float32) float32 { return min(max((v-low)/(high-low), 0), 1) }
-
-func abs(v float32) float32 { return max(v, -v) }

@@ -6,17 +6,17 @@ import (
 )
 
 const (
-	leastContrast = 21
-	leastHost     = 2.5 // the depth that stays in sight beside a line
-	leastGuest    = 1.5 // or the lines on its two sides would run together
-	leastShape    = 3.5 // to be outlined from within, which keeps its size
+	leastContrast   = 21
+	leastLinedDepth = 2.5 // the depth that stays in sight beside a line
+	leastOtherDepth = 1.5 // or the lines on its two sides would run together
+	leastShapeDepth = 3.5 // to be outlined from within, which keeps its size
 )
 
-// A linePlan says where lines go. Each is drawn just inside one area, its host.
+// A linePlan says where lines go. Each is drawn just inside one of its two areas.
 type linePlan struct {
-	owners   []int32 // the area that each counts as part of, which is mostly itself
-	hosts    map[pair]int32
-	outlined []bool // the areas that have only a line to tell them from a clear ground
+	owners   []int32        // the area that each counts as part of, which is mostly itself
+	drawnIn  map[pair]int32 // the area that has each border's line
+	outlined []bool         // the areas that have only a line to tell them from a clear ground
 }
 
 // lines plans one for each clear border whose sides have the same value, if there is room.
@@ -31,11 +31,11 @@ func (w *weights) lines(values []uint8) linePlan {
 			deeper = 1
 		}
 		switch {
-		case w.isSilhouette(b) && b.depths[shape] >= leastShape:
-			plan.hosts[b.areas] = b.areas[shape]
+		case w.isSilhouette(b) && b.depths[shape] >= leastShapeDepth:
+			plan.drawnIn[b.areas] = b.areas[shape]
 			plan.outlined[b.areas[shape]] = true
-		case b.depths[deeper] >= leastHost && b.narrowest() >= leastGuest:
-			plan.hosts[b.areas] = b.areas[deeper]
+		case b.depths[deeper] >= leastLinedDepth && b.narrowest() >= leastOtherDepth:
+			plan.drawnIn[b.areas] = b.areas[deeper]
 		}
 	}
 	w.bridgeSlivers(plan, values)
@@ -48,25 +48,25 @@ func (w *weights) bridgeSlivers(plan linePlan, values []uint8) {
 	for i, two := range w.mainNeighbours() {
 		one, other := two[0].label, two[1].label
 		alike := values[one] == values[i] && values[other] == values[i]
-		if !alike || depths[i] >= leastGuest || !isBetween(two, outlines[i]) {
+		if !alike || depths[i] >= leastOtherDepth || !isBetween(two, outlines[i]) {
 			continue
 		}
 		if depths[one] > depths[other] {
 			one, other = other, one
 		}
-		if depths[one] < leastHost || w.areas[one].color().distance(w.areas[other].color()) < leastContrast {
+		if depths[one] < leastLinedDepth || w.areas[one].color().distance(w.areas[other].color()) < leastContrast {
 			continue
 		}
 		plan.owners[i] = one
-		if _, planned := plan.hosts[pairOf(one, other)]; !planned {
-			plan.hosts[pairOf(one, other)] = other
+		if _, planned := plan.drawnIn[pairOf(one, other)]; !planned {
+			plan.drawnIn[pairOf(one, other)] = other
 		}
 	}
 }
 
-// drawLines flips the pixels of each host that lie along its border.
+// drawLines flips the pixels along each planned border, on the side that has the line.
 func (c canvas) drawLines(plan linePlan) {
-	if len(plan.hosts) == 0 {
+	if len(plan.drawnIn) == 0 {
 		return
 	}
 	line := make([]bool, len(c.bits))
@@ -74,7 +74,7 @@ func (c canvas) drawLines(plan linePlan) {
 	for i := range line {
 		p, wanted := image.Pt(i%c.width, i/c.width), false
 		for _, step := range sides {
-			if c.facesGuest(plan, p, step) {
+			if c.facesLinedBorder(plan, p, step) {
 				wanted = true
 				line[i] = line[i] || c.continues(p, step.Mul(-1))
 			}
@@ -84,7 +84,7 @@ func (c canvas) drawLines(plan linePlan) {
 		}
 	}
 	c.dropShortLines(line)
-	// Where the host has run out a line would only thicken what lies there, but its end must reach that.
+	// Where the area has run out a line would only thicken what lies there, but its end must reach that.
 	ends := slices.DeleteFunc(cramped, func(i int) bool { return !c.touches(line, i) })
 	for _, i := range ends {
 		line[i] = true
@@ -96,18 +96,18 @@ func (c canvas) drawLines(plan linePlan) {
 	}
 }
 
-// facesGuest reports whether a step from p crosses a border whose line belongs on p.
-func (c canvas) facesGuest(plan linePlan, p, step image.Point) bool {
+// facesLinedBorder reports whether a step from p crosses a border whose line belongs on p.
+func (c canvas) facesLinedBorder(plan linePlan, p, step image.Point) bool {
 	label, ahead := plan.owners[c.labels[p.Y*c.width+p.X]], p.Add(step)
 	if !c.contains(ahead.X, ahead.Y) {
 		return plan.outlined[label]
 	}
-	guest := plan.owners[c.labels[ahead.Y*c.width+ahead.X]]
-	if guest == label {
+	across := plan.owners[c.labels[ahead.Y*c.width+ahead.X]]
+	if across == label {
 		return false
 	}
-	host, planned := plan.hosts[pairOf(label, guest)]
-	return planned && host == label
+	side, planned := plan.drawnIn[pairOf(label, across)]
+	return planned && side == label
 }
 
 // touches reports whether one of the pixels around i is in a set.

@@ -28,10 +28,10 @@ func (s survey) merge(ctx context.Context, g *graph, targets func(*graph) []int3
 	return g // which the caller discards
 }
 
-// likest returns the larger neighbour that each area cannot be told from, or the area itself.
+// similarNeighbours returns the larger neighbour that each area cannot be told from, or the area itself.
 // Since an area joins only one, it cannot bridge two that differ. A step between two wide
 // areas counts surfaceGain times as much.
-func (g *graph) likest(surfaceGain float32) []int32 {
+func (g *graph) similarNeighbours(surfaceGain float32) []int32 {
 	const (
 		speck = 0.3 // square pixels; what is smaller is always merged
 		small = 1.5 // and what is smaller than this needs more contrast to stay

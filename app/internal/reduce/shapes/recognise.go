@@ -26,7 +26,7 @@ func Measure(img image.Image) Traits {
 	if max(size.X, size.Y) > side {
 		img = picture.Resize(img, picture.Within(size, image.Pt(side, side)), picture.Average)
 	}
-	f := newField(img)
+	f := newLabImage(img)
 	bends, steps := f.changes()
 	backdrop := f.backdropMask()
 	boldest, beside := bends.Dilate(2), backdrop.Dilate(2)
@@ -66,29 +66,12 @@ func (t Traits) Sharp() bool { return t.sharp > 0.87 }
 // Colorful reports whether colour is likely to carry some of the picture's meaning.
 func (t Traits) Colorful() bool { return t.vivid > 0.2 }
 
-// A mean is a weighted one.
-type mean struct{ sum, weight float32 }
-
-func (m *mean) add(value, weight float32) {
-	m.sum += value * weight
-	m.weight += weight
-}
-
-func (m *mean) count(hit bool, weight float32) {
-	m.weight += weight
-	if hit {
-		m.sum += weight
-	}
-}
-
-func (m *mean) value() float32 { return m.sum / max(m.weight, 1) }
-
 // seen is the size of a fine difference, of which the eye misses half the chroma.
 func (c lab) seen() float32 { return plane.Sqrt(c.squared() - 0.75*(c.a*c.a+c.b*c.b)) }
 
 // changes returns the second and the first differences at each pixel, on the axis where
 // each is greater.
-func (f field) changes() (bends, steps plane.Plane) {
+func (f labImage) changes() (bends, steps plane.Plane) {
 	bends, steps = plane.New(image.Pt(f.width, f.height)), plane.New(image.Pt(f.width, f.height))
 	for i, c := range f.colors {
 		x, y := i%f.width, i/f.width
@@ -101,7 +84,7 @@ func (f field) changes() (bends, steps plane.Plane) {
 }
 
 // backdropMask is 1 where the picture is clear or has the colour of its backdrop.
-func (f field) backdropMask() plane.Plane {
+func (f labImage) backdropMask() plane.Plane {
 	backdrop, plain := f.backdrop()
 	mask := plane.New(image.Pt(f.width, f.height))
 	for i, c := range f.colors {
@@ -113,7 +96,7 @@ func (f field) backdropMask() plane.Plane {
 }
 
 // backdrop returns the colour that most of the picture's edge has, if there is one.
-func (f field) backdrop() (color lab, found bool) {
+func (f labImage) backdrop() (color lab, found bool) {
 	var rim []lab
 	for x := range f.width {
 		rim = append(rim, f.at(x, 0), f.at(x, f.height-1))

@@ -43,7 +43,7 @@ const leastBand = 20_000
 
 // segment splits f into patches of nearly one colour, and counts them. Soft edges get no
 // patches of their own, unless crisp says that every sample was placed on purpose.
-func segment(f field, crisp bool) (m labelMap, count int) {
+func segment(f labImage, crisp bool) (m labelMap, count int) {
 	m = labelMap{f.width, f.height, make([]int32, len(f.colors))}
 	work.InBands(f.height, len(f.colors)/leastBand+1, func(top, bottom int) {
 		for y := top; y < bottom; y++ {
@@ -68,10 +68,10 @@ func segment(f field, crisp bool) (m labelMap, count int) {
 
 // isBlend reports whether the colour keeps changing the same way through a sample, along
 // the axis on which it changes most. The middle of a thin line is no blend.
-func (f field) isBlend(x, y int) bool {
+func (f labImage) isBlend(x, y int) bool {
 	const (
-		flat    = 1.2  // a step that is no slope
-		lopside = 0.15 // nor is one this much smaller than the step on the other side
+		flat       = 1.2  // a step that is no slope
+		leastRatio = 0.15 // nor is one this much smaller than the step on the other side
 	)
 	here := f.colors[y*f.width+x]
 	if here == f.at(x+1, y) && here == f.at(x, y+1) {
@@ -83,12 +83,12 @@ func (f field) isBlend(x, y int) bool {
 		in, out = above, below
 	}
 	small, large := min(in.squared(), out.squared()), max(in.squared(), out.squared())
-	return small > max(flat*flat, lopside*lopside*large) && in.dot(out) > 0
+	return small > max(flat*flat, leastRatio*leastRatio*large) && in.dot(out) > 0
 }
 
 // flood labels the sample on the stack, and all that adjoin it in nearly its colour, a run
 // of a row at a time. It returns the empty stack.
-func (m labelMap) flood(f field, stack []image.Point, label int32) []image.Point {
+func (m labelMap) flood(f labImage, stack []image.Point, label int32) []image.Point {
 	const tolerance = 5
 	color := f.at(stack[0].X, stack[0].Y)
 	belongs := func(i int) bool {
@@ -122,11 +122,11 @@ func (m labelMap) flood(f field, stack []image.Point, label int32) []image.Point
 
 // shareBlends grows the patches over the blends between them, nearest colours first, so
 // that they meet halfway up each slope.
-func (m labelMap) shareBlends(f field) {
+func (m labelMap) shareBlends(f labImage) {
 	type claim struct{ sample, origin int32 }
 	var queues [128][]claim // by the distance between the two colours
 	nearest := 0
-	stake := func(sample, origin int) {
+	enqueue := func(sample, origin int) {
 		distance := min(int(f.colors[sample].distance(f.colors[origin])), len(queues)-1)
 		queues[distance] = append(queues[distance], claim{int32(sample), int32(origin)})
 		nearest = min(nearest, distance)
@@ -137,7 +137,7 @@ func (m labelMap) shareBlends(f field) {
 		}
 		for near := range m.beside(i) {
 			if m.labels[near] != blended {
-				stake(i, near)
+				enqueue(i, near)
 			}
 		}
 	}
@@ -154,7 +154,7 @@ func (m labelMap) shareBlends(f field) {
 		m.labels[c.sample] = m.labels[c.origin]
 		for near := range m.beside(int(c.sample)) {
 			if m.labels[near] == blended {
-				stake(near, int(c.origin))
+				enqueue(near, int(c.origin))
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 type problem struct {
 	whiteCost []float32 // what white costs each node more than black does
 	links     [][]link
-	fixed     []bool // these keep the value of the first guess
+	fixed     []bool // these keep the value that a guess gives them
 }
 
 // A link is what it costs for a node to have the same value as another. It may be negative.

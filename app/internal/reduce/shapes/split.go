@@ -8,17 +8,17 @@ func (m labelMap) splitStrokes(g *graph, scale int) (count int) {
 	const (
 		widest    = 3   // pixels
 		leastPart = 2.5 // square pixels
-		mostShare = 0.8 // of a stroke's outline; one that lies further within a host needs no splitting
+		mostShare = 0.8 // of a stroke's outline; one that lies further within one area needs no splitting
 	)
 	outlines, depths := g.outlines()
-	type part struct{ stroke, host int32 }
+	type part struct{ stroke, surrounding int32 }
 	samples := map[part][]int{}
 	for i, label := range m.labels {
 		if depths[label] > widest+0.5 {
 			continue
 		}
-		if host, found := m.hostOf(image.Pt(i%m.width, i/m.width), widest*scale); found {
-			samples[part{label, host}] = append(samples[part{label, host}], i)
+		if surrounding, found := m.areaAround(image.Pt(i%m.width, i/m.width), widest*scale); found {
+			samples[part{label, surrounding}] = append(samples[part{label, surrounding}], i)
 		}
 	}
 	count = len(g.areas)
@@ -37,8 +37,8 @@ func (m labelMap) splitStrokes(g *graph, scale int) (count int) {
 	return count
 }
 
-// hostOf returns the area that lies on both sides of the stroke at p, if one does.
-func (m labelMap) hostOf(p image.Point, widest int) (host int32, found bool) {
+// areaAround returns the area that lies on both sides of the stroke at p, if one does.
+func (m labelMap) areaAround(p image.Point, widest int) (surrounding int32, found bool) {
 	for _, step := range [...]image.Point{{1, 0}, {0, 1}, {1, 1}, {1, -1}} {
 		reach := widest
 		if step.X != 0 && step.Y != 0 {

@@ -88,19 +88,19 @@ func (s survey) crossing(p, step image.Point) border {
 	return b.between(from.label, to.label)
 }
 
-// A flank is what lies on one side of a border.
-type flank struct {
+// A borderSide is what lies on one side of a border.
+type borderSide struct {
 	label   int32
 	depth   float32
 	settled lab     // its colour, once clear of the soft edge
 	drift   float32 // how much that changes over as far again
 }
 
-func (s survey) probe(p, step image.Point) flank {
+func (s survey) probe(p, step image.Point) borderSide {
 	steps, _ := s.walk(p, step, ampleDepth*s.scale)
 	start, stride := p.Y*s.width+p.X, step.Y*s.width+step.X
 	middle := (steps - 1) / 2
 	settled := s.colors[start+min(s.blur, middle)*stride]
 	further := s.colors[start+min(2*s.blur, steps-1)*stride]
-	return flank{s.labels[start], float32(steps) / float32(s.scale), settled, settled.distance(further)}
+	return borderSide{s.labels[start], float32(steps) / float32(s.scale), settled, settled.distance(further)}
 }

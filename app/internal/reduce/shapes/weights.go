@@ -13,7 +13,7 @@ import (
 type weights struct {
 	*graph
 	crisp     bool      // it is pixel art
-	backdrop  int32     // the area that has most of the picture's edge, or unclaimed
+	backdrop  int32     // the area that has most of the picture's edge, or -1
 	contrasts []float32 // of each border, as it stands out in this picture
 	greys     []uint8   // of each area, after the user's adjustments
 	lifts     []float32 // how much lighter those make each area
@@ -66,7 +66,7 @@ func (w *weights) weighAreas(o Options) {
 	o.Tone.Sharpen = 0
 	w.greys = picture.Gray(o.Tone.Apply(picture.NRGBA(greys))).Pix
 	for i, grey := range w.greys {
-		lift := int(grey) - int(greys.Pix[i]) + 128 - int(o.Threshold)
+		lift := int(grey) - int(greys.Pix[i]) + picture.MidGray - int(o.Threshold)
 		w.lifts = append(w.lifts, float32(lift)/2.55)
 	}
 }
