@@ -17,8 +17,8 @@ func (r *runner) commitReady(ctx context.Context) {
 	for i, err := range r.area.Commit(changes...) {
 		if err != nil {
 			r.ready[i].fail(err)
-		} else {
-			r.notePalettes(r.ready[i])
+		} else if changes[i] != nil {
+			r.logFiles(r.ready[i])
 		}
 		for _, t := range r.ready[i].tasks {
 			r.finish(t)
@@ -28,18 +28,19 @@ func (r *runner) commitReady(ctx context.Context) {
 }
 
 func (r *runner) finish(t *task) {
-	if t.Status == Done {
-		for _, file := range t.staged {
-			r.Log.add(file.Path, t.Input)
-		}
-	}
 	if t.Status == Done && t.palette != nil {
 		r.summary.addPalette(t.palette, len(t.parts))
 	}
 	r.conclude(t.Outcome)
 }
 
-func (r *runner) notePalettes(j *job) {
+// logFiles includes those of a task that failed, such as the sound files of a damaged archive.
+func (r *runner) logFiles(j *job) {
+	for _, t := range j.tasks {
+		for _, file := range t.staged {
+			r.Log.add(file.Path, t.Input)
+		}
+	}
 	for _, file := range j.palettes {
 		r.Log.add(file.Path, "")
 	}

@@ -119,8 +119,9 @@ func pathsServedBy(palette string) (paths []string) {
 // stage returns the files that it has staged, even if it fails.
 func (f *paletteFile) stage(area *safefile.Area) (staged []*safefile.File, err error) {
 	for path, colors := range f.outdated(f.path) {
-		file, err := area.Stage(path, f.replaces(path), func(out *os.File) (err error) {
-			f.notes, err = palettefile.Encode(out, palettes.New(stem(path), colors), palettes.GPL)
+		file, err := area.Stage(path, f.replaces(path), func(out *os.File) error {
+			notes, err := palettefile.Encode(out, palettes.New(stem(path), colors), palettes.GPL)
+			f.notes = slices.Compact(slices.Sorted(slices.Values(append(f.notes, notes...))))
 			return err
 		})
 		if err != nil {

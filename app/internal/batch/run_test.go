@@ -98,8 +98,12 @@ func TestADamagedEntryIsNamedAndTheOthersExtracted(t *testing.T) {
 	data := fixture.Read(t, req.Output.File)
 	data[bytes.Index(data, []byte("second"))+60] ^= 0xFF
 	req, out := into(t, request(t, settings.Unpack, fixture.Write(t, req.Output.File, data)))
+	req.Log = new(OutputLog)
 	wantError(t, run(t, req, "0 done, 1 failed")["art.shk"].Err, "second")
 	fixture.HasFiles(t, out, "art/first", "art/third")
+	if !req.Log.Wrote(filepath.Join(out, "art", "first")) {
+		t.Error("a file that was extracted is not in the log")
+	}
 }
 
 func TestATruncatedPackedFileLeavesNothing(t *testing.T) {
