@@ -35,3 +35,10 @@ func TestATruncatedJPEGIsRefusedForASmallResultToo(t *testing.T) {
 	_, err := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), whole[:len(whole)-200]).LoadFor(t.Context(), settings.Defaults())
 	fixture.Contains(t, fmt.Sprint(err), "truncated")
 }
+
+func TestJoinedPicturesAreAllCountedInMemory(t *testing.T) {
+	f := identify(t, filepath.Join(t.TempDir(), "frame.png"), fixture.PNG(t, fixture.Photo(60, 40)))
+	if got, want := (Files{f, f, f}).Join("all.png").ReadMemory(), 3*f.ReadMemory(); got != want {
+		t.Errorf("got %d, want %d", got, want)
+	}
+}

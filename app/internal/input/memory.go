@@ -11,8 +11,13 @@ const (
 )
 
 // ReadMemory estimates the bytes that it takes to load or unpack f.
-func (f File) ReadMemory() int64 {
+func (f File) ReadMemory() (need int64) {
 	switch {
+	case f.Joined != nil:
+		for _, frame := range f.Joined {
+			need += frame.ReadMemory()
+		}
+		return need
 	case f.Picture != nil:
 		return f.Size + loadCost*int64(f.Dimensions.X)*int64(f.Dimensions.Y)
 	case f.IsArchive():

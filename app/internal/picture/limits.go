@@ -24,12 +24,14 @@ func CheckSize(size image.Point) error {
 	return nil
 }
 
+// MaxFrames limits an animation, since each frame costs a palette however small it is.
+const MaxFrames = 1 << 16
+
 // CheckFrames refuses frames that together are over [MaxPixels].
 func CheckFrames(size image.Point, count int) error {
-	const mostFrames = 1 << 16 // each costs a palette, however small it is
 	switch {
-	case count > mostFrames:
-		return fmt.Errorf("%d frames are over the limit of %d", count, mostFrames)
+	case count > MaxFrames:
+		return fmt.Errorf("%d frames are over the limit of %d", count, MaxFrames)
 	case size.X*size.Y > MaxPixels/count:
 		return fmt.Errorf("%d frames of %dx%d pixels are over the limit of 128 megapixels", count, size.X, size.Y)
 	}

@@ -12,12 +12,14 @@ import (
 	"image/gif"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/read/giffile"
 	"smidge/testdata/fixture"
 )
 
@@ -215,5 +217,15 @@ func TestDecodingFramesCanBeCancelled(t *testing.T) {
 		if _, err := load(t, file).Animation(ctx); !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}
+	}
+}
+
+func TestAGIFIsNotSplitBeyondTheLimitOnFrames(t *testing.T) {
+	const screen, emptyFrame = "GIF89a\x01\x00\x01\x00\x00\x00\x00", ",\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x00"
+	file, err := giffile.Parse([]byte(screen + strings.Repeat(emptyFrame, picture.MaxFrames+9) + ";"))
+	fixture.Must(t, err)
+	fixture.Contains(t, fmt.Sprint(file.Err), "limit of 65536")
+	if len(file.Frames) != picture.MaxFrames {
+		t.Errorf("%d frames were kept", len(file.Frames))
 	}
 }

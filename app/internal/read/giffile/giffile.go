@@ -4,12 +4,14 @@ package giffile
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
 	"image"
 	"image/gif"
 	"io"
 	"slices"
 	"time"
 
+	"smidge/app/internal/picture"
 	"smidge/app/internal/read/badfile"
 )
 
@@ -83,6 +85,8 @@ func (f *File) readBlocks(data []byte) error {
 				lastControl = data[:length]
 			}
 			f.readLoop(data[:length])
+		case data[0] == descriptor && len(f.Frames) == picture.MaxFrames:
+			return badfile.UnsupportedError(fmt.Sprintf("its frames are over the limit of %d", picture.MaxFrames))
 		case data[0] == descriptor && len(data) >= 10:
 			length = endOfSubBlocks(data, 11+colorTableSize(data[9]))
 			f.Frames = append(f.Frames, newFrame(lastControl, data[:min(length, len(data))]))

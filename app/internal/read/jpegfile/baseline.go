@@ -78,14 +78,15 @@ func (p *baselineParser) take(marker byte, body []byte) bool {
 	return marker == comment || app0 <= marker && marker <= app15
 }
 
+// takeHuffmanTables takes each table only once, since 18 bytes of the file make 130 kB of memory.
 func (p *baselineParser) takeHuffmanTables(body []byte) bool {
 	for len(body) > 0 {
 		var ok bool
 		switch kind, number := body[0]>>4, int(body[0]&15); {
 		case number >= len(p.dcCodes):
-		case kind == 0:
+		case kind == 0 && p.dcCodes[number] == nil:
 			p.dcCodes[number], body, ok = parseHuffmanTable(body[1:], validDC)
-		case kind == 1:
+		case kind == 1 && p.acCodes[number] == nil:
 			p.acCodes[number], body, ok = parseHuffmanTable(body[1:], validAC)
 		}
 		if !ok {

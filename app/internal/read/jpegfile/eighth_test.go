@@ -154,3 +154,11 @@ func TestJunkThatPackageJPEGRefusesLeavesNoEighth(t *testing.T) {
 		}
 	}
 }
+
+func TestARedefinedTableIsLeftToTheFullDecoder(t *testing.T) {
+	whole := cjpeg(t, image.Pt(24, 17), "")
+	at := bytes.Index(whole, []byte{0xFF, huffmanTables})
+	if checkAgainstPackageJPEG(t, slices.Insert(slices.Clone(whole), at, segmentAt(whole, at)...)) >= 0 {
+		t.Error("it has an eighth")
+	}
+}
