@@ -35,7 +35,7 @@ func (src *Source) renderColor(ctx context.Context, s settings.Settings) (*rende
 	if err != nil {
 		return nil, err
 	}
-	r.notes = slices.Concat(resized.notes, r.notes)
+	r.notes = slices.Concat(resized.notes, resized.sizeNotes, r.notes)
 	return r, nil
 }
 

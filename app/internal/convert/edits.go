@@ -44,7 +44,7 @@ func (src *Source) afterEdits(ctx context.Context, s settings.Settings) (*image.
 	}
 	src.mu.Lock()
 	defer src.mu.Unlock()
-	img, _, err := src.edited(ctx, s)
+	img, _, err := src.edited(ctx, s.Effective())
 	return img, err
 }
 
@@ -60,6 +60,7 @@ func (src *Source) OwnPalette(ctx context.Context, s settings.Settings) (recolor
 // BeforeEdit returns the picture as one more edit would find it: with all its
 // colours, unless an edit has already given it a palette.
 func (src *Source) BeforeEdit(ctx context.Context, s settings.Settings) (image.Image, error) {
+	s = s.Effective()
 	if len(editsOf(s)) > 0 {
 		return src.afterEdits(ctx, s)
 	}

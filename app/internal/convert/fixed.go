@@ -26,7 +26,8 @@ func (src *Source) renderFixed(ctx context.Context, s settings.Settings) (*rende
 	if colors != nil {
 		backdrop = picture.Backdrop(adjusted)
 	}
-	r := &rendering{frameStack: resized.with(picture.Flatten(adjusted, backdrop)), notes: resized.notes}
+	r := &rendering{frameStack: resized.with(picture.Flatten(adjusted, backdrop))}
+	r.notes = slices.Concat(resized.notes, resized.sizeNotes)
 	r.backing = cmp.Or(resized.backing, backingOf(adjusted, backdrop))
 	if colors == nil {
 		return r, nil
@@ -43,7 +44,7 @@ func (src *Source) renderFixed(ctx context.Context, s settings.Settings) (*rende
 	}
 	r.Image = r.remapped(dither.Remap, colors, options)
 	if !picture.Equal(r.Image, wanted) {
-		r.notes = append(slices.Clip(r.notes), "lossy: reduced to "+words.Count(len(colors), "colour"))
+		r.notes = append(r.notes, "lossy: reduced to "+words.Count(len(colors), "colour"))
 	}
 	return r, nil
 }

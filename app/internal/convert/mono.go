@@ -42,8 +42,9 @@ func (src *Source) renderMono(ctx context.Context, s settings.Settings) (*render
 		}
 	}
 	if r.frameSize() == base.canvas {
-		r.notes = slices.Concat(base.notes, r.notes)
+		r.notes = slices.Concat(base.sizeNotes, r.notes)
 	}
+	r.notes = slices.Concat(base.notes, r.notes)
 	r.backing = base.backing
 	if r.Style == onebit.Shapes {
 		r.backing.hidden = 0 // it sets shapes apart from the background, whatever their colour
@@ -124,9 +125,11 @@ func (b *monoBase) cutToSize(key monoKey) (err error) {
 	}
 	b.framing.Frame = picture.Frame{Size: FreakWANScreen, Fit: b.framing.Fit}
 	b.framing.unscale = false
-	notes := append(b.notes, fmt.Sprintf("larger than %dx%[1]d, so fitted into %v", fci.MaxSide, FreakWANScreen))
+	notes := b.notes
 	b.cropped, err = b.framing.cut(b.frameStack)
-	b.notes = append(notes, b.notes...)
+	b.notes = notes
+	fitted := fmt.Sprintf("larger than %dx%[1]d, so fitted into %v", fci.MaxSide, FreakWANScreen)
+	b.sizeNotes = slices.Insert(b.sizeNotes, 0, fitted)
 	return err
 }
 

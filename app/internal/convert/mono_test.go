@@ -2,6 +2,7 @@ package convert
 
 import (
 	"bytes"
+	"errors"
 	"image"
 	"image/color"
 	"strings"
@@ -138,5 +139,26 @@ func TestTheBudgetIsForThePackedFile(t *testing.T) {
 		if got := len(encode(t, src, s).Data); got > 700 || got < 600 {
 			t.Errorf("%s gave %d bytes", s.Pack, got)
 		}
+	}
+}
+
+func TestANoteOnTheCropOutlastsShrinking(t *testing.T) {
+	s := to(settings.FCI)
+	s.Crop, s.MaxBytes = picture.Crop(image.Rect(0, 0, 900, 900)), 100
+	notes := encode(t, source(t, fixture.Photo(400, 300)), s).Notes
+	if !hasNote(notes, "reaches outside") || !hasNote(notes, "shrunk to") || hasNote(notes, "fitted into") {
+		t.Errorf("the notes are %q", notes)
+	}
+}
+
+func TestABudgetShrinksASheetThatFCICannotHold(t *testing.T) {
+	src, s := source(t, fixture.Photo(400, 400)), to(settings.FCI)
+	s.Slice, s.Frames = picture.Size{X: 200, Y: 200}, settings.SheetFrames
+	if _, err := src.Encode(t.Context(), s); !errors.Is(err, errSheetSize) {
+		t.Errorf("with no budget, got %v", err)
+	}
+	s.MaxBytes = 200
+	if got := len(encode(t, src, s).Data); got > 200 || got < 150 {
+		t.Errorf("it takes %d bytes", got)
 	}
 }

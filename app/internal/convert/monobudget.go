@@ -3,6 +3,7 @@ package convert
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
@@ -27,6 +28,9 @@ type monoSearch struct {
 func (b *monoSearch) fits(r *rendering) bool {
 	if b.err == nil {
 		b.lastCost, b.err = b.costOf(r)
+	}
+	if errors.Is(b.err, errSheetSize) && r.frameSize() != image.Pt(1, 1) { // smaller frames may fit
+		b.lastCost, b.err = 2*b.s.MaxBytes, nil
 	}
 	return b.err == nil && b.lastCost <= b.s.MaxBytes
 }

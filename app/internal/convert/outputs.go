@@ -1,7 +1,9 @@
 package convert
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"image"
 
@@ -26,6 +28,8 @@ type writer struct {
 	shown    []image.Image
 	notes    []string
 }
+
+var errSheetSize = errors.New("too large")
 
 func framePart(i int) string { return fmt.Sprintf("-%03d", i) }
 
@@ -89,10 +93,11 @@ func (w *writer) encode(ctx context.Context, frames frameStack) ([]encoded, erro
 	}
 	if MakesSheet(w.s) {
 		columns := picture.SquareColumns(frames.count)
-		images = []image.Image{picture.Sheet(images, columns)}
-		if err := format.checkSize(images[0].Bounds().Size()); err != nil {
-			return nil, fmt.Errorf("the sheet of %s is too large: %w", words.Count(frames.count, "frame"), err)
+		size := picture.SheetSize(frames.frameSize(), frames.count, columns)
+		if err := cmp.Or(format.checkSize(size), picture.CheckSize(size)); err != nil {
+			return nil, fmt.Errorf("the sheet of %s is %w: %w", words.Count(frames.count, "frame"), errSheetSize, err)
 		}
+		images = []image.Image{picture.Sheet(images, columns)}
 		if frames.count > 1 {
 			const note = "a sheet of %d frames of %v, %d in a row"
 			w.notes = append(w.notes, fmt.Sprintf(note, frames.count, picture.Size(frames.frameSize()), columns))

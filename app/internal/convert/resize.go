@@ -40,6 +40,8 @@ type cropped struct {
 	cells   bool
 	backing backing // once it has been flattened
 	notes   []string
+	// sizeNotes hold only while the result has the size of the layout.
+	sizeNotes []string
 }
 
 // cut crops and turns the frames, and settles their size.
@@ -131,7 +133,7 @@ func (c *cropped) snapToCells() {
 		c.canvas = c.content
 	}
 	if c.content != asked.content {
-		c.notes = append(c.notes, fmt.Sprintf("drawn at %v, to keep its cells whole", picture.Size(c.content)))
+		c.sizeNotes = []string{fmt.Sprintf("drawn at %v, to keep its cells whole", picture.Size(c.content))}
 	}
 }
 

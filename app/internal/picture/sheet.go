@@ -14,7 +14,7 @@ func Sheet(frames []image.Image, columns int) image.Image {
 		return frames[0]
 	}
 	cell := frames[0].Bounds()
-	bounds := image.Rect(0, 0, columns*cell.Dx(), (len(frames)+columns-1)/columns*cell.Dy())
+	bounds := image.Rectangle{Max: SheetSize(cell.Size(), len(frames), columns)}
 	place := func(i int) image.Rectangle { return Cells{Size: cell.Size()}.At(i%columns, i/columns) }
 	if !haveOnePalette(frames) {
 		sheet := image.NewNRGBA(bounds)
@@ -90,6 +90,12 @@ func Unstack(img image.Image, n int) []image.Image {
 }
 
 func nthPart(pix []byte, i, n int) []byte { return slices.Clip(pix[i*len(pix)/n : (i+1)*len(pix)/n]) }
+
+// SheetSize returns the size of the [Sheet] of so many frames.
+func SheetSize(frame image.Point, count, columns int) image.Point {
+	rows := (count + columns - 1) / columns
+	return image.Pt(columns*frame.X, rows*frame.Y)
+}
 
 // SquareColumns returns how many columns make a sheet of n frames about square.
 func SquareColumns(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }

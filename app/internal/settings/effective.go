@@ -16,10 +16,10 @@ func (s Settings) Has(option *Option) bool {
 
 // Effective returns s with the options that have no bearing on the result at their defaults.
 func (s Settings) Effective() Settings {
-	effective := s
+	effective, defaults := s, Defaults()
 	for _, o := range allOptions {
 		if !s.Has(o) {
-			o.Copy(&effective, Defaults())
+			o.Copy(&effective, defaults)
 		}
 	}
 	if !s.Color() {
