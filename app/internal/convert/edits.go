@@ -117,7 +117,8 @@ func (stage *editStage) notes() []string {
 	if e.Match != nil {
 		return addedNotes(picture.Colors(stage.output)[len(e.Colors):])
 	}
-	if _, missed := recolor.Swap(picture.Colors(stage.matched), e.Colors); missed > 0 {
+	_, missed := recolor.Swap(picture.Colors(stage.matched), e.Colors)
+	if missed > 0 && usesLastColors(stage.matched, missed) {
 		return []string{"the palette is too short to recolour the last " + words.Count(missed, "colour")}
 	}
 	return nil

@@ -40,7 +40,7 @@ func variantsOf(s settings.Settings, frames frameStack) (variants []variant) {
 		img := frames.Image.(*image.Paletted)
 		colors, missed := palette.Recolor(picture.Colors(img))
 		v := variant{frameStack: frames.with(picture.WithColors(img, colors)), part: palette.Part()}
-		if missed > 0 {
+		if missed > 0 && usesLastColors(img, missed) {
 			name := cmp.Or(palette.Name, "the original")
 			v.notes = []string{name + " is too short to recolour the last " + words.Count(missed, "colour")}
 		}
@@ -50,4 +50,18 @@ func variantsOf(s settings.Settings, frames frameStack) (variants []variant) {
 		return []variant{{frameStack: frames}}
 	}
 	return variants
+}
+
+// usesLastColors reports whether a pixel has one of the last n visible colours. In many files those are only padding.
+func usesLastColors(img *image.Paletted, n int) bool {
+	colors, usage := picture.Colors(img), picture.Usage(img)
+	for i := len(colors) - 1; i >= 0 && n > 0; i-- {
+		if usage[i] > 0 {
+			return true
+		}
+		if !picture.IsClear(colors[i]) {
+			n--
+		}
+	}
+	return false
 }
