@@ -57,9 +57,12 @@ func (b *monoSearch) fit(ctx context.Context, asked *rendering) (*rendering, err
 		return nil, fmt.Errorf("nothing fits in %s: even one pixel takes %d", budget, b.lastCost)
 	}
 	change := "simplified"
-	if size := result.frameSize(); size != b.canvas {
+	switch size := result.frameSize(); {
+	case size != b.canvas && size.X >= b.cutSize.X && size.Y >= b.cutSize.Y:
+		change = "kept to " + picture.Size(size).String()
+	case size != b.canvas:
 		change = "shrunk to " + picture.Size(size).String()
-	} else if result.Style == onebit.Plain {
+	case result.Style == onebit.Plain:
 		change = "thresholded"
 	}
 	result.notes = append(result.notes, fmt.Sprintf("%s to fit in %d bytes", change, b.s.MaxBytes))

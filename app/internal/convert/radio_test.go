@@ -6,6 +6,7 @@ import (
 
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
+	"smidge/testdata/fixture"
 )
 
 func TestWhatTheRadiosScreenCutsOff(t *testing.T) {
@@ -34,5 +35,15 @@ func TestFittingTheRadioOnlyEverReducesASize(t *testing.T) {
 		if FitFreakWAN(&s); s.Size != want {
 			t.Errorf("%v became %v, want %v", asked, s.Size, want)
 		}
+	}
+}
+
+func TestASpriteThatIsEnlargedLessIsNotSaidToBeShrunk(t *testing.T) {
+	s := to(settings.FCI)
+	s.Size, s.MaxBytes = picture.Size{X: 255, Y: 255}, 600
+	result := encode(t, source(t, fixture.Sprite(1)), s)
+	size := picture.Size(result.Image.Bounds().Size())
+	if size.X < 32 || !hasNote(result.Notes, "kept to "+size.String()+" to fit") {
+		t.Errorf("it is %v, with %q", size, result.Notes)
 	}
 }
