@@ -34,9 +34,9 @@ func hasOneAlpha(img image.Image) bool {
 	return true
 }
 
-// notes says whether the background hides the picture. Colours that differ from it can
+// warnings says whether the background hides the picture. Colours that differ from it can
 // still become the same in a result that has few.
-func (b backing) notes(result image.Image) []string {
+func (b backing) warnings(result image.Image) []string {
 	const nearlyAll, some = 0.9, 0.05
 	var what string
 	switch {

@@ -73,7 +73,7 @@ func TestWhatAnUnlitScreenHides(t *testing.T) {
 		"an opaque black picture":  {logo(picture.Black, picture.Black), ""},
 		"nothing":                  {logo(color.NRGBA{}, color.NRGBA{}), ""},
 	} {
-		notes := encode(t, source(t, c.img), s).Notes
+		notes := encode(t, source(t, c.img), s).Warnings
 		if hasNote(notes, "hides") != (c.note != "") || !hasNote(notes, c.note) {
 			t.Errorf("%s: the notes are %q", name, notes)
 		}

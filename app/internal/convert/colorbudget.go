@@ -58,7 +58,7 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.
 	}
 	r.notes = append(r.notes, "lossy: simplified, in "+colors+", to fit in "+budget)
 	if fitted.damaged {
-		r.notes = append(r.notes, "the picture is badly damaged; allow more bytes, or choose a smaller size")
+		r.warnings = append(r.warnings, "the picture is badly damaged; allow more bytes, or choose a smaller size")
 	}
 	return nil
 }

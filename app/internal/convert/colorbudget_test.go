@@ -145,7 +145,7 @@ func TestABudgetNeverShrinksASprite(t *testing.T) {
 	s := to(settings.PIE)
 	s.ColorMaxBytes = 480
 	result := encode(t, source(t, fixture.Sprite(1)), s)
-	if result.Image.Bounds().Dx() != 32 || !hasNote(result.Notes, "badly damaged") {
+	if result.Image.Bounds().Dx() != 32 || !hasNote(result.Warnings, "badly damaged") {
 		t.Errorf("it is %v, with %q", result.Image.Bounds(), result.Notes)
 	}
 }

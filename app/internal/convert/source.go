@@ -55,6 +55,7 @@ type Result struct {
 	Delays   []time.Duration
 	Sheet    *Sheet // nil unless the outputs are sheets
 	Notes    []string
+	Warnings []string // those of Notes that say that the picture is spoilt
 	Drawing
 
 	rendered image.Image // the stacked frames that were given to the encoder
@@ -89,8 +90,8 @@ func (r *Result) TotalCost() (total int) {
 type rendering struct {
 	frameStack
 	Drawing
-	notes   []string
-	backing backing
+	notes, warnings []string
+	backing         backing
 	// quickly says that a search measured it with the format's quicker encoder, which must then write it too.
 	quickly bool
 }
@@ -115,8 +116,9 @@ func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, er
 		return nil, err
 	}
 
-	result := &Result{Delays: selected.delays, Notes: slices.Concat(selected.notes, r.notes), Drawing: r.Drawing}
-	result.Notes = append(result.Notes, r.backing.notes(r.Image)...)
+	result := &Result{Delays: selected.delays, Drawing: r.Drawing}
+	result.Warnings = slices.Concat(r.warnings, r.backing.warnings(r.Image))
+	result.Notes = slices.Concat(selected.notes, r.notes, result.Warnings)
 	for _, variant := range variantsOf(s, r.frameStack) {
 		w := writer{src: src, s: s, timing: selected.timing, part: variant.part, quickly: r.quickly}
 		if err := w.write(ctx, variant.frameStack); err != nil {
