@@ -45,10 +45,10 @@ func Files(
 	return notes, err
 }
 
-// Size is [Files] with the output thrown away.
+// Size is [Files] with the output thrown away, and no note of what the size itself tells.
 func Size(ctx context.Context, files []apple2.Source, s settings.Settings) (size int64, notes []string, err error) {
 	out := memoryFile{discard: true}
-	notes, err = Files(ctx, &out, "", files, s)
+	notes, err = CompressorOf(s.Format()).pack(ctx, &out, packJob{s, files, ""})
 	return out.size, notes, err
 }
 
