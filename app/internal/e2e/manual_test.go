@@ -5,12 +5,14 @@ import (
 	"flag"
 	"fmt"
 	"image"
+	"image/draw"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
 	"time"
 
+	"smidge/app/internal/picture"
 	"smidge/assets"
 	"smidge/testdata/fixture"
 )
@@ -27,6 +29,7 @@ func TestManual(t *testing.T) {
 	dir := t.TempDir()
 	output(t, exec.Command("go", "build", "-o", dir, "smidge", "smidge/app/cmd/smidge-cli"))
 	p := photographer{filepath.Join(dir, "smidge"), filepath.Join(dir, "smidge-cli")}
+	t.Run("samples", p.samples)
 	t.Run("tabs", p.tabs)
 	t.Run("oled", p.oled)
 	t.Run("radio", p.radio)
@@ -34,13 +37,17 @@ func TestManual(t *testing.T) {
 	t.Run("archive", p.archive)
 }
 
-// shoot saves the window in 256 colours, since the program embeds these pictures.
 func (p photographer) shoot(w *window, name string) {
 	w.do("mousemove 100 600 sleep 0.3 mousemove 1350 760")
+	p.save(w.desktop, name, w.still())
+}
+
+// save keeps 256 colours, since the program embeds these pictures.
+func (p photographer) save(d *desktop, name string, img image.Image) {
 	path := filepath.Join(*screenshots, name+".png")
-	cmd := w.command(p.cli, "convert", "-", "--colors", "256", "--if-exists", "overwrite", "-o", path)
-	cmd.Stdin = bytes.NewReader(fixture.PNG(w.t, w.still()))
-	output(w.t, cmd)
+	cmd := d.command(p.cli, "convert", "-", "--colors", "256", "--if-exists", "overwrite", "-o", path)
+	cmd.Stdin = bytes.NewReader(fixture.PNG(d.t, img))
+	output(d.t, cmd)
 }
 
 // open starts the window on a path in the home folder.
@@ -55,6 +62,26 @@ func desktopWithSamples(t *testing.T) *desktop {
 	d := newDesktop(t)
 	fixture.Must(t, os.CopyFS(d.home, assets.Samples))
 	return d
+}
+
+// samples puts each of two samples beside what the defaults make of it.
+func (p photographer) samples(t *testing.T) {
+	const zoom, gap = 3, 8
+	d := desktopWithSamples(t)
+	strip, next := image.NewNRGBA(image.Rect(0, 0, 2000, 64*zoom)), image.Point{}
+	for _, name := range []string{"cat.jpg", "camp.png"} {
+		d.run(p.cli, "convert", "samples/"+name, "-o", name+".fci")
+		d.run(p.cli, "convert", name+".fci", "-o", name+".png")
+		original := fixture.Decode(t, fixture.Read(t, filepath.Join(d.home, "samples", name)))
+		result := fixture.Decode(t, fixture.Read(t, filepath.Join(d.home, name+".png")))
+		size := result.Rect.Size().Mul(zoom)
+		pair := []image.Image{picture.Resize(original, size, picture.Smooth), picture.Resize(result, size, picture.Nearest)}
+		for _, img := range pair {
+			draw.Draw(strip, img.Bounds().Add(next), img, image.Point{}, draw.Src)
+			next.X += size.X + gap
+		}
+	}
+	p.save(d, "samples", strip.SubImage(image.Rect(0, 0, next.X-gap, strip.Rect.Dy())))
 }
 
 func (p photographer) tabs(t *testing.T) {
