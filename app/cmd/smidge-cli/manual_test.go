@@ -1,10 +1,13 @@
 package main
 
 import (
+	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"testing"
 
+	"smidge/assets"
 	"smidge/testdata/fixture"
 )
 
@@ -16,6 +19,9 @@ var example = regexp.MustCompile(
 func runExamples(t *testing.T, page string, setUp ...string) (n int) {
 	sh := newShell(t)
 	fixture.Write(t, "walker.aseprite", fixture.Aseprite(t, fixture.WalkingSprite()))
+	samples, err := fs.Sub(assets.Samples, "samples")
+	fixture.Must(t, err)
+	fixture.Must(t, os.CopyFS(".", samples))
 	for _, line := range setUp {
 		sh.ok(line)
 	}
