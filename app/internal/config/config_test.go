@@ -3,7 +3,6 @@ package config
 import (
 	"image"
 	"image/color"
-	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -102,14 +101,20 @@ func TestWhatIsSavedComesBack(t *testing.T) {
 	checkStore(t, store)
 }
 
-// The files in these folders stand for users' own. Never regenerate them.
+// The files in these folders stand for users' own. Never regenerate them. Each
+// folder holds only the files that its version changed.
 func TestEveryVersionStillOpens(t *testing.T) {
+	versions, err := filepath.Glob(filepath.Join(fixture.Root(t), "testdata", "config-v*"))
+	if err != nil || len(versions) < windowVersion {
+		t.Fatalf("the folders are %q (%v)", versions, err)
+	}
 	store := Store{t.TempDir()}
-	testdata := filepath.Join(fixture.Root(t), "testdata")
-	fixture.Must(t, os.CopyFS(store.Dir, os.DirFS(filepath.Join(testdata, "config-v1"))))
-	checkStore(t, store)
-	fixture.Write(t, store.windowPath(), fixture.Read(t, filepath.Join(testdata, "config-v2", "settings.json")))
-	checkStore(t, store)
+	for _, folder := range versions {
+		for _, name := range fixture.Files(t, folder) {
+			fixture.Write(t, filepath.Join(store.Dir, name), fixture.Read(t, filepath.Join(folder, name)))
+		}
+		checkStore(t, store)
+	}
 }
 
 func TestUnreadableSettingsGiveTheDefaultsAndAreKept(t *testing.T) {
