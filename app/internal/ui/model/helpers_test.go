@@ -40,10 +40,10 @@ func (l *testLoop) settle() {
 	}
 }
 
-func defaultOptions(t *testing.T, events *events) *Options {
+func defaultWindow(t *testing.T) config.Window {
 	stored, err := config.Store{Dir: t.TempDir()}.LoadWindow()
 	fixture.Must(t, err)
-	return newOptions(events, stored)
+	return stored
 }
 
 // listOf lists files that need not exist.
@@ -68,30 +68,14 @@ func writeSprite(t *testing.T, dir, name string, seed int) string {
 	return fixture.Write(t, filepath.Join(dir, name), fixture.PNG(t, fixture.Sprite(seed)))
 }
 
-// planFor lists what is in paths, to be converted to target.
-func planFor(loop *testLoop, target settings.Target, paths ...string) *Plan {
-	events := new(events)
-	list, options := newList(events), defaultOptions(loop.t, events)
-	options.SetTarget(target)
+// workspaceFor lists what is in paths, to be converted to target.
+func workspaceFor(loop *testLoop, target settings.Target, paths ...string) *Workspace {
+	w := NewWorkspace(loop.Loop, defaultWindow(loop.t))
+	loop.t.Cleanup(w.Close)
+	w.Options.SetTarget(target)
 	for _, item := range input.Items(loop.t.Context(), paths...) {
-		list.add(item)
+		w.List.add(item)
 	}
-	list.sortAndFilter()
-	plan := &Plan{list: list, options: options, shared: newSharedPalette(events, loop.Loop, list, options)}
-	events.edited.listen(func() {
-		plan.shared.update(plan.Request)
-		plan.update()
-	})
-	return plan
-}
-
-// runnerFor wires a runner as the workspace does.
-func runnerFor(loop *testLoop, plan *Plan) *Runner {
-	events := plan.list.events
-	runner := newRunner(events, loop.Loop, plan)
-	for _, signal := range []*signal{&events.edited, &events.changed, &events.listChanged} {
-		signal.listen(runner.expireResults)
-		signal.listen(runner.startQueued)
-	}
-	return runner
+	w.List.rearrange()
+	return w
 }

@@ -79,19 +79,18 @@ func TestTheFilterEndsWithTheLastFailure(t *testing.T) {
 
 func TestAFreshListSuggestsAFormat(t *testing.T) {
 	loop := newTestLoop(t)
-	plan := planFor(loop, settings.Unpack)
-	adder := &Adder{loop: loop.Loop, list: plan.list, options: plan.options, folders: &Folders{list: plan.list}}
+	w := workspaceFor(loop, settings.Unpack)
 	dir := t.TempDir()
 	fixture.Write(t, filepath.Join(dir, "a.txt"), []byte("words"))
 	writeSprite(t, dir, "b.png", 1)
 	for range 2 {
-		adder.Add(Drop{Paths: []string{dir}, OnAdded: func() {}})
+		w.Adder.Add(Drop{Paths: []string{dir}, OnAdded: func() {}})
 		loop.settle()
 	}
-	if got := plan.options.Format().Target; got != settings.FCI {
+	if got := w.Options.Format().Target; got != settings.FCI {
 		t.Errorf("the format is %s", got)
 	}
-	if names(plan.list.Rows) != "a.txt b.png" || plan.list.Current().Name != "b.png" {
-		t.Errorf("it lists %s and shows %s", names(plan.list.Rows), plan.list.Current().Name)
+	if names(w.List.Rows) != "a.txt b.png" || w.List.Current().Name != "b.png" {
+		t.Errorf("it lists %s and shows %s", names(w.List.Rows), w.List.Current().Name)
 	}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestEachFormatKeepsItsOwnOptions(t *testing.T) {
-	options := defaultOptions(t, new(events))
+	options := newOptions(new(events), defaultWindow(t))
 	s := options.Settings()
 	s.MaxBytes, s.Contrast = 150, 30
 	options.SetTarget(settings.PIE)

@@ -11,11 +11,8 @@ import (
 
 func TestThePaletteToEditFollowsTheListAndTheOptions(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
-	plan := planFor(loop, settings.PIE, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
-	list := plan.list
-	current := newCurrent(list.events, loop.Loop, plan)
-	p := newPalettes(list.events, plan, current)
-	list.Select(list.Rows[0])
+	w := workspaceFor(loop, settings.PIE, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
+	list, current, p := w.List, w.Current, w.Palettes
 	if document, _ := p.Document(); document != nil {
 		t.Error("there is a palette before the picture is loaded")
 	}
@@ -30,8 +27,8 @@ func TestThePaletteToEditFollowsTheListAndTheOptions(t *testing.T) {
 		t.Error("the edit does not belong to the first picture alone")
 	}
 
-	plan.options.Settings().SharedPalette = true
-	plan.options.Edited()
+	w.Options.Settings().SharedPalette = true
+	w.Options.Edited()
 	loop.settle()
 	if shared, scope := p.Document(); scope != WholeSet || len(shared.Swatches) <= len(own.Swatches) {
 		t.Errorf("the set's palette is %v", shared)
@@ -45,17 +42,16 @@ func TestThePaletteToEditFollowsTheListAndTheOptions(t *testing.T) {
 
 func TestACropHasItsOwnHistory(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
-	plan := planFor(loop, settings.FCI, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
-	current := newCurrent(plan.list.events, loop.Loop, plan)
+	w := workspaceFor(loop, settings.FCI, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
+	current := w.Current
 	area := image.Rect(1, 1, 5, 5)
-	plan.list.Step(0)
 	current.SetCrop(area)
-	plan.list.Step(1)
+	w.List.Step(1)
 	current.UndoCrop()
-	if items := plan.Request().Items; items[0].Crop != picture.Crop(area) || items[1].Crop != (picture.Crop{}) {
+	if items := w.Plan.Request().Items; items[0].Crop != picture.Crop(area) || items[1].Crop != (picture.Crop{}) {
 		t.Errorf("the crops are %v and %v", items[0].Crop, items[1].Crop)
 	}
-	plan.list.Step(-1)
+	w.List.Step(-1)
 	current.UndoCrop()
 	if got := current.Subject().Settings.Crop; got != (picture.Crop{}) {
 		t.Errorf("after Undo the crop is %v", got)

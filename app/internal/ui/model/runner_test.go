@@ -11,22 +11,21 @@ import (
 
 func TestAResultHoldsOnlyWhileARunWouldGiveItAgain(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
-	plan := planFor(loop, settings.FCI, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
-	runner := runnerFor(loop, plan)
-	fixture.Must(t, runner.RunRemaining())
-	if runner.CanRun() {
+	w := workspaceFor(loop, settings.FCI, writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2))
+	fixture.Must(t, w.Runner.RunRemaining())
+	if w.Runner.CanRun() {
 		t.Error("a second run could start")
 	}
 	loop.settle()
 	fixture.HasFiles(t, dir, "a.png", "a.fci", "b.png", "b.fci")
 
 	invert := func() {
-		plan.options.Settings().Invert = !plan.options.Settings().Invert
-		plan.options.Edited()
+		w.Options.Settings().Invert = !w.Options.Settings().Invert
+		w.Options.Edited()
 	}
 	rewrite := func() {
 		fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, fixture.Photo(9, 9)))
-		plan.list.refreshAll(plan.list.Rows)
+		w.List.refreshAll(w.List.Rows)
 	}
 	for i, step := range []struct {
 		do   func()
@@ -36,10 +35,10 @@ func TestAResultHoldsOnlyWhileARunWouldGiveItAgain(t *testing.T) {
 		{invert, ""},
 		{invert, "a.png b.png"},
 		{rewrite, "a.png"},
-		{func() { plan.options.SetOutputFolder(t.TempDir()) }, ""},
+		{func() { w.Options.SetOutputFolder(t.TempDir()) }, ""},
 	} {
 		step.do()
-		if got := names(plan.list.Where((*Row).Done)); got != step.done {
+		if got := names(w.List.Where((*Row).Done)); got != step.done {
 			t.Errorf("after step %d, %q are done", i, got)
 		}
 	}
@@ -49,15 +48,14 @@ func TestRetryingConvertsOnlyTheFailures(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
 	writeSprite(t, dir, "a.png", 1)
 	fixture.Write(t, filepath.Join(dir, "b.png"), []byte("\x89PNG"))
-	plan := planFor(loop, settings.PIE, dir)
-	runner := runnerFor(loop, plan)
-	fixture.Must(t, runner.RunRemaining())
+	w := workspaceFor(loop, settings.PIE, dir)
+	fixture.Must(t, w.Runner.RunRemaining())
 	loop.settle()
-	if got := names(plan.list.Where((*Row).Failed)); got != "b.png" || plan.Remaining() != 1 {
-		t.Errorf("%q failed, and %d remain", got, plan.Remaining())
+	if got := names(w.List.Where((*Row).Failed)); got != "b.png" || w.Plan.Remaining() != 1 {
+		t.Errorf("%q failed, and %d remain", got, w.Plan.Remaining())
 	}
 	writeSprite(t, dir, "b.png", 2)
-	fixture.Must(t, runner.RetryFailed())
+	fixture.Must(t, w.Runner.RetryFailed())
 	loop.settle()
 	fixture.HasFiles(t, dir, "a.png", "a.pie", "b.png", "b.pie")
 }
@@ -65,13 +63,13 @@ func TestRetryingConvertsOnlyTheFailures(t *testing.T) {
 func TestAFolderOfPNGsIsConvertedOnlyIfThatChangesIt(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
 	writeSprite(t, dir, "a.png", 1)
-	plan := planFor(loop, settings.PNG, dir)
-	if plan.Convertible() != 0 {
+	w := workspaceFor(loop, settings.PNG, dir)
+	if w.Plan.Convertible() != 0 {
 		t.Error("it would be copied")
 	}
-	plan.options.Settings().Colors = 4
-	plan.options.Edited()
-	if plan.Convertible() != 1 {
+	w.Options.Settings().Colors = 4
+	w.Options.Edited()
+	if w.Plan.Convertible() != 1 {
 		t.Error("it would be skipped")
 	}
 }
@@ -79,14 +77,12 @@ func TestAFolderOfPNGsIsConvertedOnlyIfThatChangesIt(t *testing.T) {
 func TestAnArchiveIsEditedOneChangeAtATime(t *testing.T) {
 	loop, dir := newTestLoop(t), t.TempDir()
 	first, second := writeSprite(t, dir, "a.png", 1), writeSprite(t, dir, "b.png", 2)
-	packing := planFor(loop, settings.ShrinkIt, first)
 	path := filepath.Join(dir, "art.shk")
-	fixture.Must(t, runnerFor(loop, packing).PackIntoOne(path))
+	fixture.Must(t, workspaceFor(loop, settings.ShrinkIt, first).Runner.PackIntoOne(path))
 	loop.settle()
 
-	plan := planFor(loop, settings.Unpack, path)
-	list, runner := plan.list, runnerFor(loop, plan)
-	editor := &ArchiveEditor{events: list.events, loop: loop.Loop, list: list, options: plan.options, runner: runner}
+	w := workspaceFor(loop, settings.Unpack, path)
+	list, editor := w.List, w.Archive
 	var errs []error
 	for range 2 {
 		editor.Edit(list.Rows[0].File, editor.Adding(path, []string{second}, false), func(_ []string, err error) {
