@@ -26,10 +26,20 @@ type Window struct {
 	OutputFolder string                                `json:"outputFolder"`         // empty for next to the originals
 	LastFolder   string                                `json:"lastFolder,omitempty"` // where pickers start
 	IfExists     batch.IfExists                        `json:"ifExists"`
-	Theme        string                                `json:"theme"` // "light", "dark", or empty to follow the system
+	Theme        Theme                                 `json:"theme"`
 	Width        float32                               `json:"width"`
 	Height       float32                               `json:"height"`
 }
+
+// A Theme is the window's choice of colours.
+type Theme string
+
+// The themes.
+const (
+	SystemTheme Theme = ""
+	LightTheme  Theme = "light"
+	DarkTheme   Theme = "dark"
+)
 
 // WindowDefaults returns the options that a format starts with in the window.
 func WindowDefaults(target settings.Target) settings.Settings {

@@ -64,7 +64,8 @@ func verdict(result *convert.Result, s settings.Settings, original int64) (strin
 	case radio && fitsRadio(result):
 		return "Fits one FreakWAN message", theme.ColorNameSuccess
 	case radio && size > fci.MaxMessageSize:
-		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's 200 bytes", theme.ColorNameWarning
+		limit := words.Count(fci.MaxMessageSize, "byte")
+		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's " + limit, theme.ColorNameWarning
 	case radio:
 		return "Not for FreakWAN", theme.ColorNameWarning
 	}

@@ -16,7 +16,7 @@ import (
 	"smidge/app/internal/words"
 )
 
-var toneColors = map[model.Tone]fyne.ThemeColorName{
+var emphasisColors = map[model.Emphasis]fyne.ThemeColorName{
 	model.Plain:   view.Muted,
 	model.Accent:  theme.ColorNameHyperlink, // the primary colour, as it reads in small text
 	model.Good:    theme.ColorNameSuccess,
@@ -74,7 +74,7 @@ func (r *fileRow) Tapped(*fyne.PointEvent) { r.onTapped(r.row) }
 
 func (r *fileRow) TappedSecondary(e *fyne.PointEvent) { r.onMenu(r.row, e.AbsolutePosition) }
 
-func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
+func (r *fileRow) show(row *model.Row, status string, emphasis model.Emphasis) {
 	r.row = row
 	r.highlight.FillColor = color.Transparent
 	if row.Selected {
@@ -94,7 +94,7 @@ func (r *fileRow) show(row *model.Row, status string, tone model.Tone) {
 	} else {
 		r.sizes.SetEither(words.Bytes(before), "")
 	}
-	r.status.SetColored(status, toneColors[tone])
+	r.status.SetColored(status, emphasisColors[emphasis])
 }
 
 // A tappableIcon is for the mouse alone. A button on each row would be a stop for Tab.

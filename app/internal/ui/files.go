@@ -179,7 +179,7 @@ func (p *filesPane) newRow() fyne.CanvasObject {
 func (p *filesPane) showRow(i widget.ListItemID, object fyne.CanvasObject) {
 	if rows := p.list.Visible; i < len(rows) {
 		p.details.Want(rows[i])
-		status, tone := p.plan.Status(rows[i])
-		object.(*fileRow).show(rows[i], status, tone)
+		status, emphasis := p.plan.Status(rows[i])
+		object.(*fileRow).show(rows[i], status, emphasis)
 	}
 }

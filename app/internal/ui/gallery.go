@@ -73,7 +73,7 @@ func newGalleryPane(state *model.Workspace, loop *async.Loop) *galleryPane {
 	}
 	p.styleGrid = container.NewVBox(styles, view.Inset(6, 0, form.Heading("Dither methods")))
 	cards := container.NewVScroll(container.NewVBox(p.styleGrid, methods))
-	p.grid = container.NewBorder(view.Inset(margin, 6, p.hint), nil, nil, nil, view.Inset(4, 0, cards))
+	p.grid = container.NewBorder(view.Inset(view.Margin, 6, p.hint), nil, nil, nil, view.Inset(4, 0, cards))
 	p.pages = view.NewPages(p.grid)
 	return p
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"smidge/app/internal/config"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/view"
 )
@@ -127,22 +128,28 @@ func (w *Window) viewMenu() *fyne.Menu {
 		w.command("Next frame", keys(control, fyne.KeyRightBracket), func() { w.player().Step(1) }),
 		w.command("Previous frame", keys(control, fyne.KeyLeftBracket), func() { w.player().Step(-1) }),
 		fyne.NewMenuItemSeparator())
+	menu.Items = append(menu.Items, w.themeItems(menu)...)
+	return menu
+}
 
-	themes := map[string]*fyne.MenuItem{}
-	for _, choice := range [][2]string{{"System theme", ""}, {"Light theme", "light"}, {"Dark theme", "dark"}} {
-		item := w.command(choice[0], nil, func() {
-			w.prefs.Theme = choice[1]
-			for name, item := range themes {
-				item.Checked = name == w.prefs.Theme
+func (w *Window) themeItems(menu *fyne.Menu) (items []*fyne.MenuItem) {
+	add := func(label string, theme config.Theme) {
+		at := len(items)
+		item := w.command(label, nil, func() {
+			for i, item := range items {
+				item.Checked = i == at
 			}
+			w.prefs.Theme = theme
 			w.applyTheme()
 			menu.Refresh()
 		})
-		item.Checked = w.prefs.Theme == choice[1]
-		themes[choice[1]] = item
-		menu.Items = append(menu.Items, item)
+		item.Checked = w.prefs.Theme == theme
+		items = append(items, item)
 	}
-	return menu
+	add("System theme", config.SystemTheme)
+	add("Light theme", config.LightTheme)
+	add("Dark theme", config.DarkTheme)
+	return items
 }
 
 func (w *Window) focusOptions() {

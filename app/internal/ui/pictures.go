@@ -55,7 +55,7 @@ func newPicturesPage(state *model.Workspace, host *dialogs.Host, loop *async.Loo
 	}
 	p.before.OnTapped = p.offerColorKey
 	p.summary = view.Between(p.size, view.Inset(6, 0, p.verdict), view.Middle(p.suggestion))
-	p.content = view.Column(nil, p.beforeAndAfter.content, view.Height(36, view.Inset(margin, 0, p.summary)))
+	p.content = view.Column(nil, p.beforeAndAfter.content, view.Height(36, view.Inset(view.Margin, 0, p.summary)))
 	return p
 }
 

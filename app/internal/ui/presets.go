@@ -70,7 +70,7 @@ func (p *presetPicker) adapted(preset config.Preset) settings.Settings {
 	}
 	s.Target, s.CLayout, s.ArrayFile, s.InvertBits = now.Target, now.CLayout, now.ArrayFile, now.InvertBits
 	// A display cannot draw an FCI file. A preset with a byte limit is for a radio, which can.
-	compressed := now.CLayout == firmware.LayoutFCI && s.MaxBytes == 0
+	compressed := now.CLayout.Layout().Holds == firmware.FCIFile && s.MaxBytes == 0
 	if !now.Mono() || compressed {
 		s.CLayout = firmware.LayoutGFX
 	}

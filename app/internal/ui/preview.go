@@ -52,7 +52,7 @@ func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop
 	p.contents = newContentsPage(state, host, loop)
 	p.pages = view.NewPages(p.pictures.content, p.packed.content, p.contents.page)
 	// The notes scroll, so that however many there are, nothing above them moves.
-	p.footer = container.NewVScroll(view.Inset(margin, 0, p.footnote))
+	p.footer = container.NewVScroll(view.Inset(view.Margin, 0, p.footnote))
 	p.footer.SetMinSize(fyne.NewSize(0, 37))
 	p.content = view.Column(nil, p.pages.Content, p.footer)
 	return p

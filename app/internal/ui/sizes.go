@@ -60,7 +60,7 @@ func newSizesPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop) 
 	p.stop = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), p.stopOrRestart)
 	p.pages = view.NewPages(p.chart.content)
 	header := container.NewHBox(p.one, p.all, layout.NewSpacer(), p.stop, p.export)
-	p.content = view.Inset(margin, 6, container.NewBorder(header, nil, nil, nil, p.pages.Content))
+	p.content = view.Inset(view.Margin, 6, container.NewBorder(header, nil, nil, nil, p.pages.Content))
 	return p
 }
 

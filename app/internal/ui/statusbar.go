@@ -54,7 +54,7 @@ func newStatusBar(state *model.Workspace, host *dialogs.Host) *statusBar {
 	b.track = container.NewStack(view.NewBar(1, theme.ColorNameSeparator, 4), b.progress)
 	texts := view.Lines(layout.NewSpacer(), b.headline, b.detail, b.track, layout.NewSpacer())
 	buttons := view.Inset(0, 6, container.NewHBox(b.notes, b.cancel, b.openLast, b.watch))
-	row := view.Height(42, view.Inset(margin, 0, view.Between(nil, texts, buttons)))
+	row := view.Height(42, view.Inset(view.Margin, 0, view.Between(nil, texts, buttons)))
 	b.content = view.Lines(widget.NewSeparator(), row)
 	return b
 }

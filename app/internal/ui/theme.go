@@ -3,6 +3,8 @@ package ui
 import (
 	"image/color"
 
+	"smidge/app/internal/config"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"golang.org/x/image/font/gofont/gomono"
@@ -11,14 +13,17 @@ import (
 // smidgeTheme is Fyne's, a little denser, with colours that are readable as text.
 type smidgeTheme struct {
 	fyne.Theme
-	variant string // as in config.Window.Theme
+	chosen config.Theme
 }
 
 func (w *Window) applyTheme() {
 	w.app.Settings().SetTheme(smidgeTheme{theme.DefaultTheme(), w.prefs.Theme})
 }
 
-var themeVariants = map[string]fyne.ThemeVariant{"light": theme.VariantLight, "dark": theme.VariantDark}
+var themeVariants = map[config.Theme]fyne.ThemeVariant{
+	config.LightTheme: theme.VariantLight,
+	config.DarkTheme:  theme.VariantDark,
+}
 
 // themeColors holds 0xRRGGBBAA for light and for dark.
 var themeColors = map[fyne.ThemeColorName][2]uint32{
@@ -46,7 +51,7 @@ var themeColors = map[fyne.ThemeColorName][2]uint32{
 }
 
 func (t smidgeTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	if forced, ok := themeVariants[t.variant]; ok {
+	if forced, ok := themeVariants[t.chosen]; ok {
 		variant = forced
 	}
 	pair, ok := themeColors[name]

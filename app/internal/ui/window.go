@@ -57,9 +57,6 @@ const (
 	paletteTab
 )
 
-// margin is the room at each side of a pane.
-const margin = 12
-
 var leastSize = fyne.NewSize(800, 560)
 
 // New builds the window. The function dispatch runs its argument on the UI thread.

@@ -17,15 +17,9 @@ import (
 // This file has the edits that add, remove and reorder swatches. Those that
 // return indices give the swatches to select afterwards.
 
-// arrange is rearrange as a step in the history.
-func (d *Document) arrange(order []int, replacement func(int) int) {
-	d.begin("")
-	d.rearrange(order, replacement)
-}
-
-// rearrange keeps the swatches listed in order. The pixels of any other go to
-// replacement(its index), which must be kept.
-func (d *Document) rearrange(order []int, replacement func(int) int) {
+// reorder keeps the swatches listed in order. The pixels of any other go to
+// replacement(its index), which must be kept. It adds no step to the history.
+func (d *Document) reorder(order []int, replacement func(int) int) {
 	place, old := make([]uint8, len(d.Swatches)), d.Swatches
 	d.Swatches = make([]Swatch, len(order))
 	for to, from := range order {
@@ -62,7 +56,8 @@ func (d *Document) Move(selected []int, at int) []int {
 	rest := d.except(selected)
 	at, _ = slices.BinarySearch(rest, at)
 	if order := slices.Insert(rest, at, slices.Sorted(slices.Values(selected))...); !slices.IsSorted(order) {
-		d.arrange(order, nil)
+		d.begin("")
+		d.reorder(order, nil)
 	}
 	return span(at, len(selected))
 }
@@ -73,12 +68,11 @@ func (d *Document) Insert(at int, added ...palettes.Swatch) ([]int, error) {
 	if n+len(added) > pie.MaxColors {
 		return nil, errFull
 	}
-	before := d.state
+	d.begin("")
 	for _, swatch := range added {
-		d.Swatches = append(slices.Clip(d.Swatches), Swatch{Swatch: swatch})
+		d.Swatches = append(d.Swatches, Swatch{Swatch: swatch})
 	}
-	d.arrange(slices.Insert(span(0, n), at, span(n, len(added))...), nil)
-	d.undo[len(d.undo)-1] = before
+	d.reorder(slices.Insert(span(0, n), at, span(n, len(added))...), nil)
 	return span(at, len(added)), nil
 }
 
@@ -103,7 +97,7 @@ func ramp(from, to color.NRGBA, steps int) []palettes.Swatch {
 	for n := range swatches {
 		t := float64(n+1) / float64(steps+1)
 		c := &swatches[n].Color
-		c.R, c.G, c.B = Colorful(from).BlendOkLab(Colorful(to), t).Clamped().RGB255()
+		c.R, c.G, c.B = ToColorful(from).BlendOkLab(ToColorful(to), t).Clamped().RGB255()
 		c.A = uint8(math.Round(float64(from.A)*(1-t) + float64(to.A)*t))
 	}
 	return swatches
@@ -115,7 +109,8 @@ func (d *Document) Delete(selected []int) error {
 	if len(kept) == 0 {
 		return errors.New("a palette needs at least one colour")
 	}
-	d.arrange(kept, func(gone int) int {
+	d.begin("")
+	d.reorder(kept, func(gone int) int {
 		return slices.MinFunc(kept, func(a, b int) int {
 			lost := swatches[gone].Color
 			return cmp.Compare(distance(lost, swatches[a].Color), distance(lost, swatches[b].Color))
@@ -146,7 +141,8 @@ func (d *Document) MergeInvisible() {
 
 func (d *Document) mergeInto(replacement int, selected []int) []int {
 	kept := d.except(slices.DeleteFunc(slices.Clone(selected), func(i int) bool { return i == replacement }))
-	d.arrange(kept, func(int) int { return replacement })
+	d.begin("")
+	d.reorder(kept, func(int) int { return replacement })
 	return []int{slices.Index(kept, replacement)}
 }
 
@@ -162,13 +158,13 @@ type SortKey func(Swatch) float64
 
 // ByLightness sorts from dark to light.
 func ByLightness(s Swatch) float64 {
-	lightness, _, _ := Colorful(s.Color).OkLab()
+	lightness, _, _ := ToColorful(s.Color).OkLab()
 	return lightness
 }
 
 // ByHue puts greys first, then goes round the colour wheel.
 func ByHue(s Swatch) float64 {
-	if hue, saturation, _ := Colorful(s.Color).Hsv(); saturation > 0.1 {
+	if hue, saturation, _ := ToColorful(s.Color).Hsv(); saturation > 0.1 {
 		return hue
 	}
 	return ByLightness(s) - 2
@@ -182,18 +178,19 @@ func (d *Document) Sort(key SortKey) {
 	order := span(0, len(d.Swatches))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(key(d.Swatches[a]), key(d.Swatches[b])) })
 	if !slices.IsSorted(order) {
-		d.arrange(order, nil)
+		d.begin("")
+		d.reorder(order, nil)
 	}
 }
 
-// Colorful returns c without its alpha, for colour arithmetic.
-func Colorful(c color.NRGBA) colorful.Color {
+// ToColorful returns c without its alpha, for colour arithmetic.
+func ToColorful(c color.NRGBA) colorful.Color {
 	return colorful.Color{R: float64(c.R) / 255, G: float64(c.G) / 255, B: float64(c.B) / 255}
 }
 
 // distance weighs alpha heavily, so that a visible pixel does not vanish.
 func distance(x, y color.NRGBA) float64 {
-	l1, a1, b1 := Colorful(x).OkLab()
-	l2, a2, b2 := Colorful(y).OkLab()
+	l1, a1, b1 := ToColorful(x).OkLab()
+	l2, a2, b2 := ToColorful(y).OkLab()
 	return math.Hypot(math.Hypot(l1-l2, 2*(float64(x.A)-float64(y.A))/255), math.Hypot(a1-a2, b1-b2))
 }

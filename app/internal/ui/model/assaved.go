@@ -62,7 +62,7 @@ func (d *Document) putClearFirst(selected []int) (moved []int) {
 		order[0] = len(colors)
 		d.Swatches = append(slices.Clip(d.Swatches), Swatch{})
 	}
-	d.rearrange(order, func(int) int { return first })
+	d.reorder(order, func(int) int { return first })
 	d.unordered, d.recolored = &before, before.recolored
 	for _, i := range selected {
 		moved = append(moved, int(e.Moves[i]))

@@ -28,29 +28,36 @@ func (o Order) String() string {
 }
 
 func (o Order) compare(a, b *Row) int {
-	result := func(r *Row) (size, saving float64) {
-		if !r.Done() {
-			return -1, -1e18
-		}
-		return float64(r.Outcome().After), 1 - float64(r.Outcome().After)/float64(max(r.Outcome().Before, 1))
-	}
-	status := func(r *Row) batch.Status { return cmp.Or(r.Outcome(), &batch.Outcome{Status: -1}).Status }
-	sizeA, savingA := result(a)
-	sizeB, savingB := result(b)
 	switch o {
 	case ByName:
 		return cmp.Compare(a.sortKey, b.sortKey)
 	case BySize:
 		return cmp.Compare(b.Size, a.Size)
 	case ByResult:
-		return cmp.Compare(sizeB, sizeA)
+		return highestFirst(a, b, (*Row).Done, func(o *batch.Outcome) int64 { return o.After })
 	case BySaving:
-		return cmp.Compare(savingB, savingA)
+		return highestFirst(a, b, (*Row).Done, shareSaved)
 	case ByStatus:
-		return cmp.Compare(status(b), status(a))
+		hasOutcome := func(r *Row) bool { return r.Outcome() != nil }
+		return highestFirst(a, b, hasOutcome, func(o *batch.Outcome) batch.Status { return o.Status })
 	}
 	return cmp.Or(cmp.Compare(a.group, b.group), cmp.Compare(a.sortKey, b.sortKey))
 }
+
+// highestFirst compares two rows by a value of their outcomes. Rows that have no such value come last.
+func highestFirst[T cmp.Ordered](a, b *Row, has func(*Row) bool, value func(*batch.Outcome) T) int {
+	switch hasA, hasB := has(a), has(b); {
+	case hasA && hasB:
+		return cmp.Compare(value(b.Outcome()), value(a.Outcome()))
+	case hasA:
+		return -1
+	case hasB:
+		return 1
+	}
+	return 0
+}
+
+func shareSaved(o *batch.Outcome) float64 { return 1 - float64(o.After)/float64(max(o.Before, 1)) }
 
 // Order returns how the list is sorted.
 func (l *List) Order() Order { return l.order }

@@ -141,7 +141,7 @@ func (by Shift) Apply(c color.NRGBA) color.NRGBA {
 		}
 		return v + (1-v)*percent/100
 	}
-	h, s, l := Colorful(c).Hsl()
+	h, s, l := ToColorful(c).Hsl()
 	shifted := colorful.Hsl(math.Mod(h+by.Hue+360, 360), towards(s, by.Saturation), towards(l, by.Lightness))
 	c.R, c.G, c.B = shifted.Clamped().RGB255()
 	return c

@@ -14,12 +14,12 @@ import (
 	"smidge/codec/pie"
 )
 
-// A Tone says how a status should stand out.
-type Tone int
+// An Emphasis says how a status should stand out.
+type Emphasis int
 
-// The tones.
+// The kinds of emphasis.
 const (
-	Plain Tone = iota
+	Plain Emphasis = iota
 	Accent
 	Good
 	Warning
@@ -27,7 +27,7 @@ const (
 )
 
 // Status returns the last line of a row.
-func (p *Plan) Status(row *Row) (string, Tone) {
+func (p *Plan) Status(row *Row) (string, Emphasis) {
 	format := p.options.Format()
 	problem := row.Problem(format)
 	if problem == nil && format.TakesPictures() {

@@ -139,7 +139,7 @@ func (e *colorEditor) show() {
 	c := e.editor.document().Swatches[selected[0]].Color
 	e.color, e.rgba = c, rgba{float64(c.R), float64(c.G), float64(c.B), float64(c.A)}
 	if e.hsv.color(c.A) != c {
-		h, s, v := model.Colorful(c).Hsv()
+		h, s, v := model.ToColorful(c).Hsv()
 		e.hsv = hsv{math.Mod(h, 360), 100 * s, 100 * v}
 	}
 	e.Show()

@@ -48,7 +48,7 @@ func newVariantShelf(editor *Editor) *variantShelf {
 	s.more.Importance = widget.LowImportance
 	header := view.Between(view.Inset(-6, 0, s.more), view.Inset(6, 0, s.summary), nil)
 	shelf := view.Lines(header, container.NewHScroll(s.row))
-	s.content = view.Lines(view.Inset(margin, 2, shelf), widget.NewSeparator())
+	s.content = view.Lines(view.Inset(view.Margin, 2, shelf), widget.NewSeparator())
 	s.content.Hide()
 	return s
 }

@@ -9,6 +9,9 @@ import (
 	"fyne.io/fyne/v2/layout"
 )
 
+// Margin is the room at each side of a pane.
+const Margin = 12
+
 // Width gives content an exact width.
 func Width(width float32, content fyne.CanvasObject) *fyne.Container {
 	return container.New(fixedWidth(width), content)
