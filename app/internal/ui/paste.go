@@ -34,17 +34,29 @@ func (p *paster) paste() {
 	}
 	async.Start(p.task, 0, fetch, func(c clipping, _ error) {
 		if len(c.paths) == 0 && c.picture == nil {
-			c.paths = platform.Paths(fyne.CurrentApp().Clipboard().Content())
-		}
-		switch format := read.Detect(c.picture); {
-		case len(c.paths) > 0:
-			p.add(c.paths...)
-		case format != nil:
-			p.askWhere(c.picture, format)
-		default:
-			p.dialogs.Tell("Nothing to paste", "Copy a picture, some files or their paths first.")
+			p.pasteText()
+		} else {
+			p.use(c)
 		}
 	})
+}
+
+// pasteText asks Fyne for the text on the UI thread, and looks for its files in the background.
+func (p *paster) pasteText() {
+	text := fyne.CurrentApp().Clipboard().Content()
+	find := func(context.Context) (clipping, error) { return clipping{paths: platform.Paths(text)}, nil }
+	async.Start(p.task, 0, find, func(c clipping, _ error) { p.use(c) })
+}
+
+func (p *paster) use(c clipping) {
+	switch format := read.Detect(c.picture); {
+	case len(c.paths) > 0:
+		p.add(c.paths...)
+	case format != nil:
+		p.askWhere(c.picture, format)
+	default:
+		p.dialogs.Tell("Nothing to paste", "Copy a picture, some files or their paths first.")
+	}
 }
 
 // askWhere gives a pasted picture a file, so that its results have a folder to go to.

@@ -79,7 +79,7 @@ func unquoted(text string) string {
 
 func existingPath(path string) (string, bool) {
 	if uri, err := url.Parse(path); err == nil && uri.Scheme == "file" {
-		path = fromURIPath(uri.Path)
+		path = pathOfURI(uri)
 	}
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
 		path = filepath.Join(home, path[1:])
@@ -88,11 +88,24 @@ func existingPath(path string) (string, bool) {
 	return path, err == nil && filepath.IsAbs(path)
 }
 
-func fromURIPath(path string) string {
+// pathOfURI returns "" for a file on another machine, unless this system has paths for those.
+func pathOfURI(uri *url.URL) string {
+	if !isThisMachine(uri.Host) {
+		if shared := filepath.FromSlash("//" + uri.Host + uri.Path); filepath.VolumeName(shared) != "" {
+			return shared
+		}
+		return ""
+	}
+	path := uri.Path
 	if rest := strings.TrimPrefix(path, "/"); filepath.VolumeName(rest) != "" {
 		path = rest
 	}
 	return filepath.FromSlash(path)
+}
+
+func isThisMachine(host string) bool {
+	name, _ := os.Hostname() // without one, the other spellings still serve
+	return host == "" || strings.EqualFold(host, "localhost") || strings.EqualFold(host, name)
 }
 
 // FileURI returns the URI of an absolute path.

@@ -1,8 +1,10 @@
 package platform
 
 import (
+	"net/url"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -26,6 +28,20 @@ func TestAQuoteMayEndAName(t *testing.T) {
 	for _, text := range []string{path, "file://" + FileURI(path).Path, `"` + path + `" `, shellQuoted} {
 		if got := Paths(text); !slices.Equal(got, []string{path}) {
 			t.Errorf("%s gave %q", text, got)
+		}
+	}
+}
+
+func TestAURIKeepsItsHost(t *testing.T) {
+	own, err := os.Hostname()
+	fixture.Must(t, err)
+	local, remote := filepath.FromSlash("/share/x"), ""
+	if runtime.GOOS == "windows" {
+		remote = `\\elsewhere\share\x`
+	}
+	for host, want := range map[string]string{"": local, "localhost": local, own: local, "elsewhere": remote} {
+		if got := pathOfURI(&url.URL{Scheme: "file", Host: host, Path: "/share/x"}); got != want {
+			t.Errorf("the host %q gave %q", host, got)
 		}
 	}
 }
