@@ -36,7 +36,11 @@ func suggestionFor(result *convert.Result, subject model.Subject) *suggestion {
 	case convert.IsForRadio(s) && !fitsRadio(result):
 		return &suggestion{"Make it fit", convert.FitFreakWAN}
 	case subject.Source.Animated && s.Frames == settings.AutoFrames && !convert.UsesAllFrames(s):
-		return &suggestion{"Use all frames", func(s *settings.Settings) { s.Frames = settings.SheetFrames }}
+		frames := settings.EachFrame
+		if fitsOneSheet(result, subject) {
+			frames = settings.SheetFrames
+		}
+		return &suggestion{"Use all frames", func(s *settings.Settings) { s.Frames = frames }}
 	case trueSize != image.Point{} && !s.Unscale && result.Image.Bounds().Size() != trueSize:
 		return &suggestion{fmt.Sprintf("Unscale to %d×%d", trueSize.X, trueSize.Y), func(s *settings.Settings) {
 			s.Unscale = true
@@ -44,6 +48,19 @@ func suggestionFor(result *convert.Result, subject model.Subject) *suggestion {
 		}}
 	}
 	return nil
+}
+
+// fitsOneSheet reports whether the format could hold all the frames, each the size of result.
+func fitsOneSheet(result *convert.Result, subject model.Subject) bool {
+	s := subject.Settings
+	format := convert.FormatOf(s.Payload())
+	if format == nil || format.MaxSide == 0 || s.MaxBytes > 0 { // a byte limit shrinks the frames until they fit
+		return true
+	}
+	frame, count := result.Image.Bounds().Size(), subject.Source.FrameCount()
+	columns := picture.SquareColumns(count)
+	rows := (count + columns - 1) / columns
+	return max(columns*frame.X, rows*frame.Y) <= format.MaxSide
 }
 
 func cutByScreen(result *convert.Result) string {

@@ -2,7 +2,9 @@ package ui
 
 import (
 	"bytes"
+	"fmt"
 	"image"
+	"image/color"
 	"image/gif"
 	"os"
 	"path/filepath"
@@ -13,6 +15,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
 	"smidge/testdata/fixture"
@@ -132,4 +135,19 @@ func TestOptionsForOneSheetEndWithTheList(t *testing.T) {
 	u.press("Convert 1 file")
 	u.doesNotSee("ff00ff", "8x8")
 	fixture.SamePixels(t, u.savedPicture("odd.gif"), fixture.Photo(9, 7))
+}
+
+func TestUsingAllFramesGivesAResultThoughASheetWouldBeTooLarge(t *testing.T) {
+	for side, want := range map[int]settings.Frames{16: settings.SheetFrames, 200: settings.EachFrame} {
+		u := newUser(t)
+		frame := image.NewPaletted(image.Rect(0, 0, side, side), color.Palette{color.Black, color.White})
+		u.drop(u.file("a.gif", animationOf(t, frame, frame, frame)))
+		u.state.Options.Settings().Pack = settings.WSC // so that it is not for a radio, whose advice comes first
+		u.enter("Size", fmt.Sprint(side))
+		u.press("Use all frames")
+		u.doesNotSee("No result")
+		if got := u.state.Options.Settings().Frames; got != want {
+			t.Errorf("frames of %d pixels became %q", side, got)
+		}
+	}
 }

@@ -53,16 +53,17 @@ func (p *optionsPane) thresholdControls() fyne.CanvasObject {
 	return view.Between(nil, p.thresholdForm.BareSlider(&p.threshold, 0, 255, 1), view.Width(56, automatic))
 }
 
-// showChoices takes what the automatic settings chose for the preview.
+// showChoices takes what the automatic settings chose for the current picture.
 func (p *optionsPane) showChoices(result *convert.Result) {
-	p.style = result.Style
+	p.style, p.styled = result.Style, p.current.Subject().Row
 	p.threshold = float64(result.Threshold)
 	p.thresholdForm.Show()
 }
 
 // pinStyle keeps the style that is shown, which naming a threshold would otherwise make plain.
 func (p *optionsPane) pinStyle() {
-	if p.s.Style == onebit.Auto && p.style != onebit.Plain {
+	isShown := p.styled == p.current.Subject().Row
+	if isShown && p.s.Style == onebit.Auto && p.style != onebit.Plain {
 		p.s.Style = cmp.Or(p.style, onebit.Auto)
 	}
 }

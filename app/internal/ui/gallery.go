@@ -25,6 +25,7 @@ type galleryPane struct {
 	current        *model.Current
 	task, markTask *async.Task
 	shown          model.Fingerprint
+	onDrawn        func(*convert.Result) // for a 1-bit result under the options as they are
 
 	pages           *view.Pages
 	grid, styleGrid fyne.CanvasObject
@@ -146,6 +147,9 @@ func (p *galleryPane) mark(subject model.Subject) {
 	encode(p.markTask, subject, func(result *convert.Result, err error) {
 		for _, card := range p.styles {
 			card.SetChosen(err == nil && method == settings.AutoDither && card.style == result.Style)
+		}
+		if err == nil && subject.Settings.Mono() {
+			p.onDrawn(result)
 		}
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/onebit"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
@@ -29,7 +30,8 @@ type optionsPane struct {
 	// threshold is the one in use, which the slider shows even while it is automatic.
 	threshold     float64
 	thresholdForm *form.Form
-	style         onebit.Style // the one in use
+	style         onebit.Style // the one in use for styled
+	styled        *model.Row
 }
 
 // An optionRow is there for the formats that have its first option.
@@ -55,7 +57,7 @@ func newOptionsPane(state *model.Workspace, library *model.Library, presets *pre
 		library:   library,
 		presets:   presets,
 		s:         state.Options.Settings(),
-		threshold: 128,
+		threshold: picture.MidGray,
 	}
 	p.OnEdited = state.Options.Edited
 	p.OnShow(presets.show)

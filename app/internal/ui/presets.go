@@ -30,9 +30,10 @@ type presetPicker struct {
 }
 
 const (
-	defaultsLabel   = "Defaults"
-	customLabel     = "Custom"
-	savePresetLabel = "Save as a preset…"
+	defaultsLabel     = "Defaults"
+	customLabel       = "Custom"
+	savePresetLabel   = "Save as a preset…"
+	deletePresetLabel = "Delete this preset…"
 )
 
 func newPresetPicker(state *model.Workspace, store config.Store, host *dialogs.Host) *presetPicker {
@@ -93,6 +94,14 @@ func (p *presetPicker) matching() *config.Preset {
 	return nil
 }
 
+// presetLabel differs from the list's other lines, since a Select knows its lines by their text.
+func presetLabel(preset config.Preset) string {
+	if slices.Contains([]string{defaultsLabel, customLabel, savePresetLabel, deletePresetLabel}, preset.Name) {
+		return preset.Name + " (yours)"
+	}
+	return preset.Name
+}
+
 func (p *presetPicker) show() {
 	p.dropDown.Options, p.actions = nil, nil
 	offer := func(label string, action func()) {
@@ -101,15 +110,15 @@ func (p *presetPicker) show() {
 	}
 	offer(defaultsLabel, p.reset)
 	for _, preset := range p.offered() {
-		offer(preset.Name, func() { p.current.ApplyPreset(p.adapted(preset)) })
+		offer(presetLabel(preset), func() { p.current.ApplyPreset(p.adapted(preset)) })
 	}
 	offer(savePresetLabel, p.askToSave)
 
 	name := ""
 	if preset := p.matching(); preset != nil {
-		name = preset.Name
+		name = presetLabel(*preset)
 		if !preset.Builtin() {
-			offer("Delete this preset…", func() { p.delete(*preset) })
+			offer(deletePresetLabel, func() { p.delete(*preset) })
 		}
 	} else if p.inUse(p.defaults()) {
 		name = defaultsLabel

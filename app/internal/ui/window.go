@@ -105,6 +105,7 @@ func (w *Window) buildPanes(library *model.Library) {
 	w.preview.contents.OnTicked = w.runner.show
 	w.preview.onNeedsPalette = w.palette.AskForPalette
 	w.preview.pictures.onDrawn = w.options.showChoices
+	w.gallery.onDrawn = w.options.showChoices
 	w.palette.OnImported = func() { w.openTab(paletteTab) }
 }
 

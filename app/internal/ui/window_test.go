@@ -202,3 +202,36 @@ func TestEnlargedArtIsOfferedItsTrueSize(t *testing.T) {
 	fixture.SamePixels(t, u.savedPicture("big.pie"),
 		picture.Resize(fixture.Sprite(1), image.Pt(16, 16), picture.Nearest))
 }
+
+func TestAThresholdKeepsOnlyTheStyleOfItsOwnPicture(t *testing.T) {
+	for _, tab := range []string{"Styles", "Sizes"} {
+		u := newUser(t)
+		u.drop(u.sprite("a.png", 1), u.file("b.png", fixture.PNG(t, fixture.Photo(200, 100))))
+		earlier := u.options.style
+		u.menu(tab)
+		u.menu("Next file")
+		find[*widget.Slider](u, "Threshold").SetValue(90)
+		u.settle()
+		if got := u.state.Options.Settings().Style; got == earlier {
+			t.Errorf("on %s the photograph got the sprite's style, %s", tab, got)
+		}
+	}
+}
+
+func TestAPresetMayBeNamedLikeAnotherLineOfTheList(t *testing.T) {
+	for _, name := range []string{defaultsLabel, savePresetLabel} {
+		u := newUser(t)
+		u.drop(u.sprite("a.png", 1))
+		u.enter("Fit in", "99")
+		u.options.presets.save(name)
+		list := find[*widget.Select](u, "Preset")
+		list.SetSelectedIndex(0)
+		if got := u.state.Options.Settings().MaxBytes; got != 0 {
+			t.Errorf("the defaults have a limit of %d", got)
+		}
+		list.SetSelectedIndex(len(list.Options) - 2)
+		if got := u.state.Options.Settings().MaxBytes; got != 99 || list.SelectedIndex() != len(list.Options)-3 {
+			t.Errorf("%q gave a limit of %d, and %q is shown", name, got, list.Selected)
+		}
+	}
+}
