@@ -6,12 +6,14 @@ import (
 	"image/color"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"smidge/app/internal/picture"
+	"smidge/app/internal/settings"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/view"
 	"smidge/app/internal/words"
@@ -377,4 +379,114 @@ func TestFramesThatAreSavedLaterKeepTheirOwnColours(t *testing.T) {
 	}
 	u.pick(len(u.swatches().Cells()) - 1)
 	u.sees("#00ff00")
+}
+
+func TestExportingFromAnotherTabWritesThePaletteAsItIsNow(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, fixture.Photo(40, 30))))
+	u.menu("Palette")
+	u.menu("Preview")
+	u.enter("Colours", "16")
+	u.menu("Export palette…")
+	u.press("Save")
+	u.sees("Saved 16 colours")
+	u.press("OK")
+
+	u.format("FCI")
+	u.menu("Export palette…")
+	u.sees("No palette to save")
+}
+
+func TestASharedPaletteThatCannotBeMadeSaysWhy(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("0.txt", []byte("words")), u.sprite("a.png", 1), u.sprite("b.png", 2))
+	u.format("PIE")
+	u.tick("One palette for all pictures")
+	u.state.List.SelectAll()
+	u.state.Current.SetClip(settings.Clip{Tag: "walk"})
+	u.settle()
+	u.doesNotSee("Making one palette")
+	fixture.Contains(t, u.state.Current.Subject().Problem, "no tags")
+	u.state.Current.SetClip(settings.Clip{})
+	u.settle()
+	u.sees("PIE, ")
+}
+
+func TestAnOptionEndsAShiftOfColours(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("a.png", fixture.PNG(t, picture.Flatten(fixture.Sprite(1), picture.White))))
+	u.menu("Palette")
+	u.pick(1, 2)
+	find[*view.Gradient](u, "Hue").Set(100, 0)
+	u.settle()
+	u.sees("+100")
+	u.menu("Preview")
+	u.press("More options")
+	u.tick("Transparent colour at index 0")
+	u.menu("Palette")
+	u.press("Convert 1 file")
+	if difference := u.compareWithFile(filepath.Join(u.dir, "a.pie")); difference != "" {
+		t.Error(difference)
+	}
+	u.doesNotSee("+100")
+}
+
+func TestOnlyColoursThatReachAFileCountAsSaved(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.sprite("hero.png", 1))
+	u.menu("Palette")
+	u.pick(1)
+	u.desktop.picked = []string{u.dir}
+	keep := func(name, hex string) func() {
+		return func() {
+			u.typeColor(hex)
+			u.keepVariant(name)
+		}
+	}
+	exportVariants := func() {
+		u.press("Variants")
+		u.fromMenu("Export as palette files…")
+		u.press("OK")
+	}
+	exportPalette := func() {
+		u.menu("Export palette…")
+		u.press("Save")
+		u.press("Keep alpha")
+	}
+	convert := func() { u.press("Convert 1 file") }
+	for i, step := range []struct {
+		edit, save func()
+		unsaved    bool
+	}{
+		{keep("red", "ff0000"), exportVariants, false},
+		{func() { u.typeColor("00ff00") }, exportVariants, true},
+		{func() {}, convert, true},
+		{keep("blue", "0000ff"), convert, false},
+		{keep("pink", "ff00ff"), func() {}, true},
+		{func() { u.typeColor("00ffff") }, exportPalette, true},
+		{func() {}, exportVariants, false},
+	} {
+		step.edit()
+		step.save()
+		if got := u.state.Palettes.UnsavedEdits(u.state.List.Rows); got != step.unsaved {
+			t.Errorf("after step %d, unsaved is %v", i, got)
+		}
+	}
+}
+
+func TestExportingVariantsGivesTheNotesOfAll(t *testing.T) {
+	u := newUser(t)
+	u.drop(u.file("hero.png", fixture.PNG(t, picture.Flatten(fixture.Sprite(1), picture.White))))
+	u.menu("Palette")
+	u.pick(1)
+	for _, hex := range []string{"ff000080", "00ff0080", "0000ff"} {
+		u.typeColor(hex)
+		u.keepVariant(hex)
+	}
+	u.desktop.picked = []string{u.dir}
+	u.press("Variants")
+	u.fromMenu("Export as palette files…")
+	if strings.Count(u.screen(), "GIMP misreads") != 1 {
+		t.Errorf("it says %s", u.screen())
+	}
 }

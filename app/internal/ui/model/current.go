@@ -52,6 +52,11 @@ func (s Subject) MemoryInMotion() int64 {
 	return s.Memory()
 }
 
+// Saved converts the picture, for a format with a palette. Any goroutine may call it.
+func (s Subject) Saved(ctx context.Context) (*convert.Saved, error) {
+	return s.Source.Saved(ctx, s.Settings)
+}
+
 // Subject returns the current file as things stand.
 func (c *Current) Subject() Subject {
 	subject := Subject{Row: c.list.Current(), Source: c.source, Problem: c.problem()}
@@ -76,6 +81,8 @@ func (c *Current) problem() string {
 		return words.Problem(row.LoadErr)
 	case c.source == nil:
 		return "Opening " + row.Name + "…"
+	case c.plan.shared.inUse() && c.plan.shared.err != nil:
+		return words.Problem(c.plan.shared.err)
 	case c.plan.shared.inUse() && c.plan.shared.document == nil:
 		return "Making one palette for all the pictures…"
 	}

@@ -4,7 +4,9 @@ import (
 	"image/color"
 	"slices"
 
+	"smidge/app/internal/filename"
 	"smidge/app/internal/recolor"
+	"smidge/app/internal/settings"
 	"smidge/palettes"
 )
 
@@ -23,9 +25,10 @@ type Document struct {
 
 	optional bool // until the first edit, the picture is converted as if there were no document
 
-	lastVersion, savedVersion int
-	shiftedFrom               []Swatch // as they were when the gesture began
-	gesture                   string   // the change that further ones merge into
+	lastVersion int
+	saved       [][]color.NRGBA // the sets of colours that have been written to files
+	shiftedFrom []Swatch        // as they were when the gesture began
+	gesture     string          // the change that further ones merge into
 }
 
 // A state is never changed in place, so history and other goroutines can share it.
@@ -52,9 +55,9 @@ func newDocument(p *palettes.Palette) *Document {
 	return d
 }
 
-// newPictureDocument starts editing the palette that one picture is saved with.
-func newPictureDocument(name string, asSaved recolor.Edit) *Document {
-	d := newDocument(palettes.New(name, asSaved.Colors))
+// NewPictureDocument starts editing the palette that one picture is saved with.
+func NewPictureDocument(row *Row, asSaved recolor.Edit) *Document {
+	d := newDocument(palettes.New(filename.Split(row.Name).Stem, asSaved.Colors))
 	d.match, d.moves, d.own = asSaved.Match, asSaved.Moves, asSaved.Own
 	d.optional = true
 	return d
@@ -112,19 +115,41 @@ func (d *Document) currentVersion() int {
 	return d.version
 }
 
-// Unsaved reports whether there are edits that no file holds.
-func (d *Document) Unsaved() bool { return d.Edited() && d.version != d.savedVersion }
+// Unsaved reports whether the palette is edited, and no file holds its colours or those of some variant.
+func (d *Document) Unsaved() bool {
+	if !d.Edited() {
+		return false
+	}
+	isUnsaved := func(v Variant) bool { return !d.isSaved(d.completed(v.Colors)) }
+	return !d.isSaved(d.Palette().Colors()) || slices.ContainsFunc(d.Variants, isUnsaved)
+}
 
-// MarkSaved records that the present state is in a file.
-func (d *Document) MarkSaved() { d.savedVersion = d.version }
+func (d *Document) isSaved(colors []color.NRGBA) bool {
+	return slices.ContainsFunc(d.saved, func(saved []color.NRGBA) bool { return slices.Equal(saved, colors) })
+}
 
-// Saving returns a function to call once the present state is in a file.
-func (d *Document) Saving() (saved func()) {
+// MarkSaved records that a file holds these colours.
+func (d *Document) MarkSaved(colors []color.NRGBA) {
+	if !d.isSaved(colors) {
+		d.saved = append(d.saved, colors)
+	}
+}
+
+// saving returns a function to call once a run has written what it would write now: the
+// ticked variants, or else the palette as it stands.
+func (d *Document) saving() (saved func()) {
 	if d == nil {
 		return func() {}
 	}
-	version := d.version
-	return func() { d.savedVersion = version }
+	written := d.variants()
+	if written == nil {
+		written = []settings.Palette{settings.PaletteOf(d.Palette())}
+	}
+	return func() {
+		for _, palette := range written {
+			d.MarkSaved(palette.Colors)
+		}
+	}
 }
 
 // begin starts an undoable change. Changes in a row with the same gesture, such

@@ -28,7 +28,7 @@ func TestEditsKeepTheirPromises(t *testing.T) {
 
 	rapid.Check(t, func(t *rapid.T) {
 		own := src.Image.(*image.Paletted)
-		d := newPictureDocument("own", recolor.Between(own, own))
+		d := NewPictureDocument(new(Row), recolor.Between(own, own))
 		render := func() *image.Paletted {
 			s := settings.Defaults()
 			s.Target, s.Edits = settings.PIE, d.Edits()

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"smidge/app/internal/convert"
-	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/recolor"
@@ -33,11 +32,13 @@ type Palettes struct {
 	shared     *sharedPalette
 	current    *Current
 	standalone *Document
+	editing    bool // the edit that is being told of was made to the document
 }
 
 func newPalettes(events *events, plan *Plan, current *Current) *Palettes {
 	p := &Palettes{events: events, plan: plan, list: plan.list, shared: plan.shared, current: current}
 	events.listEmptied.listen(func() { p.standalone = nil })
+	events.edited.listen(p.endGestures)
 	events.edited.listen(p.followOptions)
 	events.changed.listen(p.followOptions)
 	return p
@@ -72,8 +73,30 @@ func (p *Palettes) Edited(selected []int) []int {
 	if document, scope := p.Document(); scope != NoPicture {
 		selected = document.keepClearFirst(p.clearFirst(), selected)
 	}
+	p.editing = true
 	p.events.edited.emit()
+	p.editing = false
 	return selected
+}
+
+// endGestures follows an edit to anything but a palette. During a gesture the swatches
+// cannot follow the options, and a shift has no other end while its swatches stay selected.
+func (p *Palettes) endGestures() {
+	if !p.editing {
+		p.eachDocument((*Document).EndGesture)
+	}
+}
+
+// eachDocument visits the documents that pictures are converted with.
+func (p *Palettes) eachDocument(visit func(*Document)) {
+	if p.shared.document != nil {
+		visit(p.shared.document)
+	}
+	for _, row := range p.list.Rows {
+		if row.Document != nil {
+			visit(row.Document)
+		}
+	}
 }
 
 func (p *Palettes) clearFirst() bool { return p.plan.options.current.Effective().TransparentFirst }
@@ -81,10 +104,7 @@ func (p *Palettes) clearFirst() bool { return p.plan.options.current.Effective()
 // followOptions keeps the swatches of every picture in the order that is saved.
 func (p *Palettes) followOptions() {
 	on := p.clearFirst()
-	p.shared.document.keepClearFirst(on, nil)
-	for _, row := range p.list.Rows {
-		row.Document.keepClearFirst(on, nil)
-	}
+	p.eachDocument(func(d *Document) { d.keepClearFirst(on, nil) })
 }
 
 // Follow brings the document into line with what is saved of the current picture. It starts
@@ -98,7 +118,7 @@ func (p *Palettes) Follow(saved *convert.Saved) {
 	case row.Document.Edited():
 		row.Document.adopt(picture.Colors(saved.Image))
 	case row.Document == nil || !row.Document.lastEdit().Equal(saved.Edit):
-		row.Document = newPictureDocument(filename.Split(row.Name).Stem, saved.Edit)
+		row.Document = NewPictureDocument(row, saved.Edit)
 	}
 	row.Document.setPixels(picture.Usage(saved.Image))
 }

@@ -116,13 +116,17 @@ func (d *Document) ToggleLock(selected []int) {
 // A Shift is a change of hue in degrees, and of saturation and lightness from -100 to 100.
 type Shift struct{ Hue, Saturation, Lightness float64 }
 
+const shiftGesture = "shift"
+
+// Shifting reports whether another [Document.Shift] would replace the last one.
+func (d *Document) Shifting() bool { return d.gesture == shiftGesture }
+
 // Shift moves the selected swatches from where they were when the gesture began.
 func (d *Document) Shift(selected []int, by Shift) {
-	const gesture = "shift"
-	if d.gesture != gesture {
+	if !d.Shifting() {
 		d.shiftedFrom = d.Swatches
 	}
-	d.begin(gesture)
+	d.begin(shiftGesture)
 	for _, i := range selected {
 		d.Swatches[i].Color = by.Apply(d.shiftedFrom[i].Color)
 	}

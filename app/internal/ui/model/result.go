@@ -88,9 +88,9 @@ func (r *Runner) recorder(run *Run, req batch.Request, rows []*Row) func(*batch.
 	markSaved := make([]func(), len(rows))
 	for i, row := range rows {
 		states[i] = row.state()
-		markSaved[i] = row.Document.Saving()
+		markSaved[i] = row.Document.saving()
 	}
-	markSharedSaved := r.plan.shared.document.Saving()
+	markSharedSaved := r.plan.shared.document.saving()
 	return func(outcome *batch.Outcome) {
 		for _, i := range outcome.Items {
 			rows[i].result = &result{outcome, setup, states[i]}

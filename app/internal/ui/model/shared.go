@@ -24,7 +24,8 @@ type sharedPalette struct {
 	options *Options
 	task    *async.Task
 
-	document *Document // nil while it is being made
+	document *Document // nil while it is being made, or if it cannot be
+	err      error     // why it cannot
 	madeFrom Fingerprint
 	members  map[*Row]bool // the rows that it was made for
 
@@ -67,12 +68,13 @@ func (p *sharedPalette) update(request func() batch.Request) {
 	if p.document.Edited() || p.madeFrom.Equal(now) || p.list.adding > 0 {
 		return
 	}
-	p.document = nil
+	p.document, p.err = nil, nil
 	p.madeFrom = now
 	p.members = setOf(p.list.Rows)
 	req := request()
 	collect := func(ctx context.Context) ([]color.NRGBA, error) { return collectShared(ctx, req) }
-	async.Start(p.task, 0, collect, func(colors []color.NRGBA, _ error) { // each picture shows its own error
+	async.Start(p.task, 0, collect, func(colors []color.NRGBA, err error) {
+		p.err = err
 		if len(colors) > 0 {
 			p.document = newDocument(palettes.New("Shared palette", colors))
 		}
@@ -100,6 +102,10 @@ func collectShared(ctx context.Context, req batch.Request) ([]color.NRGBA, error
 	collection, err := collectSet(ctx, req)
 	if err != nil {
 		return nil, err
+	}
+	if !slices.Contains(collection.Problems, nil) { // otherwise each picture shows its own error
+		first := slices.IndexFunc(req.Items, func(item input.Item) bool { return item.IsPicture() })
+		return nil, collection.Problems[first]
 	}
 	return collection.Palette(convert.SharedLimit(req.Settings), nil), nil
 }

@@ -2,7 +2,6 @@
 package paletteeditor
 
 import (
-	"context"
 	"image"
 	"image/color"
 	"slices"
@@ -43,7 +42,7 @@ type Editor struct {
 	status   *statusLine
 	side     *sidePanel
 
-	renderTask, editTask, importTask *async.Task
+	renderTask, editTask, fileTask *async.Task
 
 	shown   *model.Document
 	saved   *convert.Saved // of the last rendering, or nil
@@ -64,7 +63,7 @@ func New(state *model.Workspace, library *model.Library, host *dialogs.Host, loo
 		grid:       view.NewSwatches(),
 		renderTask: loop.NewTask(),
 		editTask:   loop.NewTask(),
-		importTask: loop.NewTask(),
+		fileTask:   loop.NewTask(),
 	}
 	e.picture = newPictureView(e, loop)
 	e.variants = newVariantShelf(e)
@@ -150,8 +149,7 @@ func (e *Editor) Show() {
 }
 
 func (e *Editor) render(subject model.Subject) {
-	job := func(ctx context.Context) (*convert.Saved, error) { return subject.Source.Saved(ctx, subject.Settings) }
-	async.Start(e.renderTask, subject.Memory(), job, func(saved *convert.Saved, err error) {
+	async.Start(e.renderTask, subject.Memory(), subject.Saved, func(saved *convert.Saved, err error) {
 		if err != nil {
 			e.picture.say(words.Problem(err))
 			return
@@ -254,7 +252,6 @@ func (e *Editor) endGesture() {
 	if e.shown != nil {
 		e.shown.EndGesture()
 	}
-	e.side.shifter.reset()
 }
 
 // colorsChanged follows each step of a gesture that recolours the selected swatches.

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/config"
+	"smidge/app/internal/convert"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/palettefile"
 	"smidge/app/internal/ui/async"
@@ -35,7 +36,7 @@ func (e *Editor) ChooseImport() { e.dialogs.PickFile(e.Import) }
 // palette for the picture or, with no picture, edits it on its own.
 func (e *Editor) Import(path string) {
 	read := func(context.Context) (*palettes.Palette, error) { return config.ReadPalette(path) }
-	async.Start(e.importTask, 0, read, e.imported)
+	async.Start(e.fileTask, 0, read, e.imported)
 }
 
 func (e *Editor) imported(palette *palettes.Palette, err error) {
@@ -74,21 +75,30 @@ func (e *Editor) AskForPalette() {
 	hide = e.dialogs.Offer("Which palette does it use?", container.NewVBox(file, list))
 }
 
-// documentToSave says so if there is none.
-func (e *Editor) documentToSave() *model.Document {
-	document := e.document()
-	if document == nil {
-		e.dialogs.Tell("No palette to save", "Select a picture, and open the Palette tab.")
-	}
-	return document
+func (e *Editor) tellNoPalette() {
+	e.dialogs.Tell("No palette to save", "Select a picture, and open the Palette tab.")
 }
 
 // Export asks where to write the palette, and writes it.
 func (e *Editor) Export() {
-	document := e.documentToSave()
-	if document == nil {
-		return
+	document, scope := e.documents.Document()
+	switch subject := e.current.Subject(); {
+	case document.Edited(), document != nil && scope != model.OnePicture:
+		e.askToExport(document)
+	case subject.Problem != "" || !subject.Settings.Color():
+		e.tellNoPalette()
+	default: // an unedited document follows the options only while the editor is shown
+		async.Start(e.fileTask, subject.Memory(), subject.Saved, func(saved *convert.Saved, err error) {
+			if err != nil {
+				e.dialogs.ShowError(err)
+				return
+			}
+			e.askToExport(model.NewPictureDocument(subject.Row, saved.Edit))
+		})
 	}
+}
+
+func (e *Editor) askToExport(document *model.Document) {
 	var types []dialogs.FileType
 	for _, format := range palettes.Formats() {
 		types = append(types, dialogs.FileType{Label: format.Description(), Extension: format.Extension()})
@@ -108,7 +118,7 @@ func (e *Editor) write(document *model.Document, path string) {
 		e.dialogs.ShowError(err)
 		return
 	}
-	document.MarkSaved()
+	document.MarkSaved(palette.Colors())
 	saved := "saved " + words.Count(len(document.Swatches), "colour") + " to " + path
 	text := words.Sentences(append([]string{saved}, notes...))
 	opaque := palette.WithoutAlpha()
@@ -124,8 +134,9 @@ func (e *Editor) write(document *model.Document, path string) {
 }
 
 func (e *Editor) askToKeep() {
-	document := e.documentToSave()
+	document := e.document()
 	if document == nil {
+		e.tellNoPalette()
 		return
 	}
 	suggested := "My " + strings.TrimPrefix(document.Name, "My ")
@@ -142,7 +153,7 @@ func (e *Editor) keep(document *model.Document, name string) {
 		e.dialogs.ShowError(err)
 		return
 	}
-	document.MarkSaved()
+	document.MarkSaved(palette.Colors())
 	view.ShowSelected(e.side.chosen, name)
 	e.side.Show()
 }

@@ -18,7 +18,7 @@ type shifter struct {
 	form.Form
 	editor  *Editor
 	content fyne.CanvasObject
-	by      model.Shift // since the selection was made
+	by      model.Shift // since the gesture began
 	sample  color.NRGBA // one of the colours as it was then, for the sliders to show
 }
 
@@ -42,15 +42,14 @@ func (s *shifter) slider(label string, limit float64, part func(*model.Shift) *f
 	return form.Labelled(label, view.Between(nil, slider, readout(&s.Form, slider, axis.Value, "%+.0f")))
 }
 
-func (s *shifter) reset() { s.by = model.Shift{} }
-
 func (s *shifter) show() {
 	selected := s.editor.selected()
 	if len(selected) < 2 {
 		return
 	}
-	if s.by == (model.Shift{}) {
-		colors := s.editor.document().Palette().Colors()
+	if document := s.editor.document(); !document.Shifting() {
+		s.by = model.Shift{}
+		colors := document.Palette().Colors()
 		s.sample = colors[slices.MaxFunc(selected, func(a, b int) int { return chroma(colors[a]) - chroma(colors[b]) })]
 		s.sample.A = 0xFF
 	}

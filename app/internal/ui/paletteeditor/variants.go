@@ -157,16 +157,19 @@ func (s *variantShelf) export(folder string) {
 	for _, variant := range document.WithOriginal()[1:] {
 		path := batch.FreePath(filepath.Join(folder, variant.Part()[1:]+palettes.GPL.Extension()))
 		palette := palettes.New(variant.Name, variant.Colors)
-		var err error
-		notes, err = palettefile.Write(path, palette, palettes.GPL, false)
-		problems = errors.Join(problems, err)
-		names = append(names, filepath.Base(path))
+		fileNotes, err := palettefile.Write(path, palette, palettes.GPL, false)
+		if err != nil {
+			problems = errors.Join(problems, err)
+			continue
+		}
+		document.MarkSaved(variant.Colors)
+		names, notes = append(names, filepath.Base(path)), append(notes, fileNotes...)
 	}
 	if problems != nil {
 		s.editor.dialogs.ShowError(problems)
 		return
 	}
-	document.MarkSaved()
+	slices.Sort(notes)
 	saved := "saved " + words.List(names, "and") + " in " + folder
-	s.editor.dialogs.Tell("Exported", words.Sentences(append([]string{saved}, notes...)))
+	s.editor.dialogs.Tell("Exported", words.Sentences(append([]string{saved}, slices.Compact(notes)...)))
 }
