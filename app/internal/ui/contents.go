@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/input"
@@ -17,8 +16,9 @@ import (
 // contentsPage is the archive editor, and what it was last given.
 type contentsPage struct {
 	*archiveeditor.Editor
-	page   fyne.CanvasObject
-	listed model.Fingerprint
+	page     fyne.CanvasObject
+	row      *model.Row
+	revision int // of row
 }
 
 func newContentsPage(state *model.Workspace, host *dialogs.Host, loop *async.Loop) *contentsPage {
@@ -27,20 +27,19 @@ func newContentsPage(state *model.Workspace, host *dialogs.Host, loop *async.Loo
 }
 
 func (p *previewPane) showContents(row *model.Row) {
-	now := model.Fingerprint{Path: row.Path, ListVersion: p.list.Version}
-	if p.contents.listed.Equal(now) {
+	file, revision := row.File, row.Revision()
+	if p.contents.row == row && p.contents.revision == revision {
 		p.pages.Show(p.contents.page)
 		p.contents.Show()
 		return
 	}
 	p.pages.Say("Checking " + row.Name + "…")
-	file := row.File
 	async.Start(p.task, row.ReadMemory(), file.Describe, func(info input.Info, err error) {
 		switch {
 		case info.Entries != nil:
 			p.pages.Show(p.contents.page)
 			p.contents.Set(file, info, err)
-			p.contents.listed = now
+			p.contents.row, p.contents.revision = row, revision
 		case err != nil:
 			p.pages.Say(words.Problem(err))
 		default:
@@ -74,9 +73,9 @@ var archiveTypes = []dialogs.FileType{
 	{Label: "Disk archive", Extension: ".sdk"},
 }
 
-func newPackIntoOneButton(runner *model.Runner, host *dialogs.Host) fyne.CanvasObject {
+func newPackIntoOneButton(runner *model.Runner, host *dialogs.Host) *widget.Button {
 	pack := func(path string) { host.ShowError(runner.PackIntoOne(path)) }
-	return container.NewHBox(widget.NewButton("Pack all into one archive…", func() {
+	return widget.NewButton("Pack all into one archive…", func() {
 		host.AskPath("Pack all into one archive", "archive", archiveTypes, pack)
-	}))
+	})
 }

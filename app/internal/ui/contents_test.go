@@ -228,3 +228,24 @@ func TestGatheringLooseFiles(t *testing.T) {
 		t.Errorf("the archive holds %q", got)
 	}
 }
+
+func TestTicksOutlastChangesToOtherRows(t *testing.T) {
+	u := newUser(t)
+	u.openArchive()
+	u.drop(u.file("in/other.shk", u.saved("old.shk")))
+	u.menu("Previous file")
+	u.tickEntry("hero.png")
+	u.remove(u.state.List.Rows[1])
+	u.settle()
+	u.sees("Unpack 1 ticked file")
+}
+
+func TestQuittingDuringAChangeToAnArchiveAsksFirst(t *testing.T) {
+	u := newUser(t)
+	u.openArchive()
+	file := u.state.List.Current().File
+	change := u.state.Archive.Adding(file.Path, []string{u.sprite("b.png", 2)}, false)
+	u.state.Archive.Edit(file, change, func([]string, error) {})
+	u.requestQuit()
+	u.sees("Stop and quit?")
+}

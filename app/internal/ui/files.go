@@ -79,7 +79,7 @@ func (p *filesPane) showRows() {
 	if moved {
 		p.content.Refresh()
 	}
-	view.EnableIf(p.retry, !p.runner.Running())
+	view.EnableIf(p.retry, !p.runner.Writing())
 	p.rows.Refresh()
 }
 

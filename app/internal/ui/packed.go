@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/batch"
 	"smidge/app/internal/input"
@@ -25,10 +27,10 @@ type packedPage struct {
 	beforeText, afterText *view.Text
 	beforeBar, afterBar   *view.Bar
 	notes                 *view.Paragraph
-	intoOne               fyne.CanvasObject
+	intoOne               *widget.Button
 }
 
-func newPackedPage(intoOne fyne.CanvasObject) *packedPage {
+func newPackedPage(intoOne *widget.Button) *packedPage {
 	p := &packedPage{
 		intoOne: intoOne,
 		title:   view.NewTitle("", 1.4), verdict: view.NewTitle("", 1), notes: view.NewParagraph(),
@@ -36,7 +38,8 @@ func newPackedPage(intoOne fyne.CanvasObject) *packedPage {
 		afterText: view.NewText(""), afterBar: view.NewBar(1, theme.ColorNamePrimary, 22),
 	}
 	p.content = view.Inset(32, 0, view.Middle(view.Inset(0, 8, p.title),
-		p.beforeText, p.beforeBar, p.afterText, p.afterBar, view.Inset(0, 8, p.verdict), p.notes, intoOne))
+		p.beforeText, p.beforeBar, p.afterText, p.afterBar, view.Inset(0, 8, p.verdict), p.notes,
+		container.NewHBox(intoOne)))
 	return p
 }
 
@@ -88,6 +91,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 		before := result.inputs.Size()
 		p.pages.Show(p.packed.content)
 		view.ShowIf(p.packed.intoOne, p.plan.CanPackIntoOne() && len(result.inputs) < len(p.list.Rows))
+		view.EnableIf(p.packed.intoOne, p.runner.CanRun())
 		p.packed.set(title, "Original", before, req.Settings.Format().Label, result.size, result.notes)
 		p.packed.verdict.SetColored(comparedWith(before, result.size))
 	})

@@ -23,6 +23,7 @@ type previewPane struct {
 	list           *model.List
 	plan           *model.Plan
 	current        *model.Current
+	runner         *model.Runner
 	onNeedsPalette func()
 	task           *async.Task // shared by the pages
 
@@ -42,6 +43,7 @@ func newPreviewPane(state *model.Workspace, host *dialogs.Host, loop *async.Loop
 		list:     state.List,
 		plan:     state.Plan,
 		current:  state.Current,
+		runner:   state.Runner,
 		task:     loop.NewTask(),
 		footnote: view.NewParagraph(),
 	}

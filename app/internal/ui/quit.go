@@ -15,7 +15,7 @@ var stopAndQuit = dialogs.Question{
 func (w *Window) requestQuit() {
 	discard := dialogs.DiscardEdits
 	discard.Yes = "Discard and quit"
-	w.dialogs.ConfirmIf(w.state.Runner.Running(), stopAndQuit, func() {
+	w.dialogs.ConfirmIf(w.state.Runner.Writing(), stopAndQuit, func() {
 		w.dialogs.ConfirmIf(w.state.Palettes.UnsavedEdits(w.state.List.Rows), discard, w.Close)
 	})
 }

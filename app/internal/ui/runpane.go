@@ -55,6 +55,9 @@ func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
 }
 
 func (p *runPane) run() {
+	if !p.runner.CanRun() { // the button is disabled, but its key is not
+		return
+	}
 	switch ticked, all := p.entries(); len(ticked) {
 	case 0:
 		p.dialogs.ShowError(p.runner.RunRemaining())

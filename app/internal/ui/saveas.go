@@ -12,7 +12,7 @@ import (
 
 func (p *filesPane) saveAs() {
 	name, ok := p.plan.ResultName()
-	if !ok || !p.runner.CanRun() {
+	if !ok {
 		return
 	}
 	types := resultTypes(p.options.Format(), name.Suffix)

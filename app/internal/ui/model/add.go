@@ -21,6 +21,19 @@ type Adder struct {
 	list    *List
 	options *Options
 	folders *Folders
+
+	walks     context.Context // of the drops since the list was last emptied
+	stopWalks context.CancelFunc
+}
+
+func newAdder(events *events, loop *async.Loop, list *List, options *Options, folders *Folders) *Adder {
+	a := &Adder{loop: loop, list: list, options: options, folders: folders}
+	a.walks, a.stopWalks = context.WithCancel(context.Background())
+	events.listEmptied.listen(func() {
+		a.stopWalks()
+		a.walks, a.stopWalks = context.WithCancel(context.Background())
+	})
+	return a
 }
 
 // A Drop is files and folders for the list.
@@ -34,14 +47,17 @@ type Drop struct {
 	OnFailed  func(error)
 }
 
-// Add walks a drop in the background, and fills the list as it goes.
+// Add walks a drop in the background, and fills the list as it goes. Emptying the list ends it.
 func (a *Adder) Add(drop Drop) {
-	paths := absolutePaths(drop.Paths)
+	ctx, paths := a.walks, absolutePaths(drop.Paths)
 	a.folders.UseFolder(filepath.Dir(paths[0]))
 	fresh := len(a.list.Rows) == 0
 	mayBePalette := len(paths) == 1 && (fresh || !a.options.Format().Compresses())
 	var added []*Row
 	found := async.NewFeed(a.loop, func(bunches [][]input.Item) {
+		if ctx.Err() != nil {
+			return
+		}
 		for _, item := range slices.Concat(bunches...) {
 			added = append(added, a.list.add(item))
 		}
@@ -53,7 +69,7 @@ func (a *Adder) Add(drop Drop) {
 	walk := func() error {
 		isPalette = mayBePalette && isPaletteFile(paths[0], drop.InEditor)
 		if !isPalette {
-			input.Walk(context.Background(), paths, found.Send)
+			input.Walk(ctx, paths, found.Send)
 		}
 		return nil
 	}
@@ -61,6 +77,8 @@ func (a *Adder) Add(drop Drop) {
 		a.list.adding--
 		found.Flush()
 		switch {
+		case ctx.Err() != nil:
+			added = nil
 		case err != nil:
 			drop.OnFailed(err)
 		case isPalette:

@@ -2,7 +2,6 @@ package model
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"smidge/app/internal/apple2"
@@ -33,7 +32,7 @@ func (e *ArchiveEditor) stop() {
 }
 
 // CanEdit reports whether nothing is under way that a change could disturb.
-func (e *ArchiveEditor) CanEdit() bool { return e.cancel == nil && !e.runner.Running() }
+func (e *ArchiveEditor) CanEdit() bool { return !e.runner.Writing() }
 
 // Edit changes an archive in the background, unless it is no longer as file has it.
 func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(notes []string, err error)) {
@@ -44,6 +43,7 @@ func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(n
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan struct{})
 	e.cancel, e.ended = cancel, ended
+	e.runner.editing = true
 	var notes []string
 	apply := func() (err error) {
 		defer close(ended)
@@ -53,6 +53,7 @@ func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(n
 	e.loop.Spawn(apply, func(err error) {
 		cancel()
 		e.cancel = nil
+		e.runner.editing = false
 		if row := e.list.byPath[file.Path]; row != nil {
 			row.Modified = time.Time{} // a coarse clock could hide the change
 			e.list.refresh(row)
@@ -62,8 +63,6 @@ func (e *ArchiveEditor) Edit(file input.File, change inplace.Change, done func(n
 	})
 	e.events.changed.emit()
 }
-
-var errBusy = errors.New("other files are still being written; try again when they are done")
 
 // ConvertsToApple reports whether the user has files made usable on an Apple II as they are packed.
 func (e *ArchiveEditor) ConvertsToApple() bool { return e.options.of(settings.ShrinkIt).ToApple }

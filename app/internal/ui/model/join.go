@@ -13,10 +13,11 @@ import (
 // A sequence is the rows that are joined into one picture. The first stands for them all:
 // its crop, clip and palette edits are the picture's.
 type sequence struct {
-	file        input.File
-	frames      []*Row
-	places      map[*Row]int // in frames
-	listVersion int
+	file         input.File
+	frames       []*Row
+	places       map[*Row]int // in frames
+	listVersion  int
+	outputFolder string // whose pictures are left out
 }
 
 // placeOf returns which frame a row is, counted from 0. A nil sequence has none.
@@ -40,6 +41,9 @@ func (p *Plan) updateSequence() {
 	switch {
 	case !p.options.current.Joins():
 		l.joined = nil
+	case before != nil && before.outputFolder != p.options.outputFolder:
+		l.Version++ // the same rows may now be read as another picture
+		l.joined = p.sequence()
 	case before == nil || before.listVersion != l.Version:
 		l.joined = p.sequence()
 	}
@@ -53,7 +57,12 @@ func (p *Plan) sequence() *sequence {
 	if joined == nil {
 		return nil
 	}
-	s := &sequence{file: joined.File, places: map[*Row]int{}, listVersion: p.list.Version}
+	s := &sequence{
+		file:         joined.File,
+		places:       map[*Row]int{},
+		listVersion:  p.list.Version,
+		outputFolder: p.options.outputFolder,
+	}
 	for place, i := range items {
 		s.frames = append(s.frames, p.list.Rows[i])
 		s.places[p.list.Rows[i]] = place

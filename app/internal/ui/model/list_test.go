@@ -94,3 +94,30 @@ func TestAFreshListSuggestsAFormat(t *testing.T) {
 		t.Errorf("it lists %s and shows %s", names(w.List.Rows), w.List.Current().Name)
 	}
 }
+
+func TestHiddenRowsAreNotSelected(t *testing.T) {
+	list := listOf("a", "b")
+	list.Rows[0].setOutcome(batch.Outcome{Status: batch.Failed})
+	list.SelectAll()
+	list.Filter(true)
+	if got := names(list.Where(func(r *Row) bool { return r.Selected })); got != "a" {
+		t.Errorf("%s are selected", got)
+	}
+}
+
+func TestClearingTheListEndsADrop(t *testing.T) {
+	loop, dir := newTestLoop(t), t.TempDir()
+	w := workspaceFor(loop, settings.PIE)
+	drop := Drop{Paths: []string{writeSprite(t, dir, "a.png", 1)}, OnAdded: func() {}}
+	w.Adder.Add(drop)
+	w.List.Remove(w.List.Rows)
+	loop.settle()
+	if len(w.List.Rows) > 0 || w.Plan.Busy() || w.Options.Format().Target != settings.PIE {
+		t.Errorf("it lists %q for %s", names(w.List.Rows), w.Options.Format().Label)
+	}
+	w.Adder.Add(drop)
+	loop.settle()
+	if !w.Runner.CanRun() {
+		t.Error("the next drop cannot be converted")
+	}
+}

@@ -97,6 +97,10 @@ func (l *List) rearrange() {
 
 func (l *List) sortAndFilter() {
 	l.failedOnly = l.failedOnly && l.Count((*Row).Failed) > 0
-	l.Visible = l.Where(func(r *Row) bool { return !l.failedOnly || r.Failed() })
+	isShown := func(r *Row) bool { return !l.failedOnly || r.Failed() }
+	for _, row := range l.Rows {
+		row.Selected = row.Selected && isShown(row)
+	}
+	l.Visible = l.Where(isShown)
 	slices.SortStableFunc(l.Visible, l.order.compare)
 }

@@ -36,6 +36,9 @@ func (r *Row) Snapshot() input.Item {
 	return item
 }
 
+// Revision changes whenever the file, or how it is read, does.
+func (r *Row) Revision() int { return r.revision }
+
 func (r *Row) hasOwnSettings() bool {
 	return r.Crop != picture.Crop{} || r.Clip != settings.Clip{} || r.Document.Edited()
 }

@@ -1,7 +1,9 @@
 package model
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -21,6 +23,7 @@ type Runner struct {
 
 	last    *Run
 	queued  func()      // starts a run that waits for the shared palette
+	editing bool        // the [ArchiveEditor] is changing a file
 	setups  []*runSetup // of the last run, and of the results in the list
 	outputs batch.OutputLog
 }
@@ -42,9 +45,29 @@ func (r *Runner) Last() *Run { return r.last }
 // Running reports whether a run is under way.
 func (r *Runner) Running() bool { return r.last != nil && r.last.cancel != nil }
 
+// Writing reports whether a run or a change to an archive has yet to end.
+func (r *Runner) Writing() bool { return r.Running() || r.queued != nil || r.editing }
+
 // CanRun reports whether a run could start.
-func (r *Runner) CanRun() bool {
-	return !r.Running() && r.queued == nil && r.list.adding == 0 && r.plan.Convertible() > 0
+func (r *Runner) CanRun() bool { return r.checkReady() == nil }
+
+var (
+	errBusy           = errors.New("other files are still being written; try again when they are done")
+	errAdding         = errors.New("files are still being added to the list; try again when they are all there")
+	errNoneSuits      = errors.New("no file on the list suits this format")
+	errArchiveChanged = errors.New("the archive has changed on the disk; tick the files again")
+)
+
+func (r *Runner) checkReady() error {
+	switch {
+	case r.Writing():
+		return errBusy
+	case r.list.adding > 0:
+		return errAdding
+	case r.plan.Convertible() == 0:
+		return errNoneSuits
+	}
+	return nil
 }
 
 // Cancel stops any run.
@@ -87,7 +110,13 @@ func (r *Runner) Run(rows []*Row) error { return r.run(rows, func(*batch.Request
 
 // UnpackEntries unpacks some entries of the current archive, or all if entries is nil.
 func (r *Runner) UnpackEntries(entries []int) error {
-	return r.run([]*Row{r.list.Current()}, func(req *batch.Request) { req.OnlyEntries = entries })
+	row := r.list.Current()
+	rows, listed := []*Row{row}, row.revision
+	r.list.refreshAll(rows)
+	if entries != nil && row.revision != listed { // entries are known by their places
+		return errArchiveChanged
+	}
+	return r.run(rows, func(req *batch.Request) { req.OnlyEntries = entries })
 }
 
 // PackIntoOne packs the whole list into one archive. The user has agreed to replace what is at path.
@@ -139,10 +168,7 @@ func (r *Runner) SaveAs(path string) error {
 
 // queue calls start once the files have been looked at again, and any shared palette is made.
 func (r *Runner) queue(start func()) error {
-	if !r.CanRun() {
-		return nil
-	}
-	if err := convert.Check(r.options.current); err != nil {
+	if err := cmp.Or(r.checkReady(), convert.Check(r.options.current)); err != nil {
 		return err
 	}
 	r.list.refreshAll(r.list.Rows)

@@ -38,7 +38,7 @@ func NewWorkspace(loop *async.Loop, stored config.Window) *Workspace {
 	w.Options = newOptions(events, stored)
 	w.List = newList(events)
 	w.Folders = &Folders{list: w.List, last: stored.LastFolder}
-	w.Adder = &Adder{loop: loop, list: w.List, options: w.Options, folders: w.Folders}
+	w.Adder = newAdder(events, loop, w.List, w.Options, w.Folders)
 	w.reloader = newReloader(events, loop, w.List)
 	w.shared = newSharedPalette(events, loop, w.List, w.Options)
 	w.Plan = &Plan{list: w.List, options: w.Options, shared: w.shared}
