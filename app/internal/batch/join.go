@@ -44,7 +44,7 @@ func (p *plan) joinTasks() {
 	joined.File = first.inputs.Join(stem + filename.Split(joined.Name).Suffix)
 	first.joined, first.Input = &joined, cmp.Or(joined.Folder, joined.Path)
 	if p.Output.File == "" {
-		first.name, first.dir = p.outputName(&joined), ""
+		first.name, first.dir = OutputName(p.Settings, joined.File), ""
 	}
 	if p.Output.File == "" && p.Output.Folder == "" && joined.Folder != "" {
 		first.base = filepath.Join(joined.Folder, "..") // or the next run would take it for a frame

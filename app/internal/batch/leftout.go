@@ -16,7 +16,7 @@ import (
 func (p *plan) leftOut(t *task) (notes []string) {
 	var folders, lacking []string
 	for _, i := range t.Items {
-		if item := &p.Items[i]; p.packsWithFolder(item) && !slices.Contains(folders, item.Folder) {
+		if item := &p.Items[i]; p.PacksWithFolder(item) && !slices.Contains(folders, item.Folder) {
 			folders = append(folders, item.Folder)
 		}
 	}

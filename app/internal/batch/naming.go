@@ -174,7 +174,8 @@ func (p *plan) replaces(path string) bool {
 // isNamedFile reports whether path is the output that the user named, or a palette or JSON that was written with it.
 func (p *plan) isNamedFile(path string) bool {
 	named := filepath.Clean(p.Output.File)
-	isCompanion := path == privatePalettePath(named) || path == sheetJSONPath(named, p.outputName(&p.Items[0]).Suffix)
+	suffix := OutputName(p.Settings, p.Items[0].File).Suffix
+	isCompanion := path == privatePalettePath(named) || path == sheetJSONPath(named, suffix)
 	if isCompanion && p.Log.Wrote(path) && p.Log.Wrote(named) {
 		return true
 	}

@@ -31,7 +31,7 @@ func (p *plan) listParts(ctx context.Context) error {
 	for i, t := range pending {
 		t.parts = convert.Parts(p.item(t).Settings(p.Settings), max(frames[i], 1))
 		// A part goes before both extensions of a name such as hero.pie.wsc.
-		suffix := p.outputName(p.item(t)).Suffix
+		suffix := OutputName(p.Settings, p.item(t).File).Suffix
 		if stem, ok := strings.CutSuffix(t.name.String(), suffix); ok && t.parts[len(t.parts)-1] != "" {
 			t.name = filename.Name{Stem: stem, Suffix: suffix}
 		}

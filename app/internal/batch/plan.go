@@ -98,14 +98,14 @@ func (p *plan) newTask(index int) *task {
 		inputs:  input.Files{item.File},
 		base:    cmp.Or(item.Folder, filepath.Dir(item.Path)),
 		dir:     filepath.Dir(item.Relative()),
-		name:    p.outputName(item),
+		name:    OutputName(p.Settings, item.File),
 		parts:   []string{""},
 	}
 	var folder string
 	if item.Folder != "" {
 		folder = folderName(item.Folder)
 	}
-	if p.packsWithFolder(item) {
+	if p.PacksWithFolder(item) {
 		t.inputs[0].Name = strings.TrimLeft(filepath.ToSlash(filepath.Join(folder, item.Relative())), "/")
 		t.base, t.dir = filepath.Join(t.base, ".."), ""
 		t.name = filename.Name{Stem: folder, Suffix: p.format.Extensions[0]}
@@ -120,30 +120,15 @@ func (p *plan) newTask(index int) *task {
 	return t
 }
 
-func (p *plan) outputName(item *input.Item) filename.Name {
-	switch {
-	case !p.format.Unpacks():
-		return OutputName(p.Settings, item.Name)
-	case item.Packed != nil:
-		return item.Packed.UnpackedName(item.Name)
-	}
-	return filename.Split(item.Name) // it will be skipped
-}
-
 // item returns the first, and mostly the only, item of t, or the one that they are joined into.
 func (p *plan) item(t *task) *input.Item { return cmp.Or(t.joined, &p.Items[t.Items[0]]) }
-
-// packsWithFolder reports whether item goes into an archive with the rest of its folder.
-func (p *plan) packsWithFolder(item *input.Item) bool {
-	return p.format.IsArchive() && item.Folder != "" && (p.Output.File != "" || p.Settings.WholeFolders)
-}
 
 // archiveKey is the same for items that share an archive.
 func (p *plan) archiveKey(item *input.Item) string {
 	switch {
 	case p.Output.File != "":
 		return p.Output.File
-	case p.packsWithFolder(item):
+	case p.PacksWithFolder(item):
 		return item.Folder
 	case apple2.Stem(item.Path) != item.Path:
 		return apple2.Stem(item.Path) + "#" // the forks of one file
@@ -157,7 +142,7 @@ func (p *plan) checkInput(t *task, item *input.Item) {
 	if item.Folder == "" && item.Err == nil { // a file that the user named, even if it does not suit
 		p.protected.Add(item.Real)
 	}
-	isCombined := p.packsWithFolder(item) || p.Settings.Joins()
+	isCombined := p.PacksWithFolder(item) || p.Settings.Joins()
 	err := item.Problem(p.format)
 	switch {
 	case input.Unsuited(err):

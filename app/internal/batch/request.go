@@ -54,3 +54,9 @@ const (
 	Rename    IfExists = "rename"
 	Overwrite IfExists = "overwrite"
 )
+
+// PacksWithFolder reports whether item goes into an archive with the rest of its folder.
+func (req Request) PacksWithFolder(item *input.Item) bool {
+	gathers := req.Output.File != "" || req.Settings.WholeFolders
+	return gathers && item.Folder != "" && req.Settings.Format().IsArchive()
+}

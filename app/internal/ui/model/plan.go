@@ -110,20 +110,18 @@ func (p *Plan) Remaining() int {
 // ResultName returns what the current file's result is called by default, if it has one.
 func (p *Plan) ResultName() (name filename.Name, ok bool) {
 	row, s := p.list.Current(), p.options.current
-	switch {
-	case row == nil || row.Problem(s.Format()) != nil:
+	if row == nil || row.Problem(s.Format()) != nil {
 		return filename.Name{}, false
-	case s.Format().Unpacks():
-		return row.Packed.UnpackedName(row.Name), true
-	case p.packsWholeFolder(row):
-		return batch.OutputName(s, filepath.Base(row.Folder)), true
 	}
-	return batch.OutputName(s, p.list.FileOf(row).Name), true
+	file := p.list.FileOf(row)
+	if p.packsWholeFolder(row) {
+		file.Name = filepath.Base(row.Folder)
+	}
+	return batch.OutputName(s, file), true
 }
 
-// packsWholeFolder reports whether row goes into one archive with the rest of its folder.
 func (p *Plan) packsWholeFolder(row *Row) bool {
-	return row.Folder != "" && p.options.Format().IsArchive() && p.options.current.WholeFolders
+	return batch.Request{Settings: p.options.current}.PacksWithFolder(&row.Item)
 }
 
 // CanPackIntoOne reports whether there are several files, and a format that could hold them all.
