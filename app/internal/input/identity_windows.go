@@ -3,6 +3,8 @@ package input
 import (
 	"os"
 
+	"smidge/app/internal/safefile"
+
 	"golang.org/x/sys/windows"
 )
 
@@ -11,7 +13,7 @@ func identityOf(path string) (id fileID, names int, ok bool) {
 	if info, err := os.Lstat(path); err != nil || info.Mode()&os.ModeSymlink != 0 {
 		return fileID{}, 0, false
 	}
-	file, err := os.Open(path) // package os copes with long paths
+	file, err := safefile.Open(path)
 	if err != nil {
 		return fileID{}, 0, false
 	}

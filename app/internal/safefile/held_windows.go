@@ -29,3 +29,17 @@ func isReadOnly(path string) bool {
 	info, err := os.Lstat(path)
 	return err == nil && info.Mode()&0o200 == 0
 }
+
+// openShared adds FILE_SHARE_DELETE to what [os.Open] does.
+func openShared(path string) (*os.File, error) {
+	const share = windows.FILE_SHARE_READ | windows.FILE_SHARE_WRITE | windows.FILE_SHARE_DELETE
+	name, err := windows.UTF16PtrFromString(path)
+	if err != nil {
+		return nil, err
+	}
+	handle, err := windows.CreateFile(name, windows.GENERIC_READ, share, nil, windows.OPEN_EXISTING, 0, 0)
+	if err != nil {
+		return os.Open(path) // package os copes with longer paths
+	}
+	return os.NewFile(uintptr(handle), path), nil
+}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"syscall"
 )
 
 // ErrExists means that the name is taken and replacing was not allowed.
@@ -42,9 +41,9 @@ func WriteFile(path string, data []byte, replace bool) error {
 }
 
 // Open is [os.Open] for an ordinary file, with the error reduced to its [Cause].
+// Other programs may delete or rename the file meanwhile, as editors do when they save.
 func Open(path string) (*os.File, error) {
-	// The flag does nothing here, but spares package os four calls to set and clear it.
-	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	file, err := openShared(path)
 	return file, Cause(err)
 }
 

@@ -3,6 +3,7 @@ package safefile
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -160,4 +161,16 @@ func TestALinkLeadsNoEntryOutOfItsFolder(t *testing.T) {
 		}
 	}
 	fixture.Must(t, area.MakeFolderWithin(top, "real/sub"))
+}
+
+func TestAFileThatIsBeingReadCanBeRenamedAndDeleted(t *testing.T) {
+	path := fixture.Write(t, filepath.Join(t.TempDir(), "a"), []byte("old"))
+	file, err := Open(path)
+	fixture.Must(t, err)
+	defer file.Close()
+	fixture.Must(t, os.Rename(path, path+"~"))
+	fixture.Must(t, os.Remove(path+"~"))
+	if data, err := io.ReadAll(file); string(data) != "old" {
+		t.Errorf("read %q, %v", data, err)
+	}
 }

@@ -187,9 +187,9 @@ func TestSavedAndAddedPictures(t *testing.T) {
 		s.save("art/new/deep/b.png", 3)
 		s.expect("art/new/deep/b.png")
 		s.save("elsewhere.png", 4)
-		fixture.Must(t, os.Rename(s.path("elsewhere.png"), s.path("art/new/deep/b.png")))
+		fixture.Retry(t, func() error { return os.Rename(s.path("elsewhere.png"), s.path("art/new/deep/b.png")) })
 		s.expect("art/new/deep/b.png")
-		fixture.Must(t, os.Rename(s.path("art/new"), s.path("art/old")))
+		fixture.Retry(t, func() error { return os.Rename(s.path("art/new"), s.path("art/old")) })
 		s.expect("art/old/deep/b.png")
 		s.save("art/old/deep/b.png", 5)
 		s.expect("art/old/deep/b.png")
@@ -203,7 +203,7 @@ func TestANamedFileThatIsDeletedAndSavedAgain(t *testing.T) {
 	onEverySystem(t, func(t *testing.T, system system) {
 		s := newScene(t).watch(system, "art/a.png")
 		s.save("art/neighbour.png", 2)
-		fixture.Must(t, os.Remove(s.path("art/a.png")))
+		fixture.Retry(t, func() error { return os.Remove(s.path("art/a.png")) })
 		s.expectNothing()
 		s.save("art/a.png", 3)
 		s.expect("art/a.png")
@@ -224,7 +224,7 @@ func TestLinkedFoldersAndFiles(t *testing.T) {
 		s.expect("art/c.png")
 		s.link("art/twin.png", "art/a.png")
 		s.expect("art/twin.png")
-		fixture.RemoveAll(t, s.path("far"))
+		fixture.Retry(t, func() error { return os.RemoveAll(s.path("far")) })
 		s.expectNothing()
 		s.save("far/folder/d.png", 6)
 		s.expect("art/linked/d.png")
@@ -235,7 +235,7 @@ func TestAFolderThatIsDeletedAndMadeAgain(t *testing.T) {
 	onEverySystem(t, func(t *testing.T, system system) {
 		s := newScene(t).watch(system, "art")
 		for seed, pause := range []time.Duration{0, 3 * quiet} {
-			fixture.RemoveAll(t, s.path("art"))
+			fixture.Retry(t, func() error { return os.RemoveAll(s.path("art")) })
 			time.Sleep(pause)
 			s.save("art/a.png", 2+seed)
 			s.expect("art/a.png")
@@ -252,7 +252,7 @@ func TestAFolderWhoseGrandparentIsSwapped(t *testing.T) {
 	s := newScene(t)
 	s.save("work/game/art/a.png", 1)
 	s.watch(system, "work/game/art")
-	fixture.Must(t, os.Rename(s.path("work"), s.path("old work")))
+	fixture.Retry(t, func() error { return os.Rename(s.path("work"), s.path("old work")) })
 	s.save("work/game/art/a.png", 2)
 	s.expect("work/game/art/a.png")
 }
@@ -318,7 +318,7 @@ func TestASaveWithTheSameSizeAndTime(t *testing.T) {
 		save := func(pixel string) {
 			staged := fixture.Write(t, s.path("staged"), []byte("P5 1 1 255 "+pixel))
 			fixture.Must(t, os.Chtimes(staged, when, when))
-			fixture.Must(t, os.Rename(staged, s.path("art/b.pgm")))
+			fixture.Retry(t, func() error { return os.Rename(staged, s.path("art/b.pgm")) })
 		}
 		save("x")
 		s.watch(system, "art")

@@ -2,6 +2,7 @@ package gifenc
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -133,7 +134,7 @@ func TestOtherProgramsComposeTheSameFrames(t *testing.T) {
 		coalesceEach = append(coalesceEach, "(", path, "-coalesce", ")")
 	}
 	for name, line := range map[string][]string{
-		"ImageMagick": slices.Concat([]string{imageMagick}, coalesceEach, []string{"-depth", "8", "rgba:-"}),
+		"ImageMagick": slices.Concat([]string{cmp.Or(imageMagick, "magick")}, coalesceEach, []string{"-depth", "8", "rgba:-"}),
 		"Pillow":      append([]string{"/usr/bin/python3", "-c", pillowScript}, paths...),
 	} {
 		t.Run(name, func(t *testing.T) {
