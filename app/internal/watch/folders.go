@@ -62,18 +62,9 @@ func newFolders(system system, changed func(Event)) *Folders {
 	return f
 }
 
-// Add watches one more folder, whose path has no links in it. An event for the folder
-// itself follows, to cover what changed before the watch began.
-func (f *Folders) Add(path string) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	if !f.wanted[path] {
-		f.wanted[path] = true
-		signal(f.wake)
-	}
-}
 
-// Set is [Folders.Add] for these folders, and stops watching all others.
+// Set watches these folders, whose paths have no links in them, and no others. For each new
+// one an event follows, to cover what changed before the watch began.
 func (f *Folders) Set(paths map[string]bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()

@@ -363,9 +363,9 @@ func TestAddingAFolderWhileEventsAreQueued(t *testing.T) {
 	})
 	first, second := t.TempDir(), t.TempDir()
 	var folders *Folders
-	folders = newFolders(system, func(Event) { folders.Add(second) })
+	folders = newFolders(system, func(Event) { folders.Set(map[string]bool{first: true, second: true}) })
 	defer folders.Close()
-	folders.Add(first)
+	folders.Set(map[string]bool{first: true})
 	for range 2 {
 		select {
 		case <-added:
