@@ -68,14 +68,29 @@ func TestThePreviewPlaysAndSteps(t *testing.T) {
 	u := newUser(t)
 	u.dropWalker()
 	u.format("GIF")
-	u.waitsFor("| 3 of 4")
+	u.waitsFor("| Frame 2 (0-3)")
 	u.choose("Tag", "back")
 	u.menu("Next frame")
-	if !strings.Contains(u.screen(), "| 1 of 2") {
+	if !strings.Contains(u.screen(), "| Frame 0 (0-1)") {
 		u.menu("Next frame")
 	}
-	u.sees("| 1 of 2")
+	u.sees("| Frame 0 (0-1)")
 	fixture.SamePixels(t, u.preview.pictures.result(), fixture.WalkingSprite().Frames[3])
+}
+
+func TestThePlayerNumbersFramesAsRangeDoes(t *testing.T) {
+	u := newUser(t)
+	u.dropWalker()
+	u.format("GIF")
+	u.enter("Range", "2-3")
+	u.menu("Next frame")
+	if !strings.Contains(u.screen(), "| Frame 2") {
+		u.menu("Next frame")
+	}
+	u.sees("| Frame 2 (2-3)")
+	fixture.SamePixels(t, u.preview.pictures.result(), fixture.WalkingSprite().Frames[2])
+	u.menu("Palette")
+	u.sees(" (2-3)")
 }
 
 func TestAClickMakesAColourClear(t *testing.T) {

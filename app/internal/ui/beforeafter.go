@@ -79,6 +79,7 @@ func (b *beforeAndAfter) setOriginals(a *picture.Animation, sheet image.Image, s
 	b.before.SetImage(b.player.Of(b.originals))
 	b.before.SetGrid(grid)
 	b.cropper.show(s)
+	b.player.First = s.Range.Start
 	b.player.Load(a.Delays)
 	b.draw()
 }

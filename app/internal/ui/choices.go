@@ -39,7 +39,7 @@ var (
 var (
 	cropSyntax       = optional("drag on the original", picture.Crop.String)
 	sliceSyntax      = optional("cuts a sheet, as 16x16", picture.Size.String)
-	rangeSyntax      = optional("all, or as 4-6 from 0", picture.Range.String)
+	rangeSyntax      = optional("all, or such as 0-3", picture.Range.String)
 	keySyntax        = optional("click the original", settings.ColorKey.String)
 	backgroundSyntax = optional("auto, white, #ff8800", func(b settings.Background) string {
 		return form.Hex(color.NRGBA(b))

@@ -100,7 +100,7 @@ func TestNumberedPicturesAreJoined(t *testing.T) {
 	u.enter("Speed", "5")
 	u.state.List.Step(1)
 	u.settle()
-	u.sees("Frame 2", "of 3")
+	u.sees("Frame 2", " (0-2)")
 	u.press("Convert 3 files")
 	u.sees("Joined into run.gif", byteCount(u.saved("run.gif")))
 	a := u.savedAnimation("run.gif")

@@ -159,6 +159,7 @@ func (e *Editor) render(subject model.Subject) {
 		e.switchDocument()
 		e.saved = saved
 		e.showDocument()
+		e.picture.player.First = subject.Settings.Range.Start
 		e.picture.set(saved.Image, saved.Delays, describeResult(subject, saved))
 		e.status.measureMerging(subject, saved.Cost)
 	})

@@ -14,6 +14,7 @@ import (
 // A Player plays, pauses and steps through an animation. It hides itself for a still picture.
 type Player struct {
 	Content *fyne.Container
+	First   int // the number that the first frame is shown with
 
 	after   func(time.Duration, func()) (stop func())
 	onFrame func()
@@ -37,7 +38,7 @@ func NewPlayer(after func(time.Duration, func()) (stop func()), onFrame func()) 
 		button(theme.MediaSkipPreviousIcon(), func() { p.Step(-1) }),
 		p.play,
 		button(theme.MediaSkipNextIcon(), func() { p.Step(1) }),
-		Width(60, Inset(2, 0, p.counter)))
+		Width(100, Inset(2, 0, p.counter)))
 	p.Content.Hide()
 	return p
 }
@@ -100,7 +101,8 @@ func (p *Player) show() {
 	if p.play.Icon != icon {
 		p.play.SetIcon(icon)
 	}
-	p.counter.Set(fmt.Sprintf("%d of %d", p.frame+1, len(p.delays)))
+	frame := fmt.Sprint("Frame ", p.First+p.frame)
+	p.counter.SetEither(fmt.Sprintf("%s (%d-%d)", frame, p.First, p.First+len(p.delays)-1), frame)
 	p.onFrame()
 	if !p.paused && p.stop == nil && len(p.delays) > 1 {
 		const shortest = 20 * time.Millisecond
