@@ -85,6 +85,8 @@ func verdict(result *convert.Result, s settings.Settings, original int64) (strin
 		return words.Number(size-fci.MaxMessageSize) + " over FreakWAN's " + limit, theme.ColorNameWarning
 	case radio:
 		return "Not for FreakWAN", theme.ColorNameWarning
+	case len(result.Outputs) > 1:
+		return "in " + words.Count(len(result.Outputs), "file"), view.Muted
 	}
 	return comparedWith(original, int64(result.TotalCost()))
 }

@@ -45,7 +45,7 @@ func (p *previewPane) showContents(row *model.Row) {
 		default:
 			p.pages.Show(p.packed.content)
 			p.packed.intoOne.Hide()
-			p.packed.set(row.Name, info.Format, info.Bytes, "Unpacked", *info.UnpackedBytes, []string{info.Summary()})
+			p.packed.set(row.Name, info.Format, info.Bytes, "Unpacked", *info.UnpackedBytes, nil)
 		}
 	})
 }

@@ -6,14 +6,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"smidge/app/internal/ui/model"
 	"smidge/app/internal/ui/view"
-	"smidge/app/internal/words"
 )
 
 var emphasisColors = map[model.Emphasis]fyne.ThemeColorName{
@@ -27,7 +24,6 @@ var emphasisColors = map[model.Emphasis]fyne.ThemeColorName{
 // A fileRow shows one file of the list at a time.
 type fileRow struct {
 	widget.BaseWidget
-	onRemove func(...*model.Row)
 	onTapped func(*model.Row)
 	onMenu   func(*model.Row, fyne.Position)
 
@@ -35,7 +31,6 @@ type fileRow struct {
 	row                 *model.Row
 	thumbnail           *view.Still
 	icon                *widget.Icon
-	cross               fyne.CanvasObject // shown under the pointer
 	name, sizes, status *view.Text
 }
 
@@ -49,32 +44,22 @@ func newFileRow() *fileRow {
 		status:    view.NewCaption(""),
 	}
 	r.name.KeepEnd = true
-	r.cross = view.Chip(newTappableIcon(theme.CancelIcon(), func() { r.onRemove(r.row) }))
-	r.cross.Hide()
 	r.ExtendBaseWidget(r)
 	return r
 }
 
 func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
-	corner := container.NewHBox(layout.NewSpacer(), container.NewGridWrap(fyne.NewSquareSize(18), r.cross))
 	lines := view.Lines(r.name, r.sizes, r.status)
 	picture := container.NewCenter(container.NewStack(view.Inset(8, 8, r.icon), r.thumbnail))
 	body := view.Between(picture, view.Inset(2, 0, lines), nil)
-	content := view.Inset(4, 3, container.NewStack(body, container.NewVBox(corner)))
-	return widget.NewSimpleRenderer(container.NewStack(r.highlight, content))
+	return widget.NewSimpleRenderer(container.NewStack(r.highlight, view.Inset(4, 3, body)))
 }
-
-func (r *fileRow) MouseIn(*desktop.MouseEvent) { view.ShowIf(r.cross, true) }
-
-func (r *fileRow) MouseMoved(*desktop.MouseEvent) {}
-
-func (r *fileRow) MouseOut() { view.ShowIf(r.cross, false) }
 
 func (r *fileRow) Tapped(*fyne.PointEvent) { r.onTapped(r.row) }
 
 func (r *fileRow) TappedSecondary(e *fyne.PointEvent) { r.onMenu(r.row, e.AbsolutePosition) }
 
-func (r *fileRow) show(row *model.Row, status string, emphasis model.Emphasis) {
+func (r *fileRow) show(row *model.Row, plan *model.Plan) {
 	r.row = row
 	r.highlight.FillColor = color.Transparent
 	if row.Selected {
@@ -85,31 +70,7 @@ func (r *fileRow) show(row *model.Row, status string, emphasis model.Emphasis) {
 	r.thumbnail.SetImage(row.Thumbnail)
 	view.ShowIf(r.icon, row.Thumbnail == nil)
 
-	before, after := row.Size, row.Estimate
-	if outcome := row.Outcome(); row.Finished() && row.Done() && len(outcome.Items) == 1 {
-		before, after = outcome.Before, outcome.After
-	}
-	if after > 0 {
-		r.sizes.SetEither(words.Change(before, after), words.Bytes(before)+" → "+words.Bytes(after))
-	} else {
-		r.sizes.SetEither(words.Bytes(before), "")
-	}
+	r.sizes.SetEither(plan.Sizes(row))
+	status, emphasis := plan.Status(row)
 	r.status.SetColored(status, emphasisColors[emphasis])
 }
-
-// A tappableIcon is for the mouse alone. A button on each row would be a stop for Tab.
-type tappableIcon struct {
-	widget.Icon
-	onTapped func()
-}
-
-func newTappableIcon(icon fyne.Resource, onTapped func()) *tappableIcon {
-	t := &tappableIcon{onTapped: onTapped}
-	t.Resource = icon
-	t.ExtendBaseWidget(t)
-	return t
-}
-
-func (t *tappableIcon) Tapped(*fyne.PointEvent) { t.onTapped() }
-
-func (*tappableIcon) Cursor() desktop.Cursor { return desktop.PointerCursor }

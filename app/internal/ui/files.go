@@ -167,7 +167,6 @@ func (p *filesPane) showSortMenu() {
 
 func (p *filesPane) newRow() fyne.CanvasObject {
 	r := newFileRow()
-	r.onRemove = p.remove
 	r.onMenu = p.showMenu
 	r.onTapped = func(row *model.Row) {
 		p.pick(row)
@@ -179,7 +178,6 @@ func (p *filesPane) newRow() fyne.CanvasObject {
 func (p *filesPane) showRow(i widget.ListItemID, object fyne.CanvasObject) {
 	if rows := p.list.Visible; i < len(rows) {
 		p.details.Want(rows[i])
-		status, emphasis := p.plan.Status(rows[i])
-		object.(*fileRow).show(rows[i], status, emphasis)
+		object.(*fileRow).show(rows[i], p.plan)
 	}
 }

@@ -154,7 +154,7 @@ func TestEveryRowInViewShowsItsNewSize(t *testing.T) {
 	for _, format := range []string{"PIE", "WSC"} {
 		u.format(format)
 		promised := u.screen()
-		if rows[39].Estimate != 0 {
+		if rows[39].Estimate.Bytes != 0 {
 			t.Error("a row that is out of view was worked out")
 		}
 		fixture.Must(t, u.state.Runner.Run(rows[3:4]))

@@ -106,7 +106,7 @@ func (u *user) doAnything(random *rand.Rand) {
 			}
 		case fyne.Tappable:
 			kind := fmt.Sprintf("%T", object)
-			if kind == "*widget.menuItem" || kind == "*ui.tappableIcon" || kind == "*view.Card" && random.IntN(4) == 0 {
+			if kind == "*widget.menuItem" || kind == "*view.Card" && random.IntN(4) == 0 {
 				actions = append(actions, func() { test.Tap(object) })
 			}
 		}

@@ -84,7 +84,7 @@ func (p *previewPane) showPacked(row *model.Row) {
 		}
 		title := row.Name
 		if n := len(result.inputs); n == 1 {
-			p.list.SetEstimate(row, result.size)
+			p.list.SetEstimate(row, model.Estimate{Bytes: result.size})
 		} else {
 			title = filepath.Base(cmp.Or(row.Folder, row.Name)) + ": " + words.Count(n, "file") + " in one archive"
 		}
@@ -93,6 +93,10 @@ func (p *previewPane) showPacked(row *model.Row) {
 		view.ShowIf(p.packed.intoOne, p.plan.CanPackIntoOne() && len(result.inputs) < len(p.list.Rows))
 		view.EnableIf(p.packed.intoOne, p.runner.CanRun())
 		p.packed.set(title, "Original", before, req.Settings.Format().Label, result.size, result.notes)
-		p.packed.verdict.SetColored(comparedWith(before, result.size))
+		if p.plan.AlreadyInFormat(row) {
+			p.packed.verdict.SetColored(model.Skipped(req.Settings.Format()), theme.ColorNameWarning)
+		} else {
+			p.packed.verdict.SetColored(comparedWith(before, result.size))
+		}
 	})
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"image"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -26,11 +27,12 @@ import (
 type picturesPage struct {
 	list           *model.List
 	options        *model.Options
+	plan           *model.Plan
 	current        *model.Current
 	dialogs        *dialogs.Host
 	task, copyTask *async.Task
 	onDrawn        func(*convert.Result) // for a 1-bit result
-	onNotes        func([]string)
+	onRemarks      func(remarks)
 
 	*beforeAndAfter
 	content       fyne.CanvasObject
@@ -44,6 +46,7 @@ func newPicturesPage(state *model.Workspace, host *dialogs.Host, loop *async.Loo
 	p := &picturesPage{
 		list:           state.List,
 		options:        state.Options,
+		plan:           state.Plan,
 		current:        state.Current,
 		dialogs:        host,
 		task:           task,
@@ -103,7 +106,7 @@ func (p *picturesPage) show(subject model.Subject) {
 		if err != nil {
 			p.showNoResult("No result", words.Message(err))
 		} else {
-			p.list.SetEstimate(subject.Row, int64(made.result.TotalCost()))
+			p.list.SetEstimate(subject.Row, model.EstimateOf(made.result))
 			p.showResult(made.result, subject)
 		}
 		if made.originals != nil {
@@ -131,20 +134,25 @@ func (p *picturesPage) offerColorKey(at image.Point, pointer fyne.Position) {
 	}))
 }
 
-func (p *picturesPage) showNoResult(headline string, notes ...string) {
+func (p *picturesPage) showNoResult(headline string, problems ...string) {
 	p.setResult(p.options.Format().Label, nil, settings.Settings{})
 	p.size.Set(headline)
 	p.verdict.Set("")
 	p.suggest(nil)
-	p.onNotes(notes)
+	p.onRemarks(remarks{warnings: problems})
 }
 
 func (p *picturesPage) showResult(result *convert.Result, subject model.Subject) {
 	p.setResult(resultTitle(result, subject.Settings), result.Previews, subject.Settings)
 	p.size.Set(words.Count(result.TotalCost(), "byte"))
-	p.verdict.SetColored(verdict(result, subject.Settings, subject.Bytes))
+	if p.plan.AlreadyInFormat(subject.Row) {
+		p.verdict.SetColored(model.Skipped(subject.Settings.Format()), theme.ColorNameWarning)
+	} else {
+		p.verdict.SetColored(verdict(result, subject.Settings, subject.Bytes))
+	}
 	p.suggest(suggestionFor(result, subject))
-	p.onNotes(result.Notes)
+	isWarning := func(note string) bool { return slices.Contains(result.Warnings, note) }
+	p.onRemarks(remarks{warnings: result.Warnings, notes: slices.DeleteFunc(slices.Clone(result.Notes), isWarning)})
 	if subject.Settings.Mono() {
 		p.onDrawn(result)
 	}

@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -67,8 +68,8 @@ func (b *statusBar) show() {
 		headline, detail = run.Headline(), run.Detail()
 		b.progress.SetFraction(run.Fraction())
 	}
-	if detail == "" && !running && b.auto.Watching() {
-		detail = "Each picture is converted whenever it is saved."
+	if !running && b.auto.Watching() {
+		detail = strings.TrimSpace("Each picture is converted whenever it is saved. " + detail)
 	}
 	b.headline.Set(headline)
 	b.detail.Set(detail)

@@ -98,7 +98,7 @@ func (d *Details) start(row *Row, job detailsJob) {
 			row.Thumbnail, row.LoadErr = found.thumbnail, found.loadErr
 		}
 		if row.revision == revision && job.estimate {
-			row.Estimate, row.estimateErr, row.estimated = found.size, err, true
+			row.Estimate, row.estimateErr, row.estimated = found.estimate, err, true
 		}
 		d.events.rowsChanged.emit()
 		d.next()

@@ -13,12 +13,12 @@ func TestAnEstimateFollowsTheOptions(t *testing.T) {
 	details.Want(row)
 	w.Options.SetTarget(settings.FCI) // while the first is being worked out
 	loop.settle()
-	if row.Estimate != 0 {
-		t.Errorf("the row kept an estimate of %d for PIE", row.Estimate)
+	if row.Estimate.Bytes != 0 {
+		t.Errorf("the row kept an estimate of %d for PIE", row.Estimate.Bytes)
 	}
 	details.Want(row)
 	loop.settle()
-	if row.Estimate == 0 || row.Thumbnail == nil {
+	if row.Estimate.Bytes == 0 || row.Thumbnail == nil {
 		t.Error("the row lacks its size or its thumbnail")
 	}
 
@@ -26,7 +26,7 @@ func TestAnEstimateFollowsTheOptions(t *testing.T) {
 	w.Options.Edited()
 	details.Want(row)
 	loop.settle()
-	if status, emphasis := w.Plan.Status(row); row.Estimate != 0 || emphasis != Warning {
-		t.Errorf("under an impossible limit it has %d bytes, and says %q", row.Estimate, status)
+	if status, emphasis := w.Plan.Status(row); row.Estimate.Bytes != 0 || emphasis != Warning {
+		t.Errorf("under an impossible limit it has %d bytes, and says %q", row.Estimate.Bytes, status)
 	}
 }

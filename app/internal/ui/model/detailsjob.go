@@ -25,7 +25,7 @@ type detailsJob struct {
 type details struct {
 	thumbnail image.Image
 	loadErr   error
-	size      int64
+	estimate  Estimate
 }
 
 func (j detailsJob) run(ctx context.Context) (details, error) {
@@ -55,13 +55,13 @@ func (j detailsJob) find(ctx context.Context) (found details, err error) {
 	switch {
 	case !j.estimate:
 	case format.Compresses():
-		found.size, _, err = pack.Size(ctx, input.Files{j.item.File}.Sources(), j.settings)
+		found.estimate.Bytes, _, err = pack.Size(ctx, input.Files{j.item.File}.Sources(), j.settings)
 	case format.Unpacks():
-		found.size, err = unpackedSize(ctx, j.item.File)
+		found.estimate.Bytes, err = unpackedSize(ctx, j.item.File)
 	case found.loadErr != nil:
 		err = found.loadErr
 	default:
-		found.size, err = encodedSize(ctx, j.source, j.settings)
+		found.estimate, err = encodedSize(ctx, j.source, j.settings)
 	}
 	return found, err
 }
@@ -76,12 +76,12 @@ func (j detailsJob) load(ctx context.Context) (*convert.Source, error) {
 	return j.item.LoadFor(ctx, small)
 }
 
-func encodedSize(ctx context.Context, source *convert.Source, s settings.Settings) (int64, error) {
+func encodedSize(ctx context.Context, source *convert.Source, s settings.Settings) (Estimate, error) {
 	result, err := source.Encode(ctx, s)
 	if err != nil {
-		return 0, err
+		return Estimate{}, err
 	}
-	return int64(result.TotalCost()), nil
+	return EstimateOf(result), nil
 }
 
 func unpackedSize(ctx context.Context, file input.File) (int64, error) {

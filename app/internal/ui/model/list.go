@@ -111,11 +111,11 @@ func (l *List) refreshAll(rows []*Row) {
 }
 
 // SetEstimate records the size that a preview of row came to.
-func (l *List) SetEstimate(row *Row, bytes int64) {
+func (l *List) SetEstimate(row *Row, estimate Estimate) {
 	if l.joined != nil { // no row has a result of its own
 		return
 	}
-	row.Estimate, row.estimateErr, row.estimated = bytes, nil, true
+	row.Estimate, row.estimateErr, row.estimated = estimate, nil, true
 	l.events.rowsChanged.emit()
 }
 

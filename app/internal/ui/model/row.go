@@ -3,6 +3,7 @@ package model
 import (
 	"image"
 
+	"smidge/app/internal/convert"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
@@ -11,9 +12,9 @@ import (
 // A Row is a file in the list.
 type Row struct {
 	input.Item
-	Label     string // its path below the folder it came in
-	Estimate  int64  // its output's size under the current settings, if known
-	LoadErr   error  // why it could not be shown
+	Label     string   // its path below the folder it came in
+	Estimate  Estimate // under the current settings, if known
+	LoadErr   error    // why it could not be shown
 	Thumbnail image.Image
 	Document  *Document // its palette, once the editor has shown it
 
@@ -26,6 +27,17 @@ type Row struct {
 	cropUndo, cropRedo []picture.Crop
 	revision           int     // counts the times that the file, or how it is read, has changed
 	result             *result // of the last run that it took part in
+}
+
+// An Estimate is what a row's outputs would come to.
+type Estimate struct {
+	Bytes int64 // in all
+	Files int   // if they are pictures
+}
+
+// EstimateOf adds up the outputs of a picture.
+func EstimateOf(result *convert.Result) Estimate {
+	return Estimate{Bytes: int64(result.TotalCost()), Files: len(result.Outputs)}
 }
 
 // Snapshot returns the row as a batch sees it, with its palette edits.
@@ -50,4 +62,4 @@ func (r *Row) forgetContents() {
 	r.forgetEstimate()
 }
 
-func (r *Row) forgetEstimate() { r.Estimate, r.estimateErr, r.estimated = 0, nil, false }
+func (r *Row) forgetEstimate() { r.Estimate, r.estimateErr, r.estimated = Estimate{}, nil, false }

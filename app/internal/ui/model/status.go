@@ -48,7 +48,7 @@ func (p *Plan) Status(row *Row) (string, Emphasis) {
 	case row.Failed():
 		return Reason(outcome.Err), Bad
 	case problem == nil && p.AlreadyInFormat(row):
-		return "Already " + format.Label + ", so skipped", Warning
+		return Skipped(format), Warning
 	case outcome != nil && outcome.Status == batch.Skipped && problem == nil:
 		return "Skipped: " + words.Message(outcome.Err), Warning
 	case errors.Is(problem, pie.ErrNoPalette):
@@ -73,6 +73,27 @@ func (p *Plan) Status(row *Row) (string, Emphasis) {
 		return "Cropped", Accent
 	}
 	return words.Phrase(row.Kind()), Plain
+}
+
+// Skipped is said of a file that is in the chosen format already.
+func Skipped(format *settings.Format) string { return "Already " + format.Label + ", so skipped" }
+
+// Sizes returns the middle line of a row, and a brief form for where that does not fit.
+func (p *Plan) Sizes(row *Row) (full, brief string) {
+	before, after := row.Size, row.Estimate
+	if outcome := row.Outcome(); row.Finished() && row.Done() && len(outcome.Items) == 1 {
+		before, after = outcome.Before, Estimate{Bytes: outcome.After, Files: outcome.Outputs}
+	} else if p.AlreadyInFormat(row) {
+		after = Estimate{}
+	}
+	switch {
+	case after.Bytes == 0:
+		return words.Bytes(before), ""
+	case after.Files > 1:
+		files := words.Count(after.Files, "file") + ", " + words.Bytes(after.Bytes)
+		return words.Bytes(before) + " → " + files, "→ " + files
+	}
+	return words.Change(before, after.Bytes), words.Bytes(before) + " → " + words.Bytes(after.Bytes)
 }
 
 // shorten leaves out as much of an output's path as goes without saying: the output folder,

@@ -155,7 +155,6 @@ func (e *Editor) render(subject model.Subject) {
 			return
 		}
 		e.documents.Follow(saved)
-		e.list.SetEstimate(subject.Row, int64(saved.Cost))
 		e.switchDocument()
 		e.saved = saved
 		e.showDocument()

@@ -8,16 +8,21 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-// A Paragraph is small, muted, wrapped text that lines up with [Text]. It takes no room when empty.
+// A Paragraph is small, wrapped text that lines up with [Text]. It takes no room when empty.
 type Paragraph struct {
 	widget.BaseWidget
 	segment *widget.TextSegment
 	text    *widget.RichText
 }
 
-// NewParagraph returns an empty paragraph.
-func NewParagraph() *Paragraph {
-	style := widget.RichTextStyle{ColorName: Muted, SizeName: theme.SizeNameCaptionText}
+// NewParagraph returns an empty, muted paragraph.
+func NewParagraph() *Paragraph { return newParagraph(Muted) }
+
+// NewWarning returns an empty paragraph in the warning colour.
+func NewWarning() *Paragraph { return newParagraph(theme.ColorNameWarning) }
+
+func newParagraph(color fyne.ThemeColorName) *Paragraph {
+	style := widget.RichTextStyle{ColorName: color, SizeName: theme.SizeNameCaptionText}
 	p := &Paragraph{segment: &widget.TextSegment{Style: style}}
 	p.text = &widget.RichText{
 		Segments: []widget.RichTextSegment{p.segment},
