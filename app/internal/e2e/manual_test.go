@@ -75,8 +75,8 @@ func (p photographer) samples(t *testing.T) {
 		original := fixture.Decode(t, fixture.Read(t, filepath.Join(d.home, "samples", name)))
 		result := fixture.Decode(t, fixture.Read(t, filepath.Join(d.home, name+".png")))
 		size := result.Rect.Size().Mul(zoom)
-		pair := []image.Image{picture.Resize(original, size, picture.Smooth), picture.Resize(result, size, picture.Nearest)}
-		for _, img := range pair {
+		before, after := picture.Resize(original, size, picture.Smooth), picture.Resize(result, size, picture.Nearest)
+		for _, img := range []image.Image{before, after} {
 			draw.Draw(strip, img.Bounds().Add(next), img, image.Point{}, draw.Src)
 			next.X += size.X + gap
 		}

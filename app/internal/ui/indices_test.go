@@ -182,7 +182,8 @@ func TestTheEditorsIndicesAreTheFiles(t *testing.T) {
 			switch {
 			case outcome.Status != batch.Done: // such as when nothing fits the budget
 			case strings.Contains(u.screen(), "saved as a palette only"):
-				if outcome.Outputs == 1 && filepath.Ext(outcome.Output) == ".png" && u.firstFrameOf(outcome.Output) != nil {
+				isOnePNG := outcome.Outputs == 1 && filepath.Ext(outcome.Output) == ".png"
+				if isOnePNG && u.firstFrameOf(outcome.Output) != nil {
 					t.Fatalf("seed %d, step %d: the file has a palette after all", seed, step)
 				}
 			default:
