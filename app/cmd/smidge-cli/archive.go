@@ -9,6 +9,7 @@ import (
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/apple2/inplace"
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
@@ -56,10 +57,10 @@ func (a archiveArgument) change(c *console, done string, change inplace.Change) 
 
 type archiveAddCommand struct {
 	archiveArgument
-	Paths    pathList       `arg:"" name:"path" sep:"none" help:"Files and folders."`
-	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail"`
-	LZW      int            `enum:"1,2" default:"2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
-	Convert  bool           `help:"Add types, CR line ends and ProDOS names."`
+	Paths    pathList        `arg:"" name:"path" sep:"none" help:"Files and folders."`
+	IfExists ifexists.Choice `enum:"fail,skip,rename,overwrite" default:"fail"`
+	LZW      int             `enum:"1,2" default:"2" placeholder:"1|2" help:"ShrinkIt's method (default: 2)."`
+	Convert  bool            `help:"Add types, CR line ends and ProDOS names."`
 }
 
 func (cmd *archiveAddCommand) Run(c *console) error {
@@ -80,7 +81,7 @@ func (cmd *archiveAddCommand) Run(c *console) error {
 }
 
 func (cmd *archiveAddCommand) create(c *console, items []input.Item, s settings.Settings) error {
-	out := outputFlags{Output: cmd.Archive, IfExists: batch.Fail}
+	out := outputFlags{Output: cmd.Archive, IfExists: ifexists.Fail}
 	if out.impliedFormat() != s.Format() {
 		return fmt.Errorf("%s does not exist, and a new archive's name must end in .shk, .sdk or .bxy", cmd.Archive)
 	}

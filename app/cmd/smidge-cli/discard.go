@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 )
 
 // discards reports whether -o is NUL on Windows, or /dev/null elsewhere.
@@ -16,7 +17,7 @@ func (c *console) runAndDiscard(in inputFlags, req batch.Request) error {
 	if err != nil {
 		return err
 	}
-	req.Output, req.IfExists, req.Jobs = batch.Destination{Folder: dir}, batch.Rename, int(in.Jobs)
+	req.Output, req.IfExists, req.Jobs = batch.Destination{Folder: dir}, ifexists.Rename, int(in.Jobs)
 	batch.Run(c.ctx, req, func(o batch.Outcome) {
 		o.Output, o.Outputs = os.DevNull, 1
 		c.printOutcome(o, req)

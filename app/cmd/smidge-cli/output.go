@@ -11,6 +11,7 @@ import (
 	"syscall"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 	"smidge/app/internal/words"
@@ -27,8 +28,8 @@ type jobsFlag struct {
 }
 
 type outputFlags struct {
-	Output   string         `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output."`
-	IfExists batch.IfExists `enum:"fail,skip,rename,overwrite" default:"fail"`
+	Output   string          `short:"o" placeholder:"PATH" help:"Output file or folder, or - for standard output."`
+	IfExists ifexists.Choice `enum:"fail,skip,rename,overwrite" default:"fail"`
 }
 
 func (f outputFlags) namesFolder() bool {

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/palettefile"
 	"smidge/app/internal/settings"
@@ -114,9 +115,9 @@ func (cmd *paletteCommand) write(
 	}
 	if existing, err := os.Stat(path); err == nil {
 		switch cmd.IfExists {
-		case batch.Skip:
+		case ifexists.Skip:
 			return []string{"skipped, as it already exists"}, nil
-		case batch.Rename:
+		case ifexists.Rename:
 			path = batch.FreePath(path)
 		default:
 			if cmd.isInput(c.ctx, existing) {
@@ -124,7 +125,7 @@ func (cmd *paletteCommand) write(
 			}
 		}
 	}
-	notes, err = palettefile.Write(path, palette, format, cmd.IfExists == batch.Overwrite)
+	notes, err = palettefile.Write(path, palette, format, cmd.IfExists == ifexists.Overwrite)
 	if err == nil {
 		c.print(fmt.Sprintf("%s (%s)", path, words.Count(len(palette.Swatches), "colour")))
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"smidge/app/internal/apple2"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
@@ -119,14 +120,14 @@ func (x *extraction) stageFile(ctx context.Context, file apple2.File, modified t
 	}
 	path := filepath.Join(x.top, relative)
 	if safefile.Exists(path) {
-		switch (policy{ifExists: x.IfExists}).decide(x.useOfFile(path)) {
-		case skip:
+		switch (ifexists.Policy{Choice: x.IfExists}).Decide(x.useOfFile(path)) {
+		case ifexists.LeaveOut:
 			x.skipped++
 			return nil
-		case findAnother:
+		case ifexists.FindAnother:
 			path = filename.FreePath(path, x.isTaken)
 			x.claimed[filename.Fold(path)] = true
-		case replace:
+		case ifexists.Replace:
 			if x.protected.Has(path) {
 				return ErrOwnInput
 			}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
@@ -28,7 +29,7 @@ func folder(t *testing.T, names ...string) string {
 }
 
 func request(t *testing.T, target settings.Target, paths ...string) Request {
-	req := Request{Items: input.Items(t.Context(), paths...), Settings: settings.Defaults(), IfExists: Fail}
+	req := Request{Items: input.Items(t.Context(), paths...), Settings: settings.Defaults(), IfExists: ifexists.Fail}
 	req.Settings.Target = target
 	return req
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/safefile"
@@ -20,7 +21,7 @@ import (
 func convertedSet(t *testing.T, pack settings.Target) (req Request, dir, out string) {
 	dir = folder(t, "a.png", "b.png", "c.png")
 	req, out = into(t, request(t, settings.PIE, dir))
-	req.Settings.ExternalPalette, req.Settings.Pack, req.IfExists = true, pack, Overwrite
+	req.Settings.ExternalPalette, req.Settings.Pack, req.IfExists = true, pack, ifexists.Overwrite
 	run(t, req, "3 done")
 	for i, name := range []string{"a.png", "b.png", "c.png"} {
 		fixture.Write(t, filepath.Join(dir, name), fixture.PNG(t, redrawn(i)))
@@ -104,7 +105,7 @@ func TestEveryStateOfACommitShowsOldOrNewPictures(t *testing.T) {
 func TestOnePicturesPaletteSparesItsNamesake(t *testing.T) {
 	dir := folder(t, "hero.png")
 	req := request(t, settings.PIE, filepath.Join(dir, "hero.png"))
-	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	req.Settings.ExternalPalette, req.IfExists = true, ifexists.Overwrite
 	run(t, req, "1 done")
 	req.Settings.Invert = true
 	req.Settings = req.Settings.AsArray()

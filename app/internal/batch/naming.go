@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/safefile"
 )
@@ -46,9 +47,9 @@ func (p *plan) nameOutput(t *task) {
 		t.fail(errors.New("its palette would have the same name; choose another"))
 	case t.writesSheetJSON() && p.same(t.paths[len(t.parts)], t.Output):
 		t.fail(errors.New("its JSON would have the same name; choose another"))
-	case d == skip:
+	case d == ifexists.LeaveOut:
 		t.skip(exists)
-	case d == failExists:
+	case d == ifexists.ReportExists:
 		t.fail(exists)
 	}
 }
@@ -59,7 +60,7 @@ func (p *plan) keepOriginalApart(t *task) {
 	const part = "-original"
 	hasOriginal := len(t.parts) > 1 && t.parts[0] == ""
 	isTaken := slices.ContainsFunc(t.parts, func(other string) bool { return strings.EqualFold(other, part) })
-	if hasOriginal && !isTaken && p.useOf(t, t.path(t.name)) == ownInput {
+	if hasOriginal && !isTaken && p.useOf(t, t.path(t.name)) == ifexists.OwnInput {
 		t.parts[0] = part
 	}
 }
@@ -67,12 +68,12 @@ func (p *plan) keepOriginalApart(t *task) {
 // preferredName returns the name that t wants, or a better way than a number to tell it from a namesake.
 func (p *plan) preferredName(t *task) (filename.Name, error) {
 	name, uses, policy := t.name, p.usesOf(t, t.name), p.policyFor(t)
-	isOwnInput := slices.Contains(uses, ownInput)
-	isAnothers := slices.Contains(uses, otherInput) || slices.Contains(uses, otherOutput)
+	isOwnInput := slices.Contains(uses, ifexists.OwnInput)
+	isAnothers := slices.Contains(uses, ifexists.OtherInput) || slices.Contains(uses, ifexists.OtherOutput)
 	switch {
-	case isOwnInput && p.format.Unpacks() && !policy.named:
+	case isOwnInput && p.format.Unpacks() && !policy.Named:
 		name.Stem += unpackedEnding
-	case slices.ContainsFunc(uses, func(use nameUse) bool { return policy.decide(use) == failInput }):
+	case slices.ContainsFunc(uses, func(use ifexists.Use) bool { return policy.Decide(use) == ifexists.ReportInput }):
 		return name, ErrOwnInput
 	case isAnothers && !isOwnInput && p.format.TakesPictures():
 		name.Stem += strings.ReplaceAll(filepath.Ext(p.item(t).Name), ".", "-") // a.jpg beside a.png gives a-jpg.pie
@@ -85,19 +86,19 @@ func (p *plan) preferredName(t *task) (filename.Name, error) {
 func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 	willNotDo := func(name filename.Name) bool {
 		d, _ := p.decideName(t, name)
-		return d >= findAnother
+		return d >= ifexists.FindAnother
 	}
 	chosen := filename.FirstFree(name, willNotDo)
 	continuesEarlier := p.Update || p.OnlyEntries != nil
-	if p.IfExists != Rename || !continuesEarlier {
+	if p.IfExists != ifexists.Rename || !continuesEarlier {
 		return chosen
 	}
 	for candidate := range filename.Numbered(name) {
 		uses := p.usesOf(t, candidate)
-		if !slices.ContainsFunc(uses, func(use nameUse) bool { return use != unused }) {
+		if !slices.ContainsFunc(uses, func(use ifexists.Use) bool { return use != ifexists.Unused }) {
 			break
 		}
-		isEarlier := uses[0] == earlierOutput || uses[0] == folderToFill && p.Log != nil
+		isEarlier := uses[0] == ifexists.EarlierOutput || uses[0] == ifexists.FolderToFill && p.Log != nil
 		if isEarlier && !willNotDo(candidate) {
 			chosen = candidate
 		}
@@ -105,14 +106,14 @@ func (p *plan) numbered(t *task, name filename.Name) filename.Name {
 	return chosen
 }
 
-func (p *plan) policyFor(t *task) policy {
-	return policy{ifExists: p.IfExists, named: p.Output.File != "", reconverts: p.item(t).Reconvert}
+func (p *plan) policyFor(t *task) ifexists.Policy {
+	return ifexists.Policy{Choice: p.IfExists, Named: p.Output.File != "", Reconverts: p.item(t).Reconvert}
 }
 
 // decideName decides whether t may have a name, and returns the file that decided it.
-func (p *plan) decideName(t *task, name filename.Name) (result decision, occupant string) {
-	consider := func(path string, use nameUse) {
-		if d := p.policyFor(t).decide(use); d > result {
+func (p *plan) decideName(t *task, name filename.Name) (result ifexists.Decision, occupant string) {
+	consider := func(path string, use ifexists.Use) {
+		if d := p.policyFor(t).Decide(use); d > result {
 			result, occupant = d, path
 		}
 	}
@@ -122,13 +123,13 @@ func (p *plan) decideName(t *task, name filename.Name) (result decision, occupan
 	if t.hasPrivatePalette() {
 		path := p.paletteOccupant(t.palette, privatePalettePath(t.path(name)))
 		if path != "" {
-			consider(path, keptPalette)
+			consider(path, ifexists.KeptPalette)
 		}
 	}
 	return result, occupant
 }
 
-func (p *plan) usesOf(t *task, name filename.Name) (uses []nameUse) {
+func (p *plan) usesOf(t *task, name filename.Name) (uses []ifexists.Use) {
 	for _, path := range t.pathsFor(name) {
 		uses = append(uses, p.useOf(t, path))
 	}
@@ -136,39 +137,39 @@ func (p *plan) usesOf(t *task, name filename.Name) (uses []nameUse) {
 }
 
 // useOf finds out what has a path that t wants.
-func (p *plan) useOf(t *task, path string) nameUse {
+func (p *plan) useOf(t *task, path string) ifexists.Use {
 	exists := p.mayExist(path) && safefile.Exists(path)
 	switch {
 	case p.same(path, p.item(t).Real):
-		return ownInput
+		return ifexists.OwnInput
 	case p.protected.HasName(path), exists && p.protected.Has(path):
-		return otherInput
+		return ifexists.OtherInput
 	case p.taken[p.paths.Key(path)]:
-		return otherOutput
+		return ifexists.OtherOutput
 	case !exists:
-		return unused
+		return ifexists.Unused
 	case p.Update && p.Log.wroteForAnother(path, t.Input):
-		return otherOutput
+		return ifexists.OtherOutput
 	case p.unpacksArchive(t) && p.fills(t, path):
-		return folderToFill
+		return ifexists.FolderToFill
 	}
 	return p.useOfFile(path)
 }
 
 // useOfFile is useOf for a file that is neither an input nor wanted by another output.
-func (p *plan) useOfFile(path string) nameUse {
+func (p *plan) useOfFile(path string) ifexists.Use {
 	switch {
 	case p.Update && p.Log.Wrote(path):
-		return earlierOutput
+		return ifexists.EarlierOutput
 	case p.Output.Replace && p.isNamedFile(path):
-		return confirmedFile
+		return ifexists.ConfirmedFile
 	}
-	return otherFile
+	return ifexists.OtherFile
 }
 
 // replaces reports whether an output that has been named path may replace what is there.
 func (p *plan) replaces(path string) bool {
-	return policy{ifExists: p.IfExists}.decide(p.useOfFile(path)) == replace
+	return ifexists.Policy{Choice: p.IfExists}.Decide(p.useOfFile(path)) == ifexists.Replace
 }
 
 // isNamedFile reports whether path is the output that the user named, or a palette or JSON that was written with it.
@@ -188,7 +189,7 @@ func (p *plan) unpacksArchive(t *task) bool { return p.format.Unpacks() && p.ite
 // that chosen entries join what came out of their archive before. With no log, any folder counts as that.
 func (p *plan) fills(t *task, folder string) bool {
 	switch {
-	case p.IfExists != Rename:
+	case p.IfExists != ifexists.Rename:
 		return true
 	case p.OnlyEntries == nil:
 		return false

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
@@ -30,7 +31,7 @@ func TestSeveralFoldersKeepTheirNames(t *testing.T) {
 
 func TestNamesakesAllSurvive(t *testing.T) {
 	fixture.NeedCaseSensitiveNames(t)
-	for _, choice := range []IfExists{Fail, Skip, Rename, Overwrite} {
+	for _, choice := range ifexists.Choices {
 		req, out := into(t, request(t, settings.PIE, folder(t, "A.png", "a.jpg", "a.png")))
 		req.IfExists = choice
 		run(t, req, "3 done")
@@ -39,21 +40,21 @@ func TestNamesakesAllSurvive(t *testing.T) {
 }
 
 func TestIfExists(t *testing.T) {
-	for choice, c := range map[IfExists]struct {
+	for choice, c := range map[ifexists.Choice]struct {
 		counts string
 		files  []string
 	}{
-		Fail:      {"1 done, 1 failed", []string{"a.pie", "b.pie"}},
-		Skip:      {"1 done, 1 skipped", []string{"a.pie", "b.pie"}},
-		Rename:    {"2 done", []string{"a.pie", "a (2).pie", "b.pie"}},
-		Overwrite: {"2 done", []string{"a.pie", "b.pie"}},
+		ifexists.Fail:      {"1 done, 1 failed", []string{"a.pie", "b.pie"}},
+		ifexists.Skip:      {"1 done, 1 skipped", []string{"a.pie", "b.pie"}},
+		ifexists.Rename:    {"2 done", []string{"a.pie", "a (2).pie", "b.pie"}},
+		ifexists.Overwrite: {"2 done", []string{"a.pie", "b.pie"}},
 	} {
 		req, out := into(t, request(t, settings.PIE, folder(t, "a.png", "b.png")))
 		old := fixture.Write(t, filepath.Join(out, "a.pie"), []byte("old"))
 		req.IfExists = choice
 		run(t, req, c.counts)
 		fixture.HasFiles(t, out, c.files...)
-		if kept := string(fixture.Read(t, old)) == "old"; kept == (choice == Overwrite) {
+		if kept := string(fixture.Read(t, old)) == "old"; kept == (choice == ifexists.Overwrite) {
 			t.Errorf("%s: kept is %v", choice, kept)
 		}
 	}
@@ -67,11 +68,11 @@ func TestNoInputIsOverwritten(t *testing.T) {
 
 	for _, output := range []Destination{{}, {Folder: link}, {File: path}} {
 		req := request(t, settings.PNG, path)
-		req.IfExists, req.Output = Overwrite, output
+		req.IfExists, req.Output = ifexists.Overwrite, output
 		wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "its own input")
 	}
 	req := request(t, settings.PNG, dir)
-	req.IfExists = Overwrite
+	req.IfExists = ifexists.Overwrite
 	run(t, req, "1 done, 1 skipped")
 	fixture.HasFiles(t, dir, "a.png", "a.jpg", "a-jpg.png")
 	if !bytes.Equal(fixture.Read(t, path), original) {
@@ -84,7 +85,7 @@ func TestASecondRunLeavesTheFirstsOutputsAlone(t *testing.T) {
 		dir := folder(t, "a.txt")
 		for _, counts := range []string{"1 done", "1 done, 1 skipped"} {
 			req := request(t, settings.WSC, dir)
-			req.IfExists = Overwrite
+			req.IfExists = ifexists.Overwrite
 			if output != "" {
 				req.Output.Folder = filepath.Join(dir, output)
 			}
@@ -98,7 +99,7 @@ func TestANamedFileIsNotReplacedEvenIfItDoesNotSuit(t *testing.T) {
 	dir := folder(t, "a.png", "a.c")
 	before := contents(t, dir)["a.c"]
 	req := request(t, settings.C, filepath.Join(dir, "a.png"), filepath.Join(dir, "a.c"))
-	req.IfExists = Overwrite
+	req.IfExists = ifexists.Overwrite
 	run(t, req, "1 done, 1 skipped")
 	fixture.HasFiles(t, dir, "a.png", "a.c", "a-png.c")
 	if contents(t, dir)["a.c"] != before {
@@ -118,7 +119,7 @@ func TestAHardLinkToAnInputMayBeReplaced(t *testing.T) {
 	path := filepath.Join(folder(t, "a.png"), "a.png")
 	original := fixture.Read(t, path)
 	req, out := into(t, request(t, settings.PNG, path))
-	req.IfExists = Overwrite
+	req.IfExists = ifexists.Overwrite
 	fixture.Must(t, os.Link(path, filepath.Join(out, "a.png")))
 	run(t, req, "1 done")
 	fixture.HasFiles(t, out, "a.png")

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sys/windows"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
 )
@@ -25,7 +26,7 @@ func TestNoInputIsOverwrittenUnderAnotherSpelling(t *testing.T) {
 		{File: windows.UTF16ToString(short)}, {Folder: `\\?\` + dir}, {Folder: dir + "."},
 	} {
 		req := request(t, settings.PNG, path)
-		req.IfExists, req.Output = Overwrite, output
+		req.IfExists, req.Output = ifexists.Overwrite, output
 		wantError(t, run(t, req, "0 done, 1 failed")["a long name.png"].Err, "its own input")
 	}
 	if !bytes.Equal(fixture.Read(t, path), original) {

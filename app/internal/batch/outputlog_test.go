@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
@@ -13,7 +14,7 @@ import (
 func TestUpdatingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
 	dir := folder(t, "a.png")
 	req, out := into(t, request(t, settings.PIE, dir))
-	req.IfExists, req.Log = Rename, new(OutputLog)
+	req.IfExists, req.Log = ifexists.Rename, new(OutputLog)
 	run(t, req, "1 done")
 	run(t, req, "1 done")
 	fixture.Write(t, filepath.Join(dir, "a.png"), fixture.PNG(t, redrawn(0)))
@@ -25,7 +26,7 @@ func TestUpdatingReplacesTheLatestResultAndNotOneThatWasKept(t *testing.T) {
 }
 
 func TestOnePictureGrowsIntoAnUpdatedSet(t *testing.T) {
-	for _, choice := range []IfExists{Fail, Rename} {
+	for _, choice := range []ifexists.Choice{ifexists.Fail, ifexists.Rename} {
 		dir := folder(t, "a.png")
 		req, out := into(t, request(t, settings.PIE, dir))
 		req.Settings.ExternalPalette, req.IfExists, req.Log, req.Update = true, choice, new(OutputLog), true
@@ -43,7 +44,7 @@ func TestOnePictureGrowsIntoAnUpdatedSet(t *testing.T) {
 
 func TestASetThatMovedAsideIsUpdatedThere(t *testing.T) {
 	req, dir, out := convertedSet(t, "")
-	req.IfExists, req.Log, req.Update = Rename, new(OutputLog), true
+	req.IfExists, req.Log, req.Update = ifexists.Rename, new(OutputLog), true
 	for seed := range 3 {
 		fixture.Write(t, filepath.Join(dir, "b.png"), fixture.PNG(t, redrawn(seed)))
 		req.Items = input.Items(t.Context(), dir)
@@ -59,7 +60,7 @@ func TestChosenEntriesJoinEachOtherAndNotTheOriginals(t *testing.T) {
 	pack.Settings.WholeFolders = true
 	run(t, pack, "2 done")
 	req := request(t, settings.Unpack, dir+".shk")
-	req.IfExists, req.Log = Rename, new(OutputLog)
+	req.IfExists, req.Log = ifexists.Rename, new(OutputLog)
 	for entry := range 2 {
 		req.OnlyEntries = []int{entry}
 		run(t, req, "1 done")

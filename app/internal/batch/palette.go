@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/convert"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
@@ -68,7 +69,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 		return folder
 	}
 	absolute, _ := filepath.Abs(base)
-	if p.IfExists == Rename && p.paletteOccupant(file, filepath.Join(base, setPaletteName)) != "" {
+	if p.IfExists == ifexists.Rename && p.paletteOccupant(file, filepath.Join(base, setPaletteName)) != "" {
 		return FreePath(filepath.Join(base, setFolderName))
 	}
 	var copies []string
@@ -81,7 +82,7 @@ func (p *plan) makeRoom(base string, set []*task, file *paletteFile) (newBase st
 			case isSetPalette && p.replacesPalette(found):
 			case p.replacesOwnPalette(output, found):
 				copies = append(copies, found)
-			case p.IfExists == Rename:
+			case p.IfExists == ifexists.Rename:
 				return FreePath(filepath.Join(base, setFolderName))
 			default:
 				const problem = "it would open with %s, which holds other colours; choose another folder"
@@ -111,7 +112,7 @@ func (p *plan) avoidVariants(file *paletteFile, suffix string) {
 
 // setFolderToUpdate returns the last folder that an earlier run moved its set to, or "".
 func (p *plan) setFolderToUpdate(base string) (last string) {
-	if !p.Update || p.IfExists != Rename {
+	if !p.Update || p.IfExists != ifexists.Rename {
 		return ""
 	}
 	for name := range filename.Numbered(filename.Name{Stem: setFolderName}) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 	"smidge/testdata/fixture"
@@ -47,16 +48,16 @@ func TestASetSharesOnePalette(t *testing.T) {
 
 func TestASecondSetDoesNotSpoilTheFirst(t *testing.T) {
 	dir, out := folder(t, "0.png", "1.png", "2.png", "3.png"), t.TempDir()
-	convertPair := func(first int, choice IfExists, counts string) {
+	convertPair := func(first int, choice ifexists.Choice, counts string) {
 		req := request(t, settings.PIE, fmt.Sprintf("%s/%d.png", dir, first), fmt.Sprintf("%s/%d.png", dir, first+1))
 		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
 		run(t, req, counts)
 	}
-	convertPair(0, Fail, "2 done")
-	convertPair(2, Fail, "0 done, 2 failed")
-	convertPair(2, Overwrite, "0 done, 2 failed")
-	convertPair(1, Overwrite, "0 done, 2 failed")
-	convertPair(2, Rename, "2 done")
+	convertPair(0, ifexists.Fail, "2 done")
+	convertPair(2, ifexists.Fail, "0 done, 2 failed")
+	convertPair(2, ifexists.Overwrite, "0 done, 2 failed")
+	convertPair(1, ifexists.Overwrite, "0 done, 2 failed")
+	convertPair(2, ifexists.Rename, "2 done")
 	for i, name := range []string{"0.pie", "1.pie", "PIE set/2.pie", "PIE set/3.pie"} {
 		fixture.SamePixels(t, open(t, filepath.Join(out, name)), fixture.Sprite(i))
 	}
@@ -74,7 +75,7 @@ func TestOnePictureGetsAPaletteOfItsOwnName(t *testing.T) {
 func TestAWholeSetCanBeReplacedButNotHiddenFromItsPalette(t *testing.T) {
 	dir := folder(t, "0.png", "sub/1.png", "sub/2.png")
 	req, out := into(t, request(t, settings.PIE, dir))
-	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	req.Settings.ExternalPalette, req.IfExists = true, ifexists.Overwrite
 	for _, req.Settings.Colors = range []int{4, 0} {
 		run(t, req, "3 done")
 	}
@@ -88,7 +89,7 @@ func TestAVariantsFileRecoloursNoOtherPicture(t *testing.T) {
 	set, out := into(t, request(t, settings.PIE, folder(t, "hero-red.png", "other.png")))
 	set.Settings.ExternalPalette = true
 	run(t, set, "2 done")
-	for _, choice := range []IfExists{Fail, Overwrite} {
+	for _, choice := range []ifexists.Choice{ifexists.Fail, ifexists.Overwrite} {
 		req := request(t, settings.PIE, folder(t, "hero.png"))
 		req.Settings.ExternalPalette, req.Output.Folder, req.IfExists = true, out, choice
 		req.Settings.Variants = []settings.Palette{{Name: "red", Colors: []color.NRGBA{{R: 255, A: 255}}}}
@@ -101,7 +102,7 @@ func TestAPaletteFileReplacesNeitherAProtectedFileNorItsPicture(t *testing.T) {
 	dir := folder(t, "hero.png", "hero.gpl")
 	before := contents(t, dir)
 	req := request(t, settings.PIE, filepath.Join(dir, "hero.png"))
-	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	req.Settings.ExternalPalette, req.IfExists = true, ifexists.Overwrite
 	req.Protected = []string{filepath.Join(dir, "hero.gpl")}
 	wantError(t, run(t, req, "0 done, 1 failed")["hero.png"].Err, "hero.gpl")
 	req.Output.File = filepath.Join(dir, "z.gpl")
@@ -122,7 +123,7 @@ func TestNoPictureOfASetTakesAVariantsName(t *testing.T) {
 func TestAPictureThatWasOnItsOwnCanBeReplacedAsPartOfASet(t *testing.T) {
 	dir := folder(t, "a.png", "b.png")
 	req, out := into(t, request(t, settings.PIE, filepath.Join(dir, "a.png")))
-	req.Settings.ExternalPalette, req.IfExists = true, Overwrite
+	req.Settings.ExternalPalette, req.IfExists = true, ifexists.Overwrite
 	run(t, req, "1 done")
 	req.Items = input.Items(t.Context(), dir)
 	run(t, req, "2 done")

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"smidge/app/internal/apple2"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/filename"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
@@ -153,7 +154,7 @@ func (p *plan) checkInput(t *task, item *input.Item) {
 		t.skip(ErrInOutput)
 	case item.AlreadyIs(p.Settings) && !isCombined && p.staysInPlace(t, item):
 		t.skip(fmt.Errorf("it is already %s; choose an output folder to convert it again", p.format.Label))
-		if p.format.Common && p.IfExists == Overwrite { // it may well be an original
+		if p.format.Common && p.IfExists == ifexists.Overwrite { // it may well be an original
 			p.protected.Add(item.Real)
 		}
 	default:

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/settings"
 )
@@ -10,7 +11,7 @@ type Request struct {
 	Items    []input.Item
 	Settings settings.Settings
 	Output   Destination
-	IfExists IfExists
+	IfExists ifexists.Choice
 	Jobs     int // how many files at once; 0 for one a core
 
 	// Only, if set, limits the run to some items. They get the names and the
@@ -43,17 +44,6 @@ type Destination struct {
 	// NoSubfolder puts an archive's entries in Folder itself, not in a folder named after it.
 	NoSubfolder bool
 }
-
-// IfExists says what to do when an output's name is taken.
-type IfExists string
-
-// The choices.
-const (
-	Fail      IfExists = "fail"
-	Skip      IfExists = "skip"
-	Rename    IfExists = "rename"
-	Overwrite IfExists = "overwrite"
-)
 
 // PacksWithFolder reports whether item goes into an archive with the rest of its folder.
 func (req Request) PacksWithFolder(item *input.Item) bool {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"smidge/app/internal/apple2"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
@@ -145,7 +146,7 @@ func TestCancellingLeavesOnlyWholeFiles(t *testing.T) {
 
 func TestAFileThatAppearsMeanwhileIsNotReplaced(t *testing.T) {
 	req, out := into(t, request(t, settings.PIE, folder(t, "a.png")))
-	req.IfExists = Rename
+	req.IfExists = ifexists.Rename
 	req.Progress = func(int) { fixture.Write(t, filepath.Join(out, "a.pie"), []byte("theirs")) }
 	wantError(t, run(t, req, "0 done, 1 failed")["a.png"].Err, "already exists")
 	fixture.HasFiles(t, out, "a.pie")

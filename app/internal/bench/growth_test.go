@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/settings"
@@ -23,7 +24,7 @@ func converting(b *testing.B, path string, s settings.Settings) work {
 			Items:    input.Items(b.Context(), path),
 			Settings: s,
 			Output:   batch.Destination{Folder: dir},
-			IfExists: batch.Fail,
+			IfExists: ifexists.Fail,
 		}
 		batch.Run(b.Context(), req, func(o batch.Outcome) { fixture.Must(b, o.Err) })
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/firmware"
 	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
@@ -61,7 +61,7 @@ var everySetting = settings.Settings{
 // everyPreference is what a version 1 file with everySetting comes to.
 func everyPreference() Window {
 	w := defaultWindow()
-	w.Target, w.OutputFolder, w.IfExists = settings.PIE, "out", batch.Skip
+	w.Target, w.OutputFolder, w.IfExists = settings.PIE, "out", ifexists.Skip
 	w.Theme, w.Width, w.Height = "dark", 1024, 640
 	change := func(target settings.Target, edit func(*settings.Settings)) {
 		s := w.Formats[target]

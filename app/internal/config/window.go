@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/firmware"
 	"smidge/app/internal/safefile"
 	"smidge/app/internal/settings"
@@ -25,7 +25,7 @@ type Window struct {
 	Formats      map[settings.Target]settings.Settings `json:"formats"`              // it has every format
 	OutputFolder string                                `json:"outputFolder"`         // empty for next to the originals
 	LastFolder   string                                `json:"lastFolder,omitempty"` // where pickers start
-	IfExists     batch.IfExists                        `json:"ifExists"`
+	IfExists     ifexists.Choice                       `json:"ifExists"`
 	Theme        Theme                                 `json:"theme"`
 	Width        float32                               `json:"width"`
 	Height       float32                               `json:"height"`
@@ -58,7 +58,7 @@ func defaultWindow() Window {
 		Version:  windowVersion,
 		Target:   settings.Defaults().Target,
 		Formats:  map[settings.Target]settings.Settings{},
-		IfExists: batch.Rename,
+		IfExists: ifexists.Rename,
 		Width:    1180,
 		Height:   720,
 	}
@@ -127,7 +127,7 @@ func readWindow(path string) (Window, error) {
 	if _, known := w.Formats[w.Target]; !known {
 		w.Target = settings.Defaults().Target
 	}
-	if !slices.Contains([]batch.IfExists{batch.Fail, batch.Skip, batch.Rename, batch.Overwrite}, w.IfExists) {
+	if !slices.Contains(ifexists.Choices, w.IfExists) {
 		return Window{}, fmt.Errorf("unknown ifExists %q", w.IfExists)
 	}
 	return w, nil

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/ui/dialogs"
 	"smidge/app/internal/ui/form"
 	"smidge/app/internal/ui/model"
@@ -36,8 +36,8 @@ const (
 	chooseAFolder   = "Choose a folder…"
 )
 
-var ifExistsChoices = form.Choice(batch.Rename, "Keep both").
-	Or(batch.Skip, "Skip").Or(batch.Overwrite, "Replace").Or(batch.Fail, "Report an error")
+var ifExistsChoices = form.Choice(ifexists.Rename, "Keep both").
+	Or(ifexists.Skip, "Skip").Or(ifexists.Overwrite, "Replace").Or(ifexists.Fail, "Report an error")
 
 func newRunPane(state *model.Workspace, host *dialogs.Host) *runPane {
 	p := &runPane{options: state.Options, plan: state.Plan, runner: state.Runner, dialogs: host}

@@ -12,6 +12,7 @@ import (
 
 	"smidge/app/internal/apple2"
 	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/input"
 	"smidge/app/internal/pack"
 	"smidge/app/internal/safefile"
@@ -90,16 +91,16 @@ func rewrite(ctx context.Context, out *os.File, file input.File, change Change) 
 	return draft.Notes, nil
 }
 
-var clashes = map[batch.IfExists]apple2.Clash{
-	batch.Fail:      apple2.Refuse,
-	batch.Skip:      apple2.KeepOld,
-	batch.Rename:    apple2.KeepBoth,
-	batch.Overwrite: apple2.Replace,
+var clashes = map[ifexists.Choice]apple2.Clash{
+	ifexists.Fail:      apple2.Refuse,
+	ifexists.Skip:      apple2.KeepOld,
+	ifexists.Rename:    apple2.KeepBoth,
+	ifexists.Overwrite: apple2.Replace,
 }
 
 // Adding returns the change that packs items into the archive at path, each under
 // the name that it would have in a new one.
-func Adding(path string, items []input.Item, s settings.Settings, ifExists batch.IfExists) Change {
+func Adding(path string, items []input.Item, s settings.Settings, ifExists ifexists.Choice) Change {
 	return func(ctx context.Context, draft *apple2.Draft) error {
 		items, err := readable(items, path)
 		if err != nil {

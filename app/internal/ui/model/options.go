@@ -3,7 +3,7 @@ package model
 import (
 	"maps"
 
-	"smidge/app/internal/batch"
+	"smidge/app/internal/batch/ifexists"
 	"smidge/app/internal/compare"
 	"smidge/app/internal/config"
 	"smidge/app/internal/settings"
@@ -12,7 +12,7 @@ import (
 // Options are the chosen format, the settings of every format, and where results go.
 type Options struct {
 	// IfExists is what a run does when an output's name is taken.
-	IfExists batch.IfExists
+	IfExists ifexists.Choice
 
 	events       *events
 	current      settings.Settings
