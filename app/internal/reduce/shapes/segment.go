@@ -121,14 +121,16 @@ func (m labelMap) flood(f labImage, stack []image.Point, label int32) []image.Po
 }
 
 // shareBlends grows the patches over the blends between them, nearest colours first, so
-// that they meet halfway up each slope.
+// that they meet halfway up each slope. Each step counts against a patch, or the lightest
+// band of a gradient would creep along its whole edge with white.
 func (m labelMap) shareBlends(f labImage) {
-	type claim struct{ sample, origin int32 }
-	var queues [128][]claim // by the distance between the two colours
+	const stepsPerUnit = 4 // of contrast; with fewer, hairlines break
+	type claim struct{ sample, origin, steps int32 }
+	var queues [128][]claim // by the distance between the two samples, in colour and in steps
 	nearest := 0
-	enqueue := func(sample, origin int) {
-		distance := min(int(f.colors[sample].distance(f.colors[origin])), len(queues)-1)
-		queues[distance] = append(queues[distance], claim{int32(sample), int32(origin)})
+	enqueue := func(sample, origin, steps int) {
+		distance := min(int(f.colors[sample].distance(f.colors[origin]))+steps/stepsPerUnit, len(queues)-1)
+		queues[distance] = append(queues[distance], claim{int32(sample), int32(origin), int32(steps)})
 		nearest = min(nearest, distance)
 	}
 	for i, label := range m.labels {
@@ -137,7 +139,7 @@ func (m labelMap) shareBlends(f labImage) {
 		}
 		for near := range m.beside(i) {
 			if m.labels[near] != blended {
-				enqueue(i, near)
+				enqueue(i, near, 0)
 			}
 		}
 	}
@@ -154,7 +156,7 @@ func (m labelMap) shareBlends(f labImage) {
 		m.labels[c.sample] = m.labels[c.origin]
 		for near := range m.beside(int(c.sample)) {
 			if m.labels[near] == blended {
-				enqueue(near, int(c.origin))
+				enqueue(near, int(c.origin), int(c.steps)+1)
 			}
 		}
 	}

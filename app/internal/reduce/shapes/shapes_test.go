@@ -139,6 +139,28 @@ func TestGradientsShadowsAndJPEGNoiseLeaveNoMarks(t *testing.T) {
 	}
 }
 
+func TestAGradientBesideWhiteKeepsOneValue(t *testing.T) {
+	sky, navy := color.NRGBA{G: 198, B: 255, A: 255}, color.NRGBA{G: 51, B: 170, A: 255}
+	for _, ends := range [][2]color.NRGBA{{sky, navy}, {red, navy}, {navy, red}, {yellow, green}} {
+		badge := scene(func(x, y float64) color.NRGBA {
+			switch radius := max(math.Abs(x-24), math.Abs(y-24)); {
+			case radius > 22.3:
+				return color.NRGBA{}
+			case radius > 10.3 && radius < 13.7:
+				return picture.White
+			}
+			over := ends[1]
+			over.A = uint8(255 * y / side)
+			return picture.Over(over, ends[0])
+		})
+		// White are the badge's outline and its ring; black the ground, the badge and its middle.
+		img := draw(badge.art(), on(Black))
+		if pieces(img, White, true) != 2 || pieces(img, Black, false) != 3 || whites(img) > side*side/4 {
+			t.Errorf("%v:%s", ends, text(img))
+		}
+	}
+}
+
 func TestDarkPixelArtKeepsItsLinesOnItsOwnGrid(t *testing.T) {
 	rows := strings.Fields(`
 		.........
