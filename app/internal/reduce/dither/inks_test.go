@@ -88,6 +88,23 @@ func TestAColourWithNoInkKeepsItsLightness(t *testing.T) {
 	}
 }
 
+func TestPaleAreasOfADrawingAreShadedAndItsSoftEdgesAreNot(t *testing.T) {
+	o, inks := Options{Method: Bayer4, Strength: 1, OnlyInkless: true}, hexColors(0, 0xFFFFFF, 0xFF0000)
+	for _, pale := range hexColors(0x999999, 0xDDE5EA, 0xFFCC80) {
+		if got := meanColor(Remap(flat(16, pale), inks, o), o)[1]; got > 240 || got < 140 {
+			t.Errorf("an area of %v has the mean green %.0f", pale, got)
+		}
+		line := flat(16, picture.White)
+		for x := range 16 {
+			line.SetNRGBA(x, 7, pale)
+			line.SetNRGBA(x, 8, picture.Black)
+		}
+		if !picture.Equal(Remap(line, inks, o), Remap(line, inks, Options{})) {
+			t.Errorf("an edge of %v is dithered", pale)
+		}
+	}
+}
+
 func TestOrdinaryPalettesServeEveryHue(t *testing.T) {
 	pico, _ := palettes.Lookup("pico-8")
 	src := opaqueNoise(40)

@@ -43,7 +43,7 @@ type Options struct {
 	// true to a display seen from afar, and makes mid-tones darker.
 	Linear bool
 	// OnlyInkless confines an ordered pattern to the colours that a palette of a few
-	// inks has no ink for. The rest of a drawing stays crisp.
+	// inks has no ink for, and to areas that black or white would hide. The rest stays crisp.
 	OnlyInkless bool
 }
 

@@ -20,7 +20,12 @@ import (
 func Remap(src *image.NRGBA, palette []color.NRGBA, o Options) *image.Paletted {
 	m := newMatcher(palette, anyColor)
 	m.hues = newHueRule(palette, o.recipe().method != None && !o.OnlyInkless)
-	return remap(src, m, o)
+	dst := remap(src, m, o)
+	if o.OnlyInkless && m.hues != nil {
+		o.OnlyInkless = false
+		copyMiddleTones(dst, remap(src, m, o), src)
+	}
+	return dst
 }
 
 func remap(src *image.NRGBA, m *matcher, o Options) *image.Paletted {
