@@ -22,7 +22,7 @@ type colorBudget struct {
 }
 
 // fitColorBudget leaves r alone if it fits. Otherwise it gives up colours and lengthens runs,
-// and shrinks a photograph that those would ruin.
+// and shrinks a picture that those would ruin.
 func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.Settings) error {
 	adjusted, err := src.adjustedFrames(ctx, s)
 	if err != nil {
@@ -81,10 +81,14 @@ func (b colorBudget) fitsAsItIs(frames frameStack) (bool, error) {
 	return bytes <= b.s.ColorMaxBytes, err
 }
 
-// mayShrink reports whether the picture is a photograph whose size the user left open.
+// mayShrink reports whether the picture is a photograph or a smooth drawing, whose size the user left open.
 func (b colorBudget) mayShrink() bool {
-	sized := b.s.Size != picture.Size{} || b.s.Unscale
-	return !sized && b.photographic && !picture.IsPixelArt(b.adjusted.Image)
+	const largestSprite = 64 // whose soft edges may have been placed by hand
+	if b.s.Size != (picture.Size{}) || b.s.Unscale {
+		return false
+	}
+	img, size := b.adjusted.Image, b.adjusted.frameSize()
+	return b.photographic && !picture.IsPixelArt(img) || max(size.X, size.Y) > largestSprite && picture.HasSoftEdges(img)
 }
 
 // mostColors is the user's limit, or what the budget has room for.

@@ -150,6 +150,20 @@ func TestABudgetNeverShrinksASprite(t *testing.T) {
 	}
 }
 
+func TestASmoothLogoThatABudgetWouldRuinIsShrunk(t *testing.T) {
+	for _, name := range []string{"images/logos/bun.png", "images/logos/haxe.png", "colour/dark-chat.png"} {
+		src, s := load(t, fixture.Sample(t, name)), to(settings.PNG)
+		s.ColorMaxBytes = 1200
+		small := encode(t, src, s)
+		size := small.Image.Bounds().Size()
+		want := picture.Flatten(picture.Resize(src.Image, size, picture.Smooth), picture.White)
+		psnr := fixture.PSNR(want, picture.Flatten(small.Image, picture.White))
+		if len(small.Data) > 1200 || size.X < 70 || psnr < 30 || !hasNote(small.Notes, "shrunk to") {
+			t.Errorf("%s: %v in %d bytes, at %.1f dB, with %q", name, size, len(small.Data), psnr, small.Notes)
+		}
+	}
+}
+
 func TestADrawingGivesUpColoursBeforeItsWords(t *testing.T) {
 	src, s := load(t, fixture.Sample(t, "colour/dark-chat.png")), to(settings.PNG)
 	s.ColorMaxBytes = 3500

@@ -67,7 +67,8 @@ func (c *colorSearch) run() (fittedPicture, error) {
 	}
 	allowed := damagingError + c.chosenError()
 	mayShrink := c.mayShrink()
-	if !mayShrink || c.fits(e) && e.meanError <= allowed {
+	promising := !c.photographic || c.fits(e) && e.meanError <= allowed // a sample can misjudge a drawing
+	if !mayShrink || promising {
 		t, err := c.fit(e)
 		if err != nil {
 			return fittedPicture{}, err

@@ -26,6 +26,9 @@ func (c *colorSearch) shrink() (runs.Trial, error) {
 	const pixelsPerByte = 2.5
 	budget := float64(c.s.ColorMaxBytes)
 	colors := int(shrunkColors * math.Sqrt(c.colorFactor()) * math.Pow(budget/8000, 0.4))
+	if !c.photographic {
+		colors = max(colors/2, 12) // the rest would only go on its soft edges
+	}
 	colors = min(colors, c.mostColors())
 	scaler := downscaler{original: c.adjusted.with(c.want)}
 	full := c.adjusted.frameSize()

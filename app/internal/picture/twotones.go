@@ -18,8 +18,11 @@ func IsHardEdged(img image.Image) bool {
 	count := len(colors)
 	translucent := slices.DeleteFunc(colors, func(c color.NRGBA) bool { return c.A == 0 || c.A == 0xFF })
 	dithered := len(indexed.Pix) > spriteSide*spriteSide/4 && changeRate(indexed) > 0.6
-	return count <= fewColors && !dithered && len(translucent) <= fewTranslucent && blendShare(NRGBA(img)) < 0.2
+	return count <= fewColors && !dithered && len(translucent) <= fewTranslucent && !HasSoftEdges(img)
 }
+
+// HasSoftEdges reports whether img was drawn with anti-aliasing, or smoothed.
+func HasSoftEdges(img image.Image) bool { return blendShare(NRGBA(img)) >= 0.2 }
 
 // blendShare returns the share of steps along the rows that pass through a single pixel of
 // a mixed colour, as a smoothed edge does.
