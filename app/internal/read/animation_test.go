@@ -183,7 +183,9 @@ func TestAPNGDisposalBlendingAndTiming(t *testing.T) {
 
 func TestAnAnimationThatIsCutShortGivesOnlyItsFirstFrame(t *testing.T) {
 	for _, file := range [][]byte{encodeGIF(t, walkingGIF()), apng(t, false, apngFrames...)} {
-		_, err := load(t, file[:len(file)-20]).Animation(t.Context())
+		p := load(t, file[:len(file)-20])
+		fixture.Contains(t, fmt.Sprint(p.Notes), "despite a fault")
+		_, err := p.Animation(t.Context())
 		fixture.Contains(t, fmt.Sprint(err), "truncated")
 	}
 }

@@ -61,6 +61,9 @@ func Parse(data []byte) (*File, error) {
 	end := min(headerSize+colorTableSize(data[10]), len(data))
 	f := &File{Size: point(data[6:]), Plays: 1, header: data[:end]}
 	f.Err = f.readBlocks(data[end:])
+	if f.Err != nil {
+		f.Faults = append(f.Faults, "its later frames cannot be read")
+	}
 	if len(f.Frames) > 0 && !f.Frames[0].Area.In(image.Rectangle{Max: f.Size}) {
 		corner := f.Frames[0].Area.Max
 		f.Size = image.Pt(max(f.Size.X, corner.X), max(f.Size.Y, corner.Y))
