@@ -88,7 +88,10 @@ func (b colorBudget) mayShrink() bool {
 		return false
 	}
 	img, size := b.adjusted.Image, b.adjusted.frameSize()
-	return b.photographic && !picture.IsPixelArt(img) || max(size.X, size.Y) > largestSprite && picture.HasSoftEdges(img)
+	if b.photographic && !picture.IsPixelArt(img) {
+		return true
+	}
+	return max(size.X, size.Y) > largestSprite && picture.HasSoftEdges(img)
 }
 
 // mostColors is the user's limit, or what the budget has room for.
