@@ -130,16 +130,16 @@ func HasClearPixels(img image.Image) bool {
 // Backdrop chooses black or white to go behind img: the one that shows a
 // transparent picture best, or that carries on the edges of an opaque one.
 func Backdrop(img image.Image) color.NRGBA {
-	lightness := 0 // above 0 for white
+	var lightness int64 // above 0 for white
 	if Opaque(img) {
 		size := img.Bounds().Size()
 		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
-			lightness += int(Luma(ColorAt(img, corner.X, corner.Y))) - MidGray
+			lightness += int64(Luma(ColorAt(img, corner.X, corner.Y))) - MidGray
 		}
 	} else {
 		// Every pixel counts here: a sample could miss a thin drawing altogether.
 		for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
-			lightness += (MidGray - int(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int(pix[3])
+			lightness += (MidGray - int64(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int64(pix[3])
 		}
 	}
 	if lightness > 0 {

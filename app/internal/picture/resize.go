@@ -2,6 +2,7 @@ package picture
 
 import (
 	"image"
+	"math"
 
 	"github.com/disintegration/imaging"
 )
@@ -9,13 +10,15 @@ import (
 // Within scales size, up or down, to the largest of its shape that fits in box.
 // A side of 0 in box sets no limit.
 func Within(size, box image.Point) image.Point {
+	times := func(a, b int) int64 { return int64(a) * int64(b) }
 	scaled := func(side, numerator, denominator int) int {
-		return max(1, (side*numerator+denominator/2)/denominator)
+		rounded := (times(side, numerator) + int64(denominator/2)) / int64(denominator)
+		return int(min(max(rounded, 1), math.MaxInt32))
 	}
 	switch {
 	case box == image.Point{}:
 		return size
-	case box.Y == 0 || box.X > 0 && box.X*size.Y <= box.Y*size.X:
+	case box.Y == 0 || box.X > 0 && times(box.X, size.Y) <= times(box.Y, size.X):
 		return image.Pt(box.X, scaled(size.Y, box.X, size.X))
 	}
 	return image.Pt(scaled(size.X, box.Y, size.Y), box.Y)

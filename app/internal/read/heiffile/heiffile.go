@@ -7,6 +7,7 @@ import (
 	"image"
 	"io"
 	"iter"
+	"math"
 	"slices"
 
 	"smidge/app/internal/read/badfile"
@@ -154,7 +155,7 @@ func parseMeta(meta []byte) (*File, error) {
 			if own[place] {
 				f.Size = size
 			}
-			if size.X*size.Y > f.Largest.X*f.Largest.Y {
+			if pixels(size) > pixels(f.Largest) {
 				f.Largest = size
 			}
 		// A grid may leave its colour space to its tiles, whose properties come first.
@@ -193,9 +194,12 @@ func propertiesOf(item int, associations []byte) map[int]bool {
 }
 
 // number reads up to 31 bits, big-endian.
-func number(b []byte) (n int) {
+func number(b []byte) int {
+	var n int64
 	for _, digit := range b {
-		n = min(n<<8|int(digit), 1<<31-1)
+		n = min(n<<8|int64(digit), math.MaxInt32)
 	}
-	return n
+	return int(n)
 }
+
+func pixels(size image.Point) int64 { return int64(size.X) * int64(size.Y) }

@@ -79,7 +79,9 @@ func (f *File) DecodeFrame(frame Frame) (image.Image, error) {
 func CountFrames(file io.Reader) int {
 	r := bufio.NewReader(file)
 	for skip := len(signature); ; {
-		_, _ = r.Discard(skip) // if it fails, so does Peek
+		if _, err := r.Discard(skip); err != nil {
+			return 0
+		}
 		start, err := r.Peek(12)
 		if err != nil || string(start[4:8]) == "IDAT" {
 			return 0
