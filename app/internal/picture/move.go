@@ -16,7 +16,7 @@ func Centre(img image.Image, canvas image.Point, background color.NRGBA) image.I
 
 // Place puts img on a canvas of the background colour.
 func Place(img image.Image, canvas, at image.Point, background color.NRGBA) image.Image {
-	if img.Bounds().Size() == canvas {
+	if img.Bounds().Size() == canvas && at == (image.Point{}) {
 		return img
 	}
 	if indexed, ok := img.(*image.Paletted); ok {
