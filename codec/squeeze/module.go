@@ -80,9 +80,8 @@ func (m module) headerWords() int {
 	switch {
 	case !offsetsUpTo(headerWithSWIs) || m.word(swiChunkWord)&notInChunk != 0:
 		return shortHeader
-	case !offsetsUpTo(fullHeader):
-		return headerWithSWIs
-	case m.word(flagsWord) == 0 || m.word(flagsWord)%4 != 0: // what follows a 26-bit module's header
+	// A flags offset like these is only what follows a 26-bit module's header.
+	case !offsetsUpTo(fullHeader), m.word(flagsWord) == 0, m.word(flagsWord)%4 != 0:
 		return headerWithSWIs
 	}
 	return fullHeader

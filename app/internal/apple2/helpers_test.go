@@ -18,13 +18,6 @@ import (
 // A tree maps slash-separated paths to contents.
 type tree map[string]string
 
-func must(tb testing.TB, err error) {
-	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
-}
-
 func textSource(name, text string) Source {
 	return Source{Name: name, Size: int64(len(text)), Open: func() (io.ReadCloser, error) {
 		return io.NopCloser(strings.NewReader(text)), nil
@@ -34,7 +27,7 @@ func textSource(name, text string) Source {
 func tempFile(tb testing.TB) *os.File {
 	tb.Helper()
 	f, err := os.Create(filepath.Join(tb.TempDir(), "test.shk"))
-	must(tb, err)
+	fixture.Must(tb, err)
 	tb.Cleanup(func() { f.Close() })
 	return f
 }
@@ -61,7 +54,7 @@ func packWith(tb testing.TB, files tree, p Packing) (path string, notes []string
 	}
 	out := tempFile(tb)
 	notes, err := Pack(tb.Context(), out, sources, p)
-	must(tb, err)
+	fixture.Must(tb, err)
 	return out.Name(), notes
 }
 
@@ -78,9 +71,9 @@ func packRaw(tb testing.TB, names ...string) string {
 		if strings.HasSuffix(name, "+") {
 			resource = data
 		}
-		must(tb, w.Add(nufx.Header{Name: name, Separator: ':'}, nufx.Stored, data, resource))
+		fixture.Must(tb, w.Add(nufx.Header{Name: name, Separator: ':'}, nufx.Stored, data, resource))
 	}
-	must(tb, w.Close())
+	fixture.Must(tb, w.Close())
 	return out.Name()
 }
 
@@ -96,8 +89,8 @@ func listWith(tb testing.TB, path string, u Unpacking) *Listing {
 	tb.Helper()
 	data := fixture.Read(tb, path)
 	listing, err := List(bytes.NewReader(data), int64(len(data)), u)
-	must(tb, err)
-	must(tb, listing.Err)
+	fixture.Must(tb, err)
+	fixture.Must(tb, listing.Err)
 	return listing
 }
 
@@ -107,9 +100,9 @@ func unpack(tb testing.TB, listing *Listing) tree {
 	for _, entry := range listing.Entries {
 		for _, f := range entry.Files {
 			r, err := f.Open()
-			must(tb, err)
+			fixture.Must(tb, err)
 			data, err := io.ReadAll(r)
-			must(tb, err)
+			fixture.Must(tb, err)
 			files[f.Path] = string(data)
 		}
 	}
@@ -125,7 +118,7 @@ func unpackWithPeer(tb testing.TB, path string) tree {
 		tb.Fatalf("nulib2: %v: %s", err, out)
 	}
 	files := tree{}
-	must(tb, fs.WalkDir(os.DirFS(cmd.Dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	fixture.Must(tb, fs.WalkDir(os.DirFS(cmd.Dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
 			files[name] = string(fixture.Read(tb, filepath.Join(cmd.Dir, name)))
 		}

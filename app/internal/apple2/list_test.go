@@ -120,9 +120,9 @@ func TestDamageIsReported(t *testing.T) {
 	data = data[:bytes.LastIndex(data, []byte("second"))+10]
 	data[bytes.LastIndex(data, []byte("first"))]++
 	listing, err := List(bytes.NewReader(data), int64(len(data)), Unpacking{})
-	must(t, err)
+	fixture.Must(t, err)
 	r, err := listing.Entries[0].Files[0].Open()
-	must(t, err)
+	fixture.Must(t, err)
 	if _, err := io.ReadAll(r); !errors.Is(err, nufx.ErrCorrupt) || !errors.Is(listing.Err, nufx.ErrCorrupt) {
 		t.Errorf("reading gave %v, and the listing says %v", err, listing.Err)
 	}
@@ -135,7 +135,7 @@ func FuzzListNames(f *testing.F) {
 	f.Add(bytes.Repeat([]byte("\x8e"), 300))
 	f.Fuzz(func(t *testing.T, stored []byte) {
 		text, err := charmap.Macintosh.NewDecoder().Bytes(stored[:min(len(stored), 1024)])
-		must(t, err)
+		fixture.Must(t, err)
 		archive := packRaw(t, strings.FieldsFunc(string(text), func(r rune) bool { return r == ',' })...)
 		checkPaths(t, list(t, archive, false))
 		checkPaths(t, list(t, archive, true))

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"smidge/codec/nufx"
+	"smidge/testdata/fixture"
 )
 
 func TestStem(t *testing.T) {
@@ -85,9 +86,9 @@ func TestPackKeepsDateAndCutsOldContents(t *testing.T) {
 	source := textSource("a", strings.Repeat("text ", 1000))
 	source.Modified = time.Date(1989, 7, 4, 12, 30, 15, 0, time.Local)
 	out := tempFile(t)
-	must(t, out.Truncate(1<<20))
+	fixture.Must(t, out.Truncate(1<<20))
 	_, err := Pack(t.Context(), out, []Source{source}, Packing{Method: nufx.LZW1})
-	must(t, err)
+	fixture.Must(t, err)
 	if e := list(t, out.Name(), false).Entries[0]; !e.Modified.Equal(source.Modified) || e.Method != "LZW/1" ||
 		e.Size != 5000 ||
 		e.PackedSize >= 1000 {

@@ -210,7 +210,7 @@ func (options Options) Bars(item input.Item) (all []settings.Settings) {
 // withFramesNoted goes by the notes, since frames and variants have no one original to match.
 func withFramesNoted(size Size, result *convert.Result, s settings.Settings) Size {
 	lossy := slices.ContainsFunc(result.Notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
-	adjusted := s.Frame != picture.Frame{Fit: s.Fit} || s.Tone != picture.Neutral || s.Invert || s.Unscale
+	adjusted := s.Geometry != picture.Geometry{Fit: s.Fit} || s.Tone != picture.Neutral || s.Invert || s.Unscale
 	size.Lossless = !lossy && !adjusted && len(result.Previews) == 1
 	size.Resized = s.Size != picture.Size{}
 	size.Note = words.Count(len(result.Delays), "frame") + " in " + words.Count(len(result.Outputs), "file")

@@ -26,7 +26,7 @@ var everySetting = settings.Settings{
 	Target: settings.PIE,
 	Frames: settings.AutoFrames, ArrayFile: settings.SourceFile,
 	Resample: settings.AutoResample, Style: onebit.Auto,
-	Frame: picture.Frame{
+	Geometry: picture.Geometry{
 		Crop:   picture.Crop(image.Rect(1, 2, 11, 22)),
 		Rotate: 90,
 		FlipH:  true,

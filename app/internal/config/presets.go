@@ -24,7 +24,7 @@ type Preset struct {
 	Name     string            `json:"name"`
 	Settings settings.Settings `json:"settings"`
 
-	alias string // a built-in preset's short name
+	alias string // another name that --preset takes for a built-in one
 	path  string // a user's preset's file
 }
 

@@ -16,17 +16,17 @@ func EighthFor(s settings.Settings, e *read.Eighth) *read.Picture {
 	if e == nil || needsExactPixels(s) {
 		return nil
 	}
-	frame := s.Frame
-	cut := frame.CutSize(e.FullSize)
+	geometry := s.Geometry
+	cut := geometry.CutSize(e.FullSize)
 	if cut.X == 0 || cut.Y == 0 {
 		return nil
 	}
 	if s.Size == (picture.Size{}) && s.Mono() && max(cut.X, cut.Y) > cmp.Or(payloadOf(s).MaxSide, largestDisplay) {
-		frame.Size = FreakWANScreen
-		cut = frame.CutSize(e.FullSize)
+		geometry.Size = FreakWANScreen
+		cut = geometry.CutSize(e.FullSize)
 	}
 	const reduction, margin = 8, 2
-	result, _ := frame.Layout(cut)
+	result, _ := geometry.Layout(cut)
 	if cut.X < reduction*margin*result.X || cut.Y < reduction*margin*result.Y {
 		return nil
 	}

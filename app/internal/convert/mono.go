@@ -123,7 +123,7 @@ func (b *monoBase) cutToSize(key monoKey) (err error) {
 	if !key.limited && (isBlackAndWhite(b.Image) || side <= largestDisplay && !picture.IsPhotographic(b.Image)) {
 		return nil
 	}
-	b.framing.Frame = picture.Frame{Size: FreakWANScreen, Fit: b.framing.Fit}
+	b.framing.Geometry = picture.Geometry{Size: FreakWANScreen, Fit: b.framing.Fit}
 	b.framing.unscale = false
 	notes := b.notes
 	b.cropped, err = b.framing.cut(b.frameStack)

@@ -219,14 +219,14 @@ func (b *monoSearch) shrunk(side int) (l layout) {
 	if side == b.longestSide() {
 		return b.layout
 	}
-	frame := b.framing.Frame
+	geometry := b.framing.Geometry
 	box := image.Pt(side, side)
-	if frame.Fit == picture.Contain || frame.Size.X == 0 || frame.Size.Y == 0 {
-		frame.Fit = picture.Contain
+	if geometry.Fit == picture.Contain || geometry.Size.X == 0 || geometry.Size.Y == 0 {
+		geometry.Fit = picture.Contain
 	} else {
 		box = picture.Within(b.canvas, box)
 	}
-	frame.Size = picture.Size(box)
-	l.content, l.canvas = frame.Layout(b.cutSize)
+	geometry.Size = picture.Size(box)
+	l.content, l.canvas = geometry.Layout(b.cutSize)
 	return l
 }

@@ -22,12 +22,12 @@ func resampling(r settings.Resample, auto picture.Resampling) picture.Resampling
 
 // A framing is the settings that decide which pixels are used, and at what size.
 type framing struct {
-	picture.Frame
+	picture.Geometry
 	resample settings.Resample
 	unscale  bool
 }
 
-func framingOf(s settings.Settings) framing { return framing{s.Frame, s.Resample, s.Unscale} }
+func framingOf(s settings.Settings) framing { return framing{s.Geometry, s.Resample, s.Unscale} }
 
 // A layout is the size of a picture, and that of the result, which padding makes larger.
 type layout struct{ content, canvas image.Point }
@@ -46,7 +46,7 @@ type cropped struct {
 
 // cut crops and turns the frames, and settles their size.
 func (f framing) cut(original frameStack) (cropped, error) {
-	frames, cutter := original.frames(), f.Frame
+	frames, cutter := original.frames(), f.Geometry
 	if original.isEighth() {
 		cutter.Crop = scaledCrop(f.Crop, original.fullSize, original.frameSize())
 	}

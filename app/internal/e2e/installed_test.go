@@ -47,7 +47,7 @@ func TestInstalledFromThePackage(t *testing.T) {
 			"*.pie", "*.wsc", "*.shk", "*.sqz")
 		fixture.Decode(t, fixture.Read(t, filepath.Join(prefix, "share", "pixmaps", "app.smidge.Smidge.png")))
 	})
-	t.Run("habits", func(t *testing.T) { testHabits(t, bin) })
+	t.Run("picker and paste", func(t *testing.T) { testPickerAndPaste(t, bin) })
 	t.Run("a signal", func(t *testing.T) { testSignal(t, bin, syscall.SIGTERM) })
 	t.Run("a hangup", func(t *testing.T) { testSignal(t, bin, syscall.SIGHUP) })
 	t.Run("a dropped folder", func(t *testing.T) { testDroppedFolder(t, bin) })

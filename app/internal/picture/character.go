@@ -8,15 +8,6 @@ import (
 	"slices"
 )
 
-// MidGray is the level halfway from black to white, and so the threshold that favours neither.
-const MidGray = 128
-
-// Black and White are the two colours of a 1-bit picture.
-var (
-	Black = color.NRGBA{A: 255}
-	White = color.NRGBA{R: 255, G: 255, B: 255, A: 255}
-)
-
 // IsArt reports whether img is made of a few flat colours, as logos, line
 // drawings and sprites are. Soft edges and JPEG noise do not disqualify it.
 func IsArt(img image.Image) bool {
@@ -101,51 +92,6 @@ func IsLineArt(img *image.Paletted) bool {
 func IsBlank(img image.Image) bool {
 	indexed, ok := img.(*image.Paletted)
 	return ok && len(UsedColors(indexed)) == 1
-}
-
-// Opaque reports whether img has no transparency at all.
-func Opaque(img image.Image) bool {
-	return img.(interface{ Opaque() bool }).Opaque()
-}
-
-// IsTinted reports whether c is other than a grey.
-func IsTinted(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }
-
-// IsClear reports whether c is fully transparent.
-func IsClear(c color.NRGBA) bool { return c.A == 0 }
-
-// HasClearPixels reports whether some pixel is fully transparent.
-func HasClearPixels(img image.Image) bool {
-	if indexed, ok := img.(*image.Paletted); ok {
-		return slices.ContainsFunc(UsedColors(indexed), IsClear)
-	}
-	for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
-		if pix[3] == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// Backdrop chooses black or white to go behind img: the one that shows a
-// transparent picture best, or that carries on the edges of an opaque one.
-func Backdrop(img image.Image) color.NRGBA {
-	var lightness int64 // above 0 for white
-	if Opaque(img) {
-		size := img.Bounds().Size()
-		for _, corner := range []image.Point{{0, 0}, {size.X - 1, 0}, {0, size.Y - 1}, {size.X - 1, size.Y - 1}} {
-			lightness += int64(Luma(ColorAt(img, corner.X, corner.Y))) - MidGray
-		}
-	} else {
-		// Every pixel counts here: a sample could miss a thin drawing altogether.
-		for pix := NRGBA(img).Pix; len(pix) >= 4; pix = pix[4:] {
-			lightness += (MidGray - int64(Luma(color.NRGBA{R: pix[0], G: pix[1], B: pix[2]}))) * int64(pix[3])
-		}
-	}
-	if lightness > 0 {
-		return White
-	}
-	return Black
 }
 
 // samples yields the pixels on an even grid of at most 128x128.

@@ -1,64 +1,91 @@
 package picture
 
 import (
-	"cmp"
 	"fmt"
 	"image"
-	"regexp"
-	"strconv"
-	"strings"
+
+	"github.com/disintegration/imaging"
 )
 
-// Size is a wanted width and height, written WxH. A side of 0 follows from the
-// other, and the zero Size keeps a picture as it is.
-type Size image.Point
-
-func (s Size) String() string {
-	side := func(n int) string { return strings.TrimLeft(strconv.Itoa(n), "0") }
-	return side(s.X) + "x" + side(s.Y)
+// A Geometry says which part of a picture is wanted, which way up and how large.
+// Its steps happen in the order of the fields.
+type Geometry struct {
+	Crop   Crop `json:"crop,omitzero"`
+	Rotate int  `json:"rotate"` // degrees clockwise: 0, 90, 180 or 270
+	FlipH  bool `json:"flipH"`
+	FlipV  bool `json:"flipV"`
+	Size   Size `json:"size,omitzero"`
+	Fit    Fit  `json:"fit"`
 }
 
-// MarshalText implements [encoding.TextMarshaler].
-func (s Size) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+// Fit says what to do when a picture has another shape than the size asked for.
+type Fit string
 
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (s *Size) UnmarshalText(text []byte) error {
-	n := numbers(`^([1-9]\d{0,4})?[xX×]([1-9]\d{0,4})?$`, text)
-	if n == nil || n[0]+n[1] == 0 {
-		return fmt.Errorf("%q is not a size such as 128x64, 128x or x64, with sides of 1 to 99999", text)
+// The ways to fit.
+const (
+	Contain Fit = "contain" // keep the shape, and be smaller on one side
+	Cover   Fit = "cover"   // fill the size, and cut what sticks out
+	Pad     Fit = "pad"     // contain, then fill the rest with the background
+	Stretch Fit = "stretch"
+)
+
+// Fits lists the ways to fit.
+var Fits = []Fit{Contain, Cover, Pad, Stretch}
+
+// Cut crops, rotates and flips img, and for [Cover] trims it to the shape of Size.
+func (g Geometry) Cut(img image.Image) (image.Image, error) {
+	if g.Crop != (Crop{}) {
+		area := image.Rectangle(g.Crop).Intersect(img.Bounds())
+		if area.Empty() {
+			return nil, fmt.Errorf("the crop %v lies outside this %v picture", g.Crop, Size(img.Bounds().Size()))
+		}
+		img = crop(img, area)
 	}
-	*s = Size{X: n[0], Y: n[1]}
-	return nil
-}
-
-// Crop is an area of the upright original, written WxH+X+Y. The zero Crop
-// keeps the whole picture.
-type Crop image.Rectangle
-
-func (c Crop) String() string {
-	return fmt.Sprintf("%v+%d+%d", Size(image.Rectangle(c).Size()), c.Min.X, c.Min.Y)
-}
-
-// MarshalText implements [encoding.TextMarshaler].
-func (c Crop) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
-
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (c *Crop) UnmarshalText(text []byte) error {
-	n := numbers(`^([1-9]\d{0,8})[xX×]([1-9]\d{0,8})(?:\+(\d{1,9})\+(\d{1,9}))?$`, text)
-	if n == nil {
-		return fmt.Errorf("%q is not an area such as 64x32+10+20 (width x height + left + top)", text)
+	img = Upright(img, map[int]int{90: 6, 180: 3, 270: 8}[g.Rotate])
+	if g.FlipH {
+		img = mirror(img)
 	}
-	*c = Crop(image.Rect(0, 0, n[0], n[1]).Add(image.Pt(n[2], n[3])))
-	return nil
+	if g.FlipV {
+		img = movePixels(img, imaging.FlipV)
+	}
+	return crop(img, g.Kept(img.Bounds().Size())), nil
 }
 
-// numbers returns the groups of pattern in text, with 0 for an empty one, or
-// nil if it does not match.
-func numbers(pattern string, text []byte) (n []int) {
-	groups := regexp.MustCompile(pattern).FindStringSubmatch(strings.ReplaceAll(string(text), " ", ""))
-	for i := 1; i < len(groups); i++ {
-		value, _ := strconv.Atoi(cmp.Or(groups[i], "0")) // the pattern admits only short numbers
-		n = append(n, value)
+// CutSize returns the size that [Geometry.Cut] gives a picture of the given size.
+func (g Geometry) CutSize(size image.Point) image.Point {
+	if g.Crop != (Crop{}) {
+		size = image.Rectangle(g.Crop).Intersect(image.Rectangle{Max: size}).Size()
 	}
-	return n
+	return g.Kept(g.Turned(size)).Size()
+}
+
+// Kept returns what [Cover] leaves of a picture that has been cropped and turned.
+func (g Geometry) Kept(size image.Point) image.Rectangle {
+	if g.Fit != Cover || g.Size.X == 0 || g.Size.Y == 0 {
+		return image.Rectangle{Max: size}
+	}
+	kept := Within(image.Point(g.Size), size)
+	return image.Rectangle{Max: kept}.Add(size.Sub(kept).Div(2))
+}
+
+// Layout returns the size that a cut picture is scaled to, and the size of the
+// result, which is larger only for [Pad].
+func (g Geometry) Layout(cut image.Point) (content, canvas image.Point) {
+	box := image.Point(g.Size)
+	if box.X == 0 || box.Y == 0 || g.Fit == Contain {
+		content = Within(cut, box)
+		return content, content
+	}
+	if g.Fit == Pad {
+		return Within(cut, box), box
+	}
+	return box, box
+}
+
+// Turned returns size as it is after the rotation, or before it.
+func (g Geometry) Turned(size image.Point) image.Point {
+	if g.Rotate%180 != 0 {
+		return image.Pt(size.Y, size.X)
+	}
+	return size
 }

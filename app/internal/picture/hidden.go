@@ -39,9 +39,8 @@ type coverage struct{ all, alike int }
 
 func (c *coverage) add(pixel, background color.NRGBA) {
 	const tolerance = 34 // takes in the near-black 212121 of many icon sets
-	gap := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
 	c.all += int(pixel.A)
-	if max(gap(pixel.R, background.R), gap(pixel.G, background.G), gap(pixel.B, background.B)) <= tolerance {
+	if ChannelGap(pixel, background) <= tolerance {
 		c.alike += int(pixel.A)
 	}
 }

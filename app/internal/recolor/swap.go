@@ -9,8 +9,8 @@ import (
 )
 
 // Swap puts replacement into own, in order. Entries past its end keep their colours, and
-// are counted as missed. Transparent ones stay, and use up none of it, unless it was plainly
-// made for them too.
+// are counted as missed. Transparent ones stay. They use up none of it, unless it is opaque and
+// as long as own. If it has transparency and another number of visible colours, it goes in index for index.
 func Swap(own, replacement []color.NRGBA) (colors []color.NRGBA, missed int) {
 	visible := func(colors []color.NRGBA) []color.NRGBA {
 		return slices.DeleteFunc(slices.Clone(colors), picture.IsClear)

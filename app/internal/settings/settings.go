@@ -27,7 +27,7 @@ type Settings struct {
 	Join        bool     `json:"join,omitempty"` // all the inputs are the frames of one picture
 	SheetJSON   bool     `json:"sheetJSON,omitempty"`
 	Transparent ColorKey `json:"transparent,omitzero"`
-	picture.Frame
+	picture.Geometry
 	picture.Tone
 	Resample       Resample            `json:"resample"`
 	Unscale        bool                `json:"unscale"`
@@ -86,7 +86,7 @@ const AutoDither dither.Method = "auto"
 func Defaults() Settings {
 	return Settings{
 		Target:         FCI,
-		Frame:          picture.Frame{Fit: picture.Contain},
+		Geometry:       picture.Geometry{Fit: picture.Contain},
 		Tone:           picture.Neutral,
 		Resample:       AutoResample,
 		Style:          onebit.Auto,

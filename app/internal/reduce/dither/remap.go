@@ -83,7 +83,7 @@ func (m *mixer) diffuse(dst *image.Paletted, src *image.NRGBA, k *kernel) {
 			*out = entry
 			return rgb{}
 		}
-		// Oklab sees only the clipped colour, and can go on choosing entries that add to the debt.
+		// Oklab sees only the clipped colour, and can go on choosing entries that add to the error.
 		if want.farOutOfRange() {
 			entry = m.closestMixed(want, entry, m.visible)
 		}
@@ -98,7 +98,7 @@ func opacity(c nearest.Color) float32 { return float32(c.Alpha()) * (1.0 / 255) 
 func (m *mixer) mixAmong(t target, want rgb) (entry uint8, missed rgb) {
 	inGreys := t.among == m.hues.greys
 	if inGreys {
-		want = grey(want.luma()) // no grey could repay a tint
+		want = grey(want.luma()) // no grey could make up for a tint
 	}
 	entry = t.among.match(m.space.color(want, t.color.Alpha()), 0)
 	switch {
@@ -123,7 +123,7 @@ func (m *mixer) closestMixed(want rgb, like uint8, entries []uint8) uint8 {
 	return best
 }
 
-// A gamut roughly bounds what a palette can mix. Error that no mix can repay
+// A gamut roughly bounds what a palette can mix. Error that no mix can cancel
 // would pile up, wipe out detail and bleed into the next area.
 type gamut struct {
 	darkest, lightest float32 // luma
@@ -147,7 +147,7 @@ func (m *mixer) gamut() gamut {
 	return g
 }
 
-// aim returns the colour to look for: c, plus what can be repaid of the error.
+// aim returns the colour to look for: c, plus as much of the error as can be cancelled.
 func (g gamut) aim(c, carried rgb) rgb {
 	luma := c.luma()
 	lift := clamp(luma, g.darkest, g.lightest) - luma + clamp(carried.luma(), -1, 1)

@@ -128,7 +128,7 @@ func fit(across, down []float64, size image.Point, tolerance float64) *Grid {
 	if len(across) < 2 || len(down) < 2 {
 		return nil
 	}
-	guess := commonestSmallGap(slices.Concat(gaps(across), gaps(down)))
+	guess := meanSmallGap(slices.Concat(gaps(across), gaps(down)))
 	if guess < 2 {
 		return nil
 	}
@@ -149,8 +149,8 @@ func gaps(positions []float64) []float64 {
 	return gaps
 }
 
-// commonestSmallGap returns the mean of the gaps that can be only one cell wide.
-func commonestSmallGap(gaps []float64) float64 {
+// meanSmallGap returns the mean of the gaps that can be only one cell wide.
+func meanSmallGap(gaps []float64) float64 {
 	least := slices.Min(gaps)
 	var sum, n float64
 	for _, gap := range gaps {

@@ -91,7 +91,7 @@ func (p Plane) Share(test func(float32) bool) float32 {
 func (p Plane) Quantile(fraction float64) float32 {
 	const ample = 4096
 	var sample []float32
-	for i := 0; i < len(p.Values); i += len(p.Values)/ample | 1 { // odd, so as to fall in every column
+	for i := 0; i < len(p.Values); i += len(p.Values)/ample | 1 { // odd, so as to spread across a display's even width
 		sample = append(sample, p.Values[i])
 	}
 	slices.Sort(sample)

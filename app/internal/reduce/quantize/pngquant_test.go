@@ -34,8 +34,8 @@ func TestQualityIsAtLeastPngquants(t *testing.T) {
 	}
 	landscape := fixture.Decode(t, fixture.Sample(t, "images/exif/Landscape_1.jpg"))
 	photos["landscape corner"] = landscape.SubImage(image.Rect(0, 0, 900, 600)).(*image.NRGBA)
-	// No pixel fades out fully: pngquant would let faint ones vanish with it,
-	// which saves a colour, and Reduce promises not to.
+	// No pixel fades out fully: each program would let other faint ones
+	// vanish with it, by a rule of its own.
 	faded := fixture.Decode(t, fixture.Sample(t, "images/photos/kodim23.png"))
 	for i := 3; i < len(faded.Pix); i += 4 {
 		faded.Pix[i] = uint8(min(1+i%faded.Stride/6, 255))

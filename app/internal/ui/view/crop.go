@@ -85,6 +85,6 @@ func keptInside(area, bounds image.Rectangle) image.Rectangle {
 
 // Shaped returns the largest part of the middle of area that has a shape.
 func Shaped(area image.Rectangle, shape image.Point) image.Rectangle {
-	trim := picture.Frame{Size: picture.Size(shape), Fit: picture.Cover}
+	trim := picture.Geometry{Size: picture.Size(shape), Fit: picture.Cover}
 	return trim.Kept(area.Size()).Add(area.Min)
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -39,18 +38,6 @@ func ShowOnly(stack *fyne.Container, shown fyne.CanvasObject) {
 	}
 }
 
-// Highlight marks a button as the chosen one of its group, or not.
-func Highlight(button *widget.Button, chosen bool) {
-	importance := widget.MediumImportance
-	if chosen {
-		importance = widget.HighImportance
-	}
-	if button.Importance != importance {
-		button.Importance = importance
-		button.Refresh()
-	}
-}
-
 // Focus gives a widget the keyboard, if it is in a window.
 func Focus[T interface {
 	fyne.CanvasObject
@@ -71,25 +58,6 @@ func UnfocusHidden(canvas fyne.Canvas) {
 	if at := fyne.CurrentApp().Driver().AbsolutePositionForObject(focused); at.X <= 0 && at.Y <= 0 {
 		canvas.Unfocus()
 	}
-}
-
-// QuietButton returns a button with no background.
-func QuietButton(label string, tapped func()) *widget.Button {
-	return &widget.Button{Text: label, Importance: widget.LowImportance, OnTapped: tapped}
-}
-
-// SetLabel changes a button's text, without redrawing one that has it already.
-func SetLabel(button *widget.Button, label string) {
-	if button.Text != label {
-		button.SetText(label)
-	}
-}
-
-// MenuButton returns a button with an arrow, for dropping a menu.
-func MenuButton(label string, tapped func()) *widget.Button {
-	button := widget.NewButtonWithIcon(label, theme.MenuDropDownIcon(), tapped)
-	button.IconPlacement = widget.ButtonIconTrailingText
-	return button
 }
 
 // ShowSelected sets what a drop-down list shows, without calling its handler.

@@ -132,8 +132,7 @@ func (p cellPainter) drawCell(bounds image.Rectangle, cell Cell) {
 func resemblesBackground(c color.NRGBA) bool {
 	const near = 20
 	background := color.NRGBAModel.Convert(theme.Color(theme.ColorNameBackground)).(color.NRGBA)
-	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-	return max(apart(c.R, background.R), apart(c.G, background.G), apart(c.B, background.B)) < near
+	return picture.ChannelGap(c, background) < near
 }
 
 // markCorner draws a triangle at the top right.

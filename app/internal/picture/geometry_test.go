@@ -22,24 +22,24 @@ func numbered() *image.Paletted {
 
 func TestCutKeepsIndices(t *testing.T) {
 	for _, c := range []struct {
-		frame Frame
-		want  []uint8
+		geometry Geometry
+		want     []uint8
 	}{
-		{Frame{Rotate: 90}, []uint8{3, 0, 4, 1, 5, 2}},
-		{Frame{Rotate: 180}, []uint8{5, 4, 3, 2, 1, 0}},
-		{Frame{Rotate: 270}, []uint8{2, 5, 1, 4, 0, 3}},
-		{Frame{FlipH: true}, []uint8{2, 1, 0, 5, 4, 3}},
-		{Frame{FlipV: true}, []uint8{3, 4, 5, 0, 1, 2}},
-		{Frame{Crop: Crop(image.Rect(1, 0, 9, 9)), Rotate: 90}, []uint8{4, 1, 5, 2}},
-		{Frame{Size: Size{X: 10, Y: 20}, Fit: Cover}, []uint8{1, 4}},
+		{Geometry{Rotate: 90}, []uint8{3, 0, 4, 1, 5, 2}},
+		{Geometry{Rotate: 180}, []uint8{5, 4, 3, 2, 1, 0}},
+		{Geometry{Rotate: 270}, []uint8{2, 5, 1, 4, 0, 3}},
+		{Geometry{FlipH: true}, []uint8{2, 1, 0, 5, 4, 3}},
+		{Geometry{FlipV: true}, []uint8{3, 4, 5, 0, 1, 2}},
+		{Geometry{Crop: Crop(image.Rect(1, 0, 9, 9)), Rotate: 90}, []uint8{4, 1, 5, 2}},
+		{Geometry{Size: Size{X: 10, Y: 20}, Fit: Cover}, []uint8{1, 4}},
 	} {
-		img, err := c.frame.Cut(numbered())
+		img, err := c.geometry.Cut(numbered())
 		fixture.Must(t, err)
 		if got := img.(*image.Paletted).Pix; !slices.Equal(got, c.want) {
-			t.Errorf("%+v gave %v, want %v", c.frame, got, c.want)
+			t.Errorf("%+v gave %v, want %v", c.geometry, got, c.want)
 		}
 	}
-	if _, err := (Frame{Crop: Crop(image.Rect(5, 5, 9, 9))}).Cut(numbered()); err == nil {
+	if _, err := (Geometry{Crop: Crop(image.Rect(5, 5, 9, 9))}).Cut(numbered()); err == nil {
 		t.Error("a crop outside the picture was accepted")
 	}
 }

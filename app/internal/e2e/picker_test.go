@@ -40,8 +40,8 @@ func (d *desktop) startBus() {
 	d.env = append(d.env, "DBUS_SESSION_BUS_ADDRESS="+strings.TrimSpace(address))
 }
 
-// testHabits picks a file with the desktop's picker, pastes a picture, and converts a selection.
-func testHabits(t *testing.T, bin string) {
+// testPickerAndPaste picks a file with the desktop's picker, pastes a picture, and converts a selection.
+func testPickerAndPaste(t *testing.T, bin string) {
 	d := newDesktop(t)
 	d.startBus()
 	dir := filepath.Join(d.home, "art")
