@@ -90,3 +90,10 @@ func TestTone(t *testing.T) {
 		t.Errorf("sharpening gave %v", got)
 	}
 }
+
+// Their products overflow an int of 32 bits.
+func TestVeryLongSidesKeepTheirShape(t *testing.T) {
+	if got := Within(image.Pt(100_000, 1000), image.Pt(50_000, 50_000)); got != image.Pt(50_000, 500) {
+		t.Errorf("got %v", got)
+	}
+}
