@@ -20,20 +20,20 @@ func BenchmarkShapes(b *testing.B) {
 	radio := screen
 	convert.FitFreakWAN(&radio)
 	for name, s := range map[string]settings.Settings{"128x64": screen, "freakwan": radio} {
-		b.Run(name, func(b *testing.B) {
-			var slowestFirst, slowestNext time.Duration
-			for _, path := range paths {
-				first, next := drawingTimes(b, path, s)
-				slowestFirst, slowestNext = max(slowestFirst, first), max(slowestNext, next)
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(slowestFirst.Seconds()*1000, "ms-first")
-			b.ReportMetric(slowestNext.Seconds()*1000, "ms-next")
-			atMost(b, 1, slowestFirst.Seconds()/0.150)
-			if s.MaxBytes == 0 { // a budget is searched again
-				atMost(b, 1, slowestNext.Seconds()*60)
-			}
-		})
+		var slowestFirst, slowestNext time.Duration
+		for _, path := range paths {
+			first, next := drawingTimes(b, path, s)
+			slowestFirst, slowestNext = max(slowestFirst, first), max(slowestNext, next)
+		}
+		report := func(step string, slowest, target time.Duration) {
+			b.Run(name+"/"+step, func(b *testing.B) {
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(slowest.Seconds()*1000, "ms")
+				atMost(b, 1, slowest.Seconds()/target.Seconds())
+			})
+		}
+		report("first", slowestFirst, 150*time.Millisecond)
+		report("next", slowestNext, time.Second/60)
 	}
 }
 

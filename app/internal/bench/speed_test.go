@@ -93,7 +93,7 @@ func BenchmarkPhoto(b *testing.B) {
 	for _, path := range paths {
 		ours := command(b, cli, "convert", path, "--colors", "256", "-o", "ours.png")
 		peer := command(b, "pngquant", "--nofs", "256", "-o", "peer.png", path)
-		ratio += share * race(b, ours, peer)
+		ratio += share * race(b, ours, peer) // which reports the last photo's times
 
 		dir, photo := b.TempDir(), fixture.Decode(b, fixture.Read(b, path))
 		psnr := func(write work, name string) float64 {

@@ -69,6 +69,6 @@ func BenchmarkThumbnail(b *testing.B) {
 		input := fixture.Write(b, filepath.Join(b.TempDir(), "photo.jpg"), lossy.Bytes())
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(peakMB(b, cli, "convert", input, "-o", "ours.fci"), "MB")
-		b.ReportMetric(40, "limit-MB")
+		b.ReportMetric(40, "target-max")
 	})
 }
