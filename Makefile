@@ -52,7 +52,7 @@ screenshots: setup-test
 
 package: setup-package
 	rm -rf build/packages
-	.ci/package build/packages $(if $(filter Darwin,$(shell uname)),mac,linux deb windows) cli
+	GOFLAGS="$$(go env GOFLAGS) -trimpath" .ci/package build/packages $(if $(filter Darwin,$(shell uname)),mac,linux deb windows) cli
 
 install: setup-install
 	rm -rf build/install

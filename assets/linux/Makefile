@@ -6,6 +6,7 @@
 PREFIX ?= /usr/local
 # Not every shell expands the tilde in PREFIX=~/.local.
 prefix := $(if $(filter ~/%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX)),$(PREFIX))
+for_sed := $(subst ','\'',$(subst |,\|,$(subst &,\&,$(prefix))))
 root := $(DESTDIR)$(prefix)
 
 id := app.smidge.Smidge
@@ -27,7 +28,7 @@ install:
 	@install -Dm755 -t "$(root)/bin" usr/local/bin/*
 	@set -e; for file in $$(cd usr/local && find share -type f); do install -Dm644 usr/local/$$file "$(root)/$$file"; done
 	@install -Dm644 usr/local/share/icons/hicolor/256x256/apps/$(id).png "$(root)/$(icon)"
-	@sed -i -e 's|^Exec=smidge|Exec="$(prefix)/bin/smidge"|' -e 's|^Icon=.*|Icon=$(prefix)/$(icon)|' "$(root)/$(entry)"
+	@sed -i -e 's|^Exec=smidge|Exec="$(for_sed)/bin/smidge"|' -e 's|^Icon=.*|Icon=$(for_sed)/$(icon)|' "$(root)/$(entry)"
 	@$(refresh)
 	@echo "Installed smidge and smidge-cli in $(root)/bin"
 
