@@ -42,7 +42,7 @@ func joinAppleDoubles(sources []Source) []Source {
 			joined[dir+path.Base(s.appleDouble.Name)] = true
 		}
 	}
-	return slices.DeleteFunc(sources, func(s Source) bool { return joined[s.Name] })
+	return slices.DeleteFunc(sources, func(s Source) bool { return joined[s.Name] && s.startsWith(appleDoubleMagic) })
 }
 
 // unwrap takes a member's forks, types and name out of its data, if that is
