@@ -83,17 +83,17 @@ func TestEditsThatAreRefused(t *testing.T) {
 	sh := newShell(t)
 	sh.ok("compress project notes.txt -o a.shk")
 	for line, words := range map[string]string{
-		"delete a.shk notes.txt nothing":     `no file "nothing"`,
-		"delete a.shk notes.txt project":     "empty",
-		"rename a.shk notes.txt project":     "has that name already",
-		"rename a.shk notes.txt ../up":       "cannot be a name",
-		"rename a.shk notes.txt 日本":          "cannot be a name",
-		"add a.shk a.shk":                    "no files to add",
-		"add a.shk readme.txt missing":       "missing",
-		"set-type readme.txt readme.txt TXT": "not a ShrinkIt archive",
+		"delete a.shk notes.txt nothing": `no file "nothing"`,
+		"delete a.shk notes.txt project": "empty",
+		"rename a.shk notes.txt project": "has that name already",
+		"rename a.shk notes.txt ../up":   "cannot be a name",
+		"rename a.shk notes.txt 日本":      "cannot be a name",
+		"add a.shk a.shk":                "no files to add",
+		"add a.shk readme.txt missing":   "missing",
 	} {
 		sh.refuses("a.shk", "archive "+line, words)
 	}
+	sh.refuses("readme.txt", "archive set-type readme.txt readme.txt TXT", "not a ShrinkIt archive")
 	sh.exits(exitUsage, "archive set-type a.shk notes.txt WHAT")
 }
 
@@ -166,12 +166,13 @@ func TestOddSampleArchives(t *testing.T) {
 	sh := newShell(t)
 	for i, path := range paths {
 		dir := strconv.Itoa(i)
-		sh.ok("extract " + path + " -o " + dir)
-		if string(fixture.Read(t, dir+"/DOCS/README")) != sh.nulib2("", "-p "+path) {
+		name := fixture.Write(t, dir+".shk", fixture.Read(t, path))
+		sh.ok("extract " + name + " -o " + dir)
+		if string(fixture.Read(t, dir+"/DOCS/README")) != sh.nulib2("", "-p "+name) {
 			t.Errorf("%s: nulib2 extracts other bytes", path)
 		}
 	}
-	fixture.Contains(t, sh.ok("info "+paths[0]), "1989-08-06")
+	fixture.Contains(t, sh.ok("info 0.shk"), "1989-08-06")
 }
 
 func TestTheArchiveHelpsExamplesWork(t *testing.T) {

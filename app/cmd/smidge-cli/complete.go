@@ -9,13 +9,22 @@ import (
 	"github.com/alecthomas/kong"
 
 	"smidge/app/internal/firmware"
+	"smidge/app/internal/picture"
 	"smidge/app/internal/reduce/dither"
+	"smidge/app/internal/reduce/onebit"
+	"smidge/app/internal/settings"
 )
 
 // openValues has the values of the flags that kong does not check, by the flag's name.
 var openValues = map[string]string{
-	"dither":   "auto, " + list(dither.Methods()),
-	"c-layout": list(firmware.LayoutNames()),
+	"dither":     "auto, " + list(dither.Methods()),
+	"c-layout":   list(firmware.LayoutNames()),
+	"style":      list(onebit.Styles),
+	"fit":        list(picture.Fits),
+	"resample":   list(settings.Resamples),
+	"frames":     list(settings.FrameChoices),
+	"array-file": list(settings.ArrayFiles),
+	"pack":       compressorTargets,
 }
 
 // printCompletions serves the shell: it prints, one a line, what the last of the words may become.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"slices"
 
 	"smidge/app/internal/batch"
@@ -119,7 +120,7 @@ func (cmd *convertCommand) check(s settings.Settings) error {
 		return usage("say which picture format, with --to and one of " + pictureTargets)
 	case cmd.Style != nil && !s.Mono():
 		return usage("--style works only for black-and-white output")
-	case cmd.MaxBytes != nil && *cmd.MaxBytes > 0 && !s.Mono() && !s.Color():
+	case cmd.MaxBytes != nil && !s.Mono() && !s.Color():
 		return usage("--max-bytes does not work for this layout; choose a smaller --size")
 	case cmd.InvertBits != nil && s.InvertBits && !s.Has(settings.InvertBitsOption):
 		return usage("--invert-bits works only for arrays of raw pixels, such as --c-layout gfx")
@@ -142,6 +143,8 @@ func (cmd *convertCommand) check(s settings.Settings) error {
 		return usage("standard output takes one file, not a sheet and its JSON; give -o a file or folder")
 	case cmd.Watch && (cmd.Output == standard || slices.Contains(cmd.Paths, standard)):
 		return usage("--watch works on files, not on standard input or output")
+	case cmd.Watch && cmd.discards():
+		return usage("--watch has nothing to keep up to date in " + os.DevNull)
 	}
 	if err := convert.Check(s); err != nil {
 		return usageError{err}

@@ -19,6 +19,8 @@ Examples:
 	smidge-cli compress project -o project.shk
 	smidge-cli compare hero.png`
 
+const paletteTypes = "gpl, hex, pal, txt, act, ase, png"
+
 // tagVariables are what the flags' tags refer to. Kong expands each of them for every flag on
 // every start, so there are few.
 var tagVariables = kong.Vars{
@@ -26,7 +28,7 @@ var tagVariables = kong.Vars{
 	"methods":      list(dither.Methods()),
 	"pictures":     pictureTargets,
 	"compressors":  compressorTargets,
-	"paletteTypes": "gpl, hex, pal, txt, act, ase, png",
+	"paletteTypes": paletteTypes,
 }
 
 // helpFor returns the help of a flag.

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -84,7 +83,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 	switch {
 	case errors.As(err, new(usageError)):
-		fmt.Fprintf(stderr, "smidge-cli: %v\nSee smidge-cli --help.\n", err)
+		c.warn("smidge-cli: " + err.Error())
+		c.warn("See smidge-cli --help.")
 		return exitUsage
 	case errors.Is(err, errStopped):
 		return exitOK

@@ -68,12 +68,12 @@ func (f outputFlags) destination(paths []string, items []input.Item, s settings.
 
 // runBatch is the common end of convert, compress and extract.
 func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) error {
+	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	if out.writesToStdout(in.Paths) {
-		req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 		return c.runToStdout(in, req)
 	}
 	if out.discards() {
-		return c.runAndDiscard(in, req)
+		return c.runAndDiscard(req)
 	}
 	c.runToFiles(in, out, req, func(batch.Outcome) {})
 	return nil
@@ -81,7 +81,6 @@ func (c *console) runBatch(in inputFlags, out outputFlags, req batch.Request) er
 
 // runToFiles prints each outcome, and then passes it to report.
 func (c *console) runToFiles(in inputFlags, out outputFlags, req batch.Request, report func(batch.Outcome)) {
-	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	format := req.Settings.Format()
 	req.Output = out.destination(in.Paths, req.Items, req.Settings)
 	req.Output.NamesFolders = req.Update && len(in.Paths) > 1 // an empty folder may fill while it is watched
@@ -173,6 +172,9 @@ func (c *console) runToStdout(in inputFlags, req batch.Request) error {
 		c.explain(o, req)
 		if o.Status == batch.Done {
 			output = o.Output
+		}
+		if o.Status == batch.Done && format.TakesPictures() && o.Outputs > 1 {
+			c.note(o.Input, fmt.Sprintf("only the first of its %d files is printed; give -o a folder", o.Outputs))
 		}
 	})
 	if output == "" {

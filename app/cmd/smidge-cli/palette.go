@@ -52,7 +52,7 @@ func (cmd *paletteCommand) Run(c *console) error {
 	case len(cmd.Paths) == 0:
 		return usage("give a picture, a palette file or a palette's name")
 	case cmd.Colors != nil && (*cmd.Colors < 2 || *cmd.Colors > pie.MaxColors):
-		return usage("--colors must be from 2 to 256")
+		return errColorsRange
 	}
 	path, format, err := cmd.destination()
 	if err != nil {
@@ -96,7 +96,7 @@ func (cmd *paletteCommand) destination() (path string, format palettes.Format, e
 	implied, _ := palettes.FormatForExtension(filepath.Ext(cmd.Output))
 	format = cmp.Or(format, implied)
 	if format == "" {
-		err = usage("give -o the extension gpl, hex, pal, txt, act, ase or png, or use --to")
+		err = usage("give -o one of the extensions " + paletteTypes + ", or use --to")
 	}
 	return cmd.Output, format, err
 }

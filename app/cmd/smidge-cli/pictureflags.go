@@ -196,7 +196,7 @@ func (f *pictureFlags) settings(store config.Store) (settings.Settings, error) {
 	case f.WithOriginal && len(s.Variants) == 0:
 		return s, usage("--with-original needs --variant")
 	case f.Colors != nil && s.Colors == 0:
-		return s, usage("--colors must be from 2 to 256")
+		return s, errColorsRange
 	case f.FPS != nil && s.FPS == 0:
 		return s, usage("--fps must be from 0.1 to 1000")
 	case (f.Margin != nil || f.Spacing != nil) && s.Slice == picture.Size{}:
@@ -232,3 +232,5 @@ func readVariants(store config.Store, names []string) ([]settings.Palette, error
 	}
 	return variants, nil
 }
+
+var errColorsRange = usage("--colors must be from 2 to 256")

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,7 +11,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"smidge/app/internal/safefile"
 	"smidge/testdata/fixture"
@@ -51,9 +51,12 @@ func TestASignalLeavesNoTemporaryFiles(t *testing.T) {
 		// A set's files all stay temporary until the last one is made.
 		cmd := convertMany(t, 500, "--external-palette --watch")
 		fixture.Must(t, cmd.Start())
-		for len(temporaryFiles()) == 0 && !safefile.Exists("out/palette.gpl") {
-			time.Sleep(time.Millisecond)
-		}
+		fixture.Retry(t, func() error {
+			if len(temporaryFiles()) == 0 && !safefile.Exists("out/palette.gpl") {
+				return errors.New("it has written nothing")
+			}
+			return nil
+		})
 		fixture.Must(t, cmd.Process.Signal(signal))
 		if err := cmd.Wait(); err != nil || len(temporaryFiles()) > 0 {
 			t.Errorf("%v: it ended with %v, and left %d files", signal, err, len(temporaryFiles()))

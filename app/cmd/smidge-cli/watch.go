@@ -18,6 +18,7 @@ func (c *console) watch(in inputFlags, out outputFlags, req batch.Request) error
 			return fmt.Errorf("%s: %w", path, safefile.Cause(err))
 		}
 	}
+	req.IfExists, req.Jobs = out.IfExists, int(in.Jobs)
 	req.Log, req.Update = new(batch.OutputLog), true
 	announced := false
 	inputs := watch.NewInputs(in.Paths, req.Log.Wrote)

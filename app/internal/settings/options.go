@@ -40,7 +40,7 @@ var checkBudget = within("the byte budget", 0, apple2.MaxFileSize)
 // The options of every picture format.
 var (
 	FramesOption = option(anyPicture, "frames", func(s *Settings) *Frames { return &s.Frames },
-		oneOf("the frames", frameChoices...))
+		oneOf("the frames", FrameChoices...))
 	TagOption    = option(anyPicture, "tag", func(s *Settings) *string { return &s.Tag }).perJob()
 	SliceOption  = option(anyPicture, "slicing", func(s *Settings) *picture.Size { return &s.Slice }).perJob()
 	MarginOption = option(anyPicture, "margin", func(s *Settings) *int { return &s.Margin },
@@ -72,7 +72,7 @@ var (
 	FitOption        = option(anyPicture, "fit", func(s *Settings) *picture.Fit { return &s.Fit },
 		oneOf("the fit", picture.Fits...))
 	ResampleOption = option(anyPicture, "resampling", func(s *Settings) *Resample { return &s.Resample },
-		oneOf("the resampling", resamples...))
+		oneOf("the resampling", Resamples...))
 	BackgroundOption = option(anyPicture, "background", func(s *Settings) *Background { return &s.Background })
 	InvertOption     = option(anyPicture, "invert", func(s *Settings) *bool { return &s.Invert })
 )

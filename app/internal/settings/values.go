@@ -108,8 +108,8 @@ const (
 	SmoothResample  Resample = "smooth"
 )
 
-// resamples lists the ways to resample.
-var resamples = []Resample{AutoResample, NearestResample, SmoothResample}
+// Resamples lists the ways to resample.
+var Resamples = []Resample{AutoResample, NearestResample, SmoothResample}
 
 // Frames says what becomes of an animation.
 type Frames string
@@ -123,8 +123,8 @@ const (
 	SheetFrames Frames = "sheet"
 )
 
-// frameChoices lists the choices.
-var frameChoices = []Frames{AutoFrames, FirstFrame, EachFrame, SheetFrames}
+// FrameChoices lists the choices.
+var FrameChoices = []Frames{AutoFrames, FirstFrame, EachFrame, SheetFrames}
 
 // An ArrayFile is the kind of file that an array is written as. Its value is the extension.
 type ArrayFile string
