@@ -150,7 +150,7 @@ func TestHeadersLinkFromTwoFilesAndGoToFlashOnAVR(t *testing.T) {
 		fixture.Write(t, filepath.Join(dir, "b.c"), []byte(twice+main))
 		flags := []string{"-std=c99", "-Wall", "-Wextra", "-Werror", "a.c", "b.c", "-o", "program"}
 		run(t, dir, "gcc", flags...)
-		run(t, dir, "./program")
+		run(t, dir, filepath.Join(dir, "program"))
 
 		run(t, dir, "avr-gcc", append(flags, "-mmcu=atmega328p")...)
 		if ram := strings.Fields(run(t, dir, "avr-size", "program"))[7:9]; ram[0] != "0" || ram[1] != "0" {
