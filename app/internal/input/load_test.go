@@ -13,7 +13,8 @@ import (
 )
 
 func TestASmallResultLoadsAnEighthAndHasTheSameBytes(t *testing.T) {
-	f, s := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), fixture.JPEG(t, fixture.Photo(1600, 1200))), settings.Defaults()
+	f := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), fixture.JPEG(t, fixture.Photo(1600, 1200)))
+	s := settings.Defaults()
 	small, err := f.LoadFor(t.Context(), s)
 	fixture.Must(t, err)
 	if got := small.Image.Bounds().Max; got != image.Pt(200, 150) {
@@ -32,7 +33,8 @@ func TestASmallResultLoadsAnEighthAndHasTheSameBytes(t *testing.T) {
 
 func TestATruncatedJPEGIsRefusedForASmallResultToo(t *testing.T) {
 	whole := fixture.JPEG(t, fixture.Photo(1600, 1200))
-	_, err := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), whole[:len(whole)-200]).LoadFor(t.Context(), settings.Defaults())
+	f := identify(t, filepath.Join(t.TempDir(), "photo.jpg"), whole[:len(whole)-200])
+	_, err := f.LoadFor(t.Context(), settings.Defaults())
 	fixture.Contains(t, fmt.Sprint(err), "truncated")
 }
 

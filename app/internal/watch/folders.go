@@ -62,7 +62,6 @@ func newFolders(system system, changed func(Event)) *Folders {
 	return f
 }
 
-
 // Set watches these folders, whose paths have no links in them, and no others. For each new
 // one an event follows, to cover what changed before the watch began.
 func (f *Folders) Set(paths map[string]bool) {

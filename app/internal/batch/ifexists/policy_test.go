@@ -7,6 +7,7 @@ func TestMayThisNameBeTaken(t *testing.T) {
 	type decisions [len(choices)]Decision
 	always := func(d Decision) decisions { return decisions{d, d, d, d} }
 	asChosen := decisions{ReportExists, LeaveOut, FindAnother, Replace}
+	neverReplaced := decisions{ReportExists, LeaveOut, FindAnother, ReportExists}
 	unlessRenaming := decisions{ReportInput, ReportInput, FindAnother, ReportInput}
 
 	for name, c := range map[string]struct {
@@ -24,7 +25,7 @@ func TestMayThisNameBeTaken(t *testing.T) {
 		"its earlier output":           {EarlierOutput, Policy{}, always(Replace)},
 		"a file that the user gave up": {ConfirmedFile, Policy{Named: true}, always(Replace)},
 		"a folder to unpack into":      {FolderToFill, Policy{}, always(Take)},
-		"a palette to keep":            {KeptPalette, Policy{}, decisions{ReportExists, LeaveOut, FindAnother, ReportExists}},
+		"a palette to keep":            {KeptPalette, Policy{}, neverReplaced},
 		"any other file":               {OtherFile, Policy{}, asChosen},
 		"any other file, by name":      {OtherFile, Policy{Named: true}, asChosen},
 	} {

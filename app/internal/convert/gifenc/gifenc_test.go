@@ -128,13 +128,14 @@ func TestOtherProgramsComposeTheSameFrames(t *testing.T) {
 		paths = append(paths, fixture.Write(t, filepath.Join(dir, fmt.Sprint(seed, ".gif")), encode(t, a)))
 		animations = append(animations, a)
 	}
-	imageMagick, _ := magick.Find(t.Context()) // running it fails if it is missing
+	imageMagick, _ := magick.Find(t.Context())
+	imageMagick = cmp.Or(imageMagick, "magick") // to be reported as missing
 	var coalesceEach []string
 	for _, path := range paths {
 		coalesceEach = append(coalesceEach, "(", path, "-coalesce", ")")
 	}
 	for name, line := range map[string][]string{
-		"ImageMagick": slices.Concat([]string{cmp.Or(imageMagick, "magick")}, coalesceEach, []string{"-depth", "8", "rgba:-"}),
+		"ImageMagick": slices.Concat([]string{imageMagick}, coalesceEach, []string{"-depth", "8", "rgba:-"}),
 		"Pillow":      append([]string{"/usr/bin/python3", "-c", pillowScript}, paths...),
 	} {
 		t.Run(name, func(t *testing.T) {
