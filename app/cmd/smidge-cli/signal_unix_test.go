@@ -47,6 +47,7 @@ func temporaryFiles() []string {
 }
 
 func TestASignalLeavesNoTemporaryFiles(t *testing.T) {
+	fixture.UndoNohup(t)
 	for _, signal := range []os.Signal{syscall.SIGHUP, syscall.SIGTERM} {
 		// A set's files all stay temporary until the last one is made.
 		cmd := convertMany(t, 500, "--external-palette --watch")

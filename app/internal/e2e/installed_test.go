@@ -131,6 +131,7 @@ func testDroppedFolder(t *testing.T, bin string) {
 }
 
 func testSignal(t *testing.T, bin string, signal os.Signal) {
+	fixture.UndoNohup(t)
 	d := newDesktop(t)
 	w := d.open(filepath.Join(bin, "smidge"), "light")
 	w.click(sampleButton)
