@@ -148,13 +148,7 @@ func (c *comparison) measurePicture(ctx context.Context, s settings.Settings) (S
 	if err != nil {
 		return Size{}, err
 	}
-	size := Size{Bytes: int64(result.TotalCost()), Time: time.Since(start)}
-	if slices.ContainsFunc(result.Notes, func(note string) bool { return strings.Contains(note, "to fit in ") }) {
-		size.Limit = s.MaxBytes
-		if !s.Mono() {
-			size.Limit = s.ColorMaxBytes
-		}
-	}
+	size := Size{Bytes: int64(result.TotalCost()), Time: time.Since(start), Limit: result.Limit}
 	if len(result.Delays) > 1 || len(result.Previews) > 1 {
 		return withFramesNoted(size, result, s), nil
 	}

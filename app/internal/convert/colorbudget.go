@@ -48,6 +48,7 @@ func (src *Source) fitColorBudget(ctx context.Context, r *rendering, s settings.
 		return fmt.Errorf(problem, budget, words.Number(fitted.Bytes))
 	}
 	r.Image, r.quickly = fitted.Image, fitted.quickly
+	r.limit = s.ColorMaxBytes
 	// What was said about the palette gives way to what is said here.
 	r.notes = slices.DeleteFunc(r.notes, func(note string) bool { return strings.HasPrefix(note, "lossy") })
 	colors := words.Count(len(fitted.Image.Palette), "colour")

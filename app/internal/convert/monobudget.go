@@ -65,6 +65,7 @@ func (b *monoSearch) fit(ctx context.Context, asked *rendering) (*rendering, err
 	case result.Style == onebit.Plain:
 		change = "thresholded"
 	}
+	result.limit = b.s.MaxBytes
 	result.notes = append(result.notes, fmt.Sprintf("%s to fit in %d bytes", change, b.s.MaxBytes))
 	return result, nil
 }

@@ -56,6 +56,7 @@ type Result struct {
 	Sheet    *Sheet // nil unless the outputs are sheets
 	Notes    []string
 	Warnings []string // those of Notes that say that the picture is spoilt
+	Limit    int      // the bytes that it was changed to fit in, or 0
 	Drawing
 
 	rendered image.Image // the stacked frames that were given to the encoder
@@ -92,6 +93,7 @@ type rendering struct {
 	Drawing
 	notes, warnings []string
 	backing         backing
+	limit           int // as in [Result]
 	// quickly says that a search measured it with the format's quicker encoder, which must then write it too.
 	quickly bool
 }
@@ -116,7 +118,7 @@ func (src *Source) Encode(ctx context.Context, s settings.Settings) (*Result, er
 		return nil, err
 	}
 
-	result := &Result{Delays: selected.delays, Drawing: r.Drawing}
+	result := &Result{Delays: selected.delays, Limit: r.limit, Drawing: r.Drawing}
 	result.Warnings = slices.Concat(r.warnings, r.backing.warnings(r.Image))
 	result.Notes = slices.Concat(selected.notes, r.notes, result.Warnings)
 	for _, variant := range variantsOf(s, r.frameStack) {
