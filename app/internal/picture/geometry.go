@@ -43,7 +43,7 @@ func (g Geometry) Cut(img image.Image) (image.Image, error) {
 	}
 	img = Upright(img, map[int]int{90: 6, 180: 3, 270: 8}[g.Rotate])
 	if g.FlipH {
-		img = mirror(img)
+		img = movePixels(img, imaging.FlipH)
 	}
 	if g.FlipV {
 		img = movePixels(img, imaging.FlipV)

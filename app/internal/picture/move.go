@@ -50,27 +50,6 @@ func crop(img image.Image, area image.Rectangle) image.Image {
 	return out
 }
 
-// mirror flips img across. Sprites are flipped often and by the hundred, so indices are moved as they are.
-func mirror(img image.Image) image.Image {
-	if indexed, ok := img.(*image.Paletted); ok {
-		out := *indexed
-		out.Pix = slices.Clone(indexed.Pix)
-		for row := range slices.Chunk(out.Pix, out.Stride) {
-			slices.Reverse(row)
-		}
-		return &out
-	}
-	in := NRGBA(img)
-	out := image.NewNRGBA(in.Rect)
-	for start := 0; start < len(in.Pix); start += in.Stride {
-		from, to := in.Pix[start:][:in.Stride], out.Pix[start:][:in.Stride]
-		for at := 0; at < len(from); at += 4 {
-			*(*[4]byte)(to[len(to)-4-at:]) = [4]byte(from[at:])
-		}
-	}
-	return out
-}
-
 // Pick returns the pixels of img that lie in the given columns and rows.
 func Pick(img image.Image, columns, rows []int) image.Image {
 	return movePixels(img, func(img image.Image) *image.NRGBA {
