@@ -58,9 +58,8 @@ func fitsOneSheet(result *convert.Result, subject model.Subject) bool {
 		return true
 	}
 	frame, count := result.Image.Bounds().Size(), subject.Source.FrameCount()
-	columns := picture.SquareColumns(count)
-	rows := (count + columns - 1) / columns
-	return max(columns*frame.X, rows*frame.Y) <= format.MaxSide
+	sheet := picture.SheetSize(frame, count, picture.SquareColumns(count))
+	return max(sheet.X, sheet.Y) <= format.MaxSide
 }
 
 func cutByScreen(result *convert.Result) string {
