@@ -57,8 +57,11 @@ func (p *Plan) itemFor(row *Row) input.Item {
 func (p *Plan) commonSettings() settings.Settings {
 	s := p.options.current
 	s.SharedEdits = p.shared.edits()
-	if p.shared.inUse() && p.shared.document.variants() != nil {
-		s.Variants = p.shared.document.variants()
+	if !p.shared.inUse() {
+		return s
+	}
+	if variants := p.shared.document.variants(); variants != nil {
+		s.Variants = variants
 	}
 	return s
 }
