@@ -58,8 +58,7 @@ func TestThreeVariantsOfAnAnimationAsSheetsAndGIFs(t *testing.T) {
 		if !slices.Equal(animation.Delay, []int{10, 15, 20, 25}) {
 			t.Fatalf("the delays are %v", animation.Delay)
 		}
-		frames, err := u.savedSource("hero-" + name + ".gif").Animation(t.Context())
-		fixture.Must(t, err)
+		frames := u.savedAnimation("hero-" + name + ".gif")
 		fixture.SamePixels(t, frames.Frames[3], sheet[3])
 	}
 }
